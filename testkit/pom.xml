@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.petrel</groupId>
+    <artifactId>petrel-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>petrel-testkit</artifactId>
+  <description>Starts a real database for tests, examples and benchmarks.</description>
+
+  <dependencies>
+  </dependencies>
+</project>

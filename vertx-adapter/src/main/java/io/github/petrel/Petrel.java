@@ -1,0 +1,254 @@
+package io.github.petrel;
+
+import com.baomidou.mybatisplus.core.MybatisConfiguration;
+import com.baomidou.mybatisplus.core.config.GlobalConfig;
+import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
+import io.github.petrel.internal.startup.Settings;
+import io.github.petrel.internal.startup.Startup;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.json.JsonObject;
+import io.vertx.sqlclient.Pool;
+import io.vertx.sqlclient.SqlConnectOptions;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A database with its mappers. Thread-safe: build one and share it between verticles.
+ *
+ * <p>No method blocks, and every result arrives on the caller's context.
+ */
+public interface Petrel {
+  /** Begins the settings of a new instance. */
+  static Builder builder(Vertx vertx) {
+    return new Builder(vertx);
+  }
+
+  /**
+   * The mapper. It may be kept and shared; a call joins the transaction of its context.
+   *
+   * @throws ConfigurationException if the builder was not given this interface
+   */
+  <M> M mapper(Class<M> type);
+
+  /** The mapper interfaces that were listed, scanned or named by XML. */
+  Set<Class<?>> mappers();
+
+  /**
+   * Runs the work in a transaction, or in the one that is running on this context. Succeeds once
+   * the work is committed; if the work fails or throws, rolls back and fails with that.
+   */
+  default <T extends @Nullable Object> Future<T> transaction(Function<Tx, Future<T>> work) {
+    return transaction(TxOptions.defaults(), work);
+  }
+
+  /** As {@link #transaction(Function)}, with options. */
+  <T extends @Nullable Object> Future<T> transaction(
+      TxOptions options, Function<Tx, Future<T>> work);
+
+  /** As {@link #transaction(Function)}, for each subscription. Cancelling rolls back. */
+  default <T extends @Nullable Object> Uni<T> transactionUni(Function<Tx, Uni<T>> work) {
+    return transactionUni(TxOptions.defaults(), work);
+  }
+
+  /** As {@link #transactionUni(Function)}, with options. */
+  <T extends @Nullable Object> Uni<T> transactionUni(TxOptions options, Function<Tx, Uni<T>> work);
+
+  /**
+   * A cheap view whose mappers and transactions read and write this tenant's rows only.
+   *
+   * @throws ConfigurationException if {@link Builder#tenancy} is not set or the id is null
+   */
+  Petrel tenant(Object tenantId);
+
+  /**
+   * A cheap view that reads from a replica, which may lag, or from the primary if none answers. Its
+   * writes fail. Inside a transaction its mappers join that transaction.
+   */
+  Petrel replica();
+
+  /**
+   * Refuses new calls, lets running work finish within {@link Builder#closeTimeout}, then closes
+   * the connections. Closing a view closes the instance that it came from.
+   */
+  Future<Void> close();
+
+  /** The settings of a {@link Petrel}. Not thread-safe. Mistakes are reported by {@link #build}. */
+  final class Builder {
+    private final Vertx vertx;
+    private final Settings settings = new Settings();
+
+    private Builder(Vertx vertx) {
+      this.vertx = Objects.requireNonNull(vertx, "vertx");
+    }
+
+    /**
+     * A Vert.x URI or a {@code jdbc:postgresql:}, {@code jdbc:mysql:} or {@code jdbc:mariadb:} URL.
+     * Of several hosts the writable one is used.
+     */
+    public Builder url(String url) {
+      settings.url = url;
+      return this;
+    }
+
+    /** The user, in place of the URL's. */
+    public Builder user(String user) {
+      settings.user = user;
+      return this;
+    }
+
+    /** The password, in place of the URL's. */
+    public Builder password(String password) {
+      settings.password = password;
+      return this;
+    }
+
+    /** PostgreSQL or MySQL options in place of a URL. They are copied. */
+    public Builder connectOptions(SqlConnectOptions options) {
+      settings.connectOptions = options;
+      return this;
+    }
+
+    /** A pool of the caller's in place of a URL. Petrel does not close it. */
+    public Builder pool(Pool pool) {
+      settings.pool = pool;
+      return this;
+    }
+
+    /** Adds a server for read-only transactions and {@link Petrel#replica()}. */
+    public Builder replica(String url) {
+      settings.replicas.add(url);
+      return this;
+    }
+
+    /** The most connections for queries, to each server. Default 10. */
+    public Builder maxConnections(int max) {
+      settings.maxConnections = max;
+      return this;
+    }
+
+    /** The most calls that wait for a connection; more fail at once. Default 10,000. */
+    public Builder maxWaitQueue(int max) {
+      settings.maxWaitQueue = max;
+      return this;
+    }
+
+    /** How long a call waits for a connection. Default 30 seconds. */
+    public Builder acquireTimeout(Duration timeout) {
+      settings.acquireTimeout = timeout;
+      return this;
+    }
+
+    /** How long a statement may run unless it has a time-out of its own. Default: no limit. */
+    public Builder statementTimeout(Duration timeout) {
+      settings.statementTimeout = timeout;
+      return this;
+    }
+
+    /** How long {@link Petrel#close()} waits for running work. Default 10 seconds. */
+    public Builder closeTimeout(Duration timeout) {
+      settings.closeTimeout = timeout;
+      return this;
+    }
+
+    /** The rows that a stream fetches at a time unless its statement says. Default 256. */
+    public Builder fetchSize(int rows) {
+      settings.fetchSize = rows;
+      return this;
+    }
+
+    /** The zone of date-time columns that have none. Default: the URL's, else the JVM's. */
+    public Builder timeZone(ZoneId zone) {
+      settings.timeZone = zone;
+      return this;
+    }
+
+    /** Merges the {@code selectById} calls of one event-loop turn into one query. Default off. */
+    public Builder coalesceReads(boolean on) {
+      settings.coalesceReads = on;
+      return this;
+    }
+
+    /** Keeps no statement on a connection, as PgBouncer's transaction mode needs. Default off. */
+    public Builder transactionPooling(boolean on) {
+      settings.transactionPooling = on;
+      return this;
+    }
+
+    /** Adds mapper interfaces, each with the XML file beside it. */
+    public Builder mappers(Class<?>... types) {
+      Collections.addAll(settings.mappers, types);
+      return this;
+    }
+
+    /** Adds the mapper interfaces in these packages and below, from folders and jars. */
+    public Builder scan(String... packages) {
+      Collections.addAll(settings.scan, packages);
+      return this;
+    }
+
+    /** Adds mapper XML by patterns such as {@code classpath*:mapper/*.xml} or {@code file:}. */
+    public Builder mapperLocations(String... patterns) {
+      Collections.addAll(settings.mapperLocations, patterns);
+      return this;
+    }
+
+    /** Changes MyBatis's settings before mappers are read. Runs on a worker thread. */
+    public Builder configuration(Consumer<MybatisConfiguration> change) {
+      settings.configuration.add(change);
+      return this;
+    }
+
+    /** Changes MyBatis-Plus's settings before mappers are read. Runs on a worker thread. */
+    public Builder globalConfig(Consumer<GlobalConfig> change) {
+      settings.globalConfig.add(change);
+      return this;
+    }
+
+    /**
+     * Takes the {@code mybatis-plus}, data-source and {@code petrel} settings of an application's
+     * configuration. What the builder's other methods set wins over it.
+     */
+    public Builder config(JsonObject config) {
+      settings.config.add(config.copy());
+      return this;
+    }
+
+    /** Adds a plugin; they run in order, on the caller's context, and must not block. */
+    public Builder plugin(InnerInterceptor plugin) {
+      settings.plugins.add(plugin);
+      return this;
+    }
+
+    /**
+     * Turns tenancy on: every table but the shared ones has this column, and a call that reaches
+     * one must come from {@link Petrel#tenant}.
+     */
+    public Builder tenancy(String column, String... sharedTables) {
+      settings.tenantColumn = column;
+      Collections.addAll(settings.sharedTables, sharedTables);
+      return this;
+    }
+
+    /** Adds a listener for statements. */
+    public Builder listener(StatementListener listener) {
+      settings.listeners.add(listener);
+      return this;
+    }
+
+    /**
+     * Reads and checks the mappers on a worker thread, and connects once. Fails with a {@link
+     * PetrelException} that names the setting or method at fault.
+     */
+    public Future<Petrel> build() {
+      return Startup.start(vertx, settings.copy());
+    }
+  }
+}
