@@ -1,0 +1,46 @@
+package io.github.petrel.core.internal.statement;
+
+import com.baomidou.mybatisplus.core.MybatisConfiguration;
+import com.baomidou.mybatisplus.core.config.GlobalConfig;
+import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
+import java.net.URL;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that core needs to load mappers.
+ *
+ * @param xml mapper files besides those that lie beside their interface
+ * @param configuration applied first, in order
+ * @param globalConfig applied next, in order
+ * @param tenantColumn null unless tenancy is on
+ */
+public record Blueprint(
+    boolean postgres,
+    ZoneId zone,
+    Api api,
+    List<Class<?>> mappers,
+    List<URL> xml,
+    List<Consumer<MybatisConfiguration>> configuration,
+    List<Consumer<GlobalConfig>> globalConfig,
+    List<InnerInterceptor> plugins,
+    @Nullable String tenantColumn,
+    List<String> sharedTables) {
+
+  /**
+   * The adapter's types, which core knows only by their role.
+   *
+   * @param singles return types that carry one value
+   * @param streams return types that carry many
+   * @param crudMappers the interfaces with {@code BaseMapper}'s methods
+   * @param sqlRunners the interfaces for ad-hoc SQL
+   */
+  public record Api(
+      Set<Class<?>> singles,
+      Set<Class<?>> streams,
+      Set<Class<?>> crudMappers,
+      Set<Class<?>> sqlRunners) {}
+}

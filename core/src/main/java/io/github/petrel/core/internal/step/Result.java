@@ -1,0 +1,26 @@
+package io.github.petrel.core.internal.step;
+
+import io.github.petrel.core.internal.value.Column;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A server's answer.
+ *
+ * <p>A cell is null, a Boolean, Byte, Short, Integer, Long, Float, Double, BigDecimal, String,
+ * UUID, byte array, LocalDate, LocalTime, OffsetTime, LocalDateTime, OffsetDateTime or Duration.
+ * JSON is its text, and a numeric NaN a Double.
+ *
+ * @param columns empty if the statement gives no rows. Readers are cached by this list, so pass the
+ *     same instance for the same columns where that is cheap
+ * @param rows for a batch, those of all executions in order
+ * @param count the rows that were matched, in all executions; 0 for DDL
+ * @param counts for a batch, the count of each execution; otherwise empty
+ * @param firstInsertId the first id that MySQL generated, if any
+ */
+public record Result(
+    List<Column> columns,
+    List<@Nullable Object[]> rows,
+    int count,
+    List<Integer> counts,
+    @Nullable Long firstInsertId) {}

@@ -1,0 +1,19 @@
+package io.github.petrel.core.internal.step;
+
+import java.util.List;
+
+/** A select to be read through a cursor, once. */
+public interface RowSource {
+  /** The statement to open the cursor on. */
+  Command command();
+
+  /** The statement's own fetch size, or 0. */
+  int fetchSize();
+
+  /**
+   * The items of one fetch, perhaps none. Run it on the cursor's connection, between fetches.
+   *
+   * @param last whether the cursor has no more rows
+   */
+  Step<List<Object>> read(Result fetched, boolean last);
+}
