@@ -12,6 +12,7 @@ public final class Catalog {
    *
    * @throws io.github.petrel.core.error.ConfigurationException naming what is at fault
    */
+  @SuppressWarnings("DoNotCallSuggester")
   public static Map<Class<?>, MapperModel> load(Blueprint blueprint) {
     throw new UnsupportedOperationException("mappers cannot be loaded yet: " + blueprint.mappers());
   }
