@@ -1,0 +1,48 @@
+package io.github.petrel.core.internal.dialect;
+
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.KeyRead;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.ValueRules;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs drafts on one kind of server, so that each value arrives exactly or the call fails with a
+ * {@code MappingException}, thrown or as a failed step. Thread-safe. It remembers what it learns of
+ * the schema, so each database needs its own.
+ */
+public interface Dialect {
+  /** A new dialect for the server and zone of these rules. */
+  static Dialect of(ValueRules rules) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Runs one statement. */
+  Step<Result> run(Draft draft, @Nullable KeyRead keyRead);
+
+  /** The command for a statement, for a caller that sends it itself. */
+  Step<Command> prepare(Draft draft);
+
+  /**
+   * Runs writes in order, those with equal SQL in batches. {@code counts} has one entry for each
+   * draft. The caller makes it atomic.
+   */
+  Step<Result> runAll(List<Draft> drafts, int batchSize);
+
+  /**
+   * Runs an insert and gives its generated keys as the rows, one for each inserted row.
+   *
+   * @param keyColumns empty for what the JDBC driver would give
+   */
+  Step<Result> insert(Draft draft, List<String> keyColumns);
+
+  /**
+   * Runs single-row inserts in order, merged into few statements. The caller makes it atomic.
+   *
+   * @param keyColumn if set, the result has one row for each draft, with its key; that may be null
+   *     where the draft brought its own
+   */
+  Step<Result> insertAll(List<Draft> drafts, @Nullable String keyColumn, int batchSize);
+}
