@@ -15,6 +15,7 @@
     <module>core</module>
     <module>testkit</module>
     <module>vertx-adapter</module>
+    <module>examples</module>
   </modules>
 
   <properties>
@@ -81,6 +82,11 @@
         <groupId>io.smallrye.reactive</groupId>
         <artifactId>mutiny</artifactId>
         <version>${mutiny.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-core</artifactId>
+        <version>1.18.0</version>
       </dependency>
       <dependency>
         <groupId>org.jspecify</groupId>

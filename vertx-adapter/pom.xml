@@ -31,6 +31,11 @@
       <artifactId>mutiny</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>io.github.petrel</groupId>
       <artifactId>petrel-testkit</artifactId>
       <scope>test</scope>
