@@ -21,6 +21,11 @@ public sealed interface Operation {
   interface Planner<T extends @Nullable Object> {
     /** The steps for these arguments, of which there may be none, and this tenant. */
     Step<T> plan(@Nullable Object[] arguments, @Nullable Object tenant);
+
+    /** This planner under the plugin switches that the thread has now, for planning later. */
+    default Planner<T> atCall() {
+      return this;
+    }
   }
 
   /** Runs a default method. */
