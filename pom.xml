@@ -24,6 +24,8 @@
     <vertx.version>5.2.3</vertx.version>
     <mybatis-plus.version>3.5.16</mybatis-plus.version>
     <mutiny.version>3.3.0</mutiny.version>
+    <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
+    <test.excluded.tags>pgbouncer</test.excluded.tags>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
   </properties>
 
@@ -174,6 +176,14 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <!-- A zone with an offset and summer time shows what UTC hides. BlockHound needs the -XX flag. -->
+            <argLine>-Duser.timezone=Europe/Berlin -XX:+AllowRedefinitionToAddDeleteMethods -Djdk.attach.allowAttachSelf=true ${test.jvm.flags}</argLine>
+            <excludedGroups>${test.excluded.tags}</excludedGroups>
+            <systemPropertyVariables>
+              <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
+            </systemPropertyVariables>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -270,6 +280,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Adds the tests that need the pgbouncer program. -->
+    <profile>
+      <id>pgbouncer</id>
+      <properties>
+        <test.excluded.tags/>
+      </properties>
     </profile>
   </profiles>
 </project>
