@@ -1,0 +1,41 @@
+package io.github.petrel.core.internal.rows;
+
+import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.core.internal.value.UnfitValueException;
+import java.util.regex.Pattern;
+import org.apache.ibatis.exceptions.PersistenceException;
+import org.apache.ibatis.mapping.MappedStatement;
+
+/** Words a failure to map rows without the values that MyBatis's and users' messages quote. */
+final class MappingFailures {
+  private static final Pattern QUOTES_VALUES =
+      Pattern.compile("(?s)\\.? *(Cause:| with value | or values ).*");
+
+  private MappingFailures() {}
+
+  static Throwable of(Caller caller, MappedStatement statement, Throwable error) {
+    if (error instanceof PetrelException || error instanceof VirtualMachineError) {
+      return error;
+    }
+    return new MappingException(Origin.of(caller.method()), reason(statement, error), error);
+  }
+
+  private static String reason(MappedStatement statement, Throwable error) {
+    UnfitValueException unfit = UnfitValueException.within(error);
+    if (unfit != null) {
+      return String.valueOf(unfit.getMessage());
+    }
+    String failed = "a row of " + statement.getId() + " could not be mapped";
+    if (!(error instanceof PersistenceException)) {
+      return failed + " (" + error.getClass().getSimpleName() + ")";
+    }
+    Throwable cause = error.getCause();
+    return failed
+        + ": "
+        + QUOTES_VALUES.matcher(String.valueOf(error.getMessage())).replaceFirst("")
+        + (cause == null ? "" : " (" + cause.getClass().getSimpleName() + ")");
+  }
+}

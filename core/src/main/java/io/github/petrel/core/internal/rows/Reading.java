@@ -1,0 +1,13 @@
+package io.github.petrel.core.internal.rows;
+
+import io.github.petrel.core.internal.step.Caller;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A select whose rows are to be mapped.
+ *
+ * @param parameter the statement's parameter object, by which a nested select finds its way back
+ */
+public record Reading(
+    Caller caller, MappedStatement statement, @Nullable Object parameter, NestedSelects nested) {}

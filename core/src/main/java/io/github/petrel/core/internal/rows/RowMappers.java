@@ -1,0 +1,79 @@
+package io.github.petrel.core.internal.rows;
+
+import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.internal.sql.BoundedCache;
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.RowSource;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.Column;
+import io.github.petrel.core.internal.value.ValueRules;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.mapping.ResultMap;
+import org.apache.ibatis.session.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/** Maps the results of one configuration. Thread-safe. */
+public final class RowMappers {
+  private static final int MOST_READERS = 2048;
+
+  private record Shape(ResultMap map, List<Column> columns) {}
+
+  private final Configuration configuration;
+  private final ValueRules rules;
+  private final BoundedCache<Shape, Optional<FlatReader>> readers =
+      new BoundedCache<>(MOST_READERS);
+
+  public RowMappers(Configuration configuration, ValueRules rules) {
+    this.configuration = configuration;
+    this.rules = rules;
+  }
+
+  /**
+   * The objects, in a list that the caller may keep and change. As in MyBatis, a row without any
+   * value is a null. Without nested selects the step is already done, or failed.
+   */
+  public Step<List<Object>> read(Reading reading, Result result) {
+    Step<List<Object>> flat = readFlat(reading.caller(), reading.statement(), result);
+    return flat != null ? flat : new ObjectGraph(this, reading).whole(result);
+  }
+
+  /**
+   * Maps a cursor's rows fetch by fetch.
+   *
+   * @throws MappingException if the result map folds rows that are not declared to be in order
+   */
+  public RowSource stream(Reading reading, Command command, int fetchSize) {
+    return new StreamedRows(this, reading, command, fetchSize);
+  }
+
+  ValueRules rules() {
+    return rules;
+  }
+
+  /** Null if only the general path can map this result. */
+  @Nullable Step<List<Object>> readFlat(Caller caller, MappedStatement statement, Result result) {
+    if (result.rows().isEmpty()) {
+      return Step.done(new ArrayList<>());
+    }
+    List<ResultMap> maps = statement.getResultMaps();
+    if (maps.size() != 1) {
+      return null;
+    }
+    try {
+      Shape shape = new Shape(maps.get(0), result.columns());
+      Optional<FlatReader> reader = readers.get(shape);
+      if (reader == null) {
+        reader = FlatPlanner.plan(configuration, shape.map(), shape.columns(), rules);
+        readers.put(shape, reader);
+      }
+      return reader.isPresent() ? Step.done(reader.get().read(result.rows())) : null;
+    } catch (Throwable e) {
+      return Step.fail(MappingFailures.of(caller, statement, e));
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package io.github.petrel.core.internal.rows;
+
+import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.RowSource;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.Column;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.mapping.ResultMap;
+import org.jspecify.annotations.Nullable;
+
+/** Maps a cursor's fetches. Of a map that folds rows, it gives only whole parents. */
+final class StreamedRows implements RowSource {
+  private final RowMappers mappers;
+  private final Reading reading;
+  private final Command command;
+  private final int fetchSize;
+  private final boolean folds;
+
+  /** The rows of the parent that the last fetch ended in, and any since. */
+  private List<@Nullable Object[]> carried = new ArrayList<>();
+
+  private List<Column> columns = List.of();
+
+  /** Waiting until the rows have doubled keeps the work for a very large parent linear. */
+  private int worthMappingAt;
+
+  StreamedRows(RowMappers mappers, Reading reading, Command command, int fetchSize) {
+    this.mappers = mappers;
+    this.reading = reading;
+    this.command = command;
+    this.fetchSize = fetchSize;
+    MappedStatement statement = reading.statement();
+    this.folds = statement.getResultMaps().stream().anyMatch(ResultMap::hasNestedResultMaps);
+    if (folds && !statement.isResultOrdered()) {
+      throw failure(
+          "its result map folds rows into parents; to stream it, order the rows by parent and set resultOrdered=\"true\" on "
+              + statement.getId());
+    }
+  }
+
+  @Override
+  public Command command() {
+    return command;
+  }
+
+  @Override
+  public int fetchSize() {
+    return fetchSize;
+  }
+
+  @Override
+  public Step<List<Object>> read(Result fetched, boolean last) {
+    return (folds ? fold(fetched, last) : map(fetched)).map(this::withoutNulls);
+  }
+
+  private Step<List<Object>> map(Result result) {
+    Step<List<Object>> flat = mappers.readFlat(reading.caller(), reading.statement(), result);
+    return flat != null ? flat : new ObjectGraph(mappers, reading).part(result);
+  }
+
+  private Step<List<Object>> fold(Result fetched, boolean last) {
+    if (!fetched.rows().isEmpty()) {
+      columns = fetched.columns();
+      carried.addAll(fetched.rows());
+    }
+    Result rows = new Result(columns, carried, carried.size(), List.of(), null);
+    if (last) {
+      return map(rows);
+    }
+    if (carried.size() <= worthMappingAt) {
+      return Step.done(List.of());
+    }
+    return new ObjectGraph(mappers, reading)
+        .finishedParents(rows)
+        .map(
+            parents -> {
+              carried = new ArrayList<>(carried.subList(parents.rows(), carried.size()));
+              worthMappingAt = 2 * carried.size() - 1;
+              return parents.objects();
+            });
+  }
+
+  private List<Object> withoutNulls(List<Object> items) {
+    for (Object item : items) {
+      if (item == null) {
+        throw failure(
+            "a row holds only nulls, and a stream cannot carry a null; select a column that is never null, or leave such rows out");
+      }
+    }
+    return items;
+  }
+
+  private MappingException failure(String reason) {
+    return new MappingException(
+        new Origin(reading.caller().method(), command.sql(), null), reason, null);
+  }
+}

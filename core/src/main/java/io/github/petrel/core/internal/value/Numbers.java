@@ -1,0 +1,124 @@
+package io.github.petrel.core.internal.value;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Conversions between numbers that keep the value. */
+final class Numbers {
+  /** More digits than any column holds; keeps a text like 1e999999999 from filling the heap. */
+  private static final int MOST_DIGITS = 200_000;
+
+  private Numbers() {}
+
+  static Number convert(Object cell, Column column, Class<?> target) {
+    if (cell instanceof Long bits && bits < 0 && column.typeName().equals("BIT")) {
+      // All 64 bits fit a long, and are written back as they came.
+      return convert(new BigDecimal(Long.toUnsignedString(bits)), column, target);
+    }
+    if (target == Long.class) {
+      return whole(cell, Long.MIN_VALUE, Long.MAX_VALUE);
+    }
+    if (target == Integer.class) {
+      return (int) whole(cell, Integer.MIN_VALUE, Integer.MAX_VALUE);
+    }
+    if (target == Short.class) {
+      return (short) whole(cell, Short.MIN_VALUE, Short.MAX_VALUE);
+    }
+    if (target == Byte.class) {
+      return (byte) whole(cell, Byte.MIN_VALUE, Byte.MAX_VALUE);
+    }
+    if (target == Double.class || target == Float.class) {
+      return floating(cell, target == Float.class);
+    }
+    if (target == BigInteger.class) {
+      return decimal(cell).toBigIntegerExact();
+    }
+    if (target == BigDecimal.class || target == Number.class) {
+      return decimal(cell);
+    }
+    throw new UnfitValueException("there is no such conversion");
+  }
+
+  static boolean truth(Object cell) {
+    if (cell instanceof String text) {
+      return switch (text.strip().toLowerCase(Locale.ROOT)) {
+        case "1", "t", "true", "y", "yes", "on" -> true;
+        case "0", "f", "false", "n", "no", "off" -> false;
+        default -> throw new UnfitValueException("it is neither true nor false");
+      };
+    }
+    return whole(cell, 0, 1) == 1;
+  }
+
+  private static long whole(Object cell, long least, long most) {
+    long value = isWhole(cell) ? ((Number) cell).longValue() : decimal(cell).longValueExact();
+    if (value < least || value > most) {
+      throw new UnfitValueException("it is out of range");
+    }
+    return value;
+  }
+
+  private static boolean isWhole(Object cell) {
+    return cell instanceof Integer
+        || cell instanceof Long
+        || cell instanceof Short
+        || cell instanceof Byte;
+  }
+
+  /** A float stands for the digits that it prints as, so 0.1f is 0.1. */
+  private static BigDecimal decimal(Object cell) {
+    if (cell instanceof BigDecimal decimal) {
+      return decimal;
+    }
+    if (isWhole(cell)) {
+      return BigDecimal.valueOf(((Number) cell).longValue());
+    }
+    if (cell instanceof Boolean truth) {
+      return truth ? BigDecimal.ONE : BigDecimal.ZERO;
+    }
+    if (cell instanceof Double || cell instanceof Float) {
+      BigDecimal digits = new BigDecimal(cell.toString()).stripTrailingZeros();
+      return digits.scale() < 0 ? digits.setScale(0) : digits;
+    }
+    if (cell instanceof String || cell instanceof BigInteger) {
+      BigDecimal parsed = new BigDecimal(cell.toString().strip());
+      if (Math.abs((long) parsed.scale()) > MOST_DIGITS) {
+        throw new UnfitValueException("it is out of range");
+      }
+      return parsed;
+    }
+    throw new UnfitValueException("it is not a number");
+  }
+
+  private static Number floating(Object cell, boolean single) {
+    String text = cell.toString();
+    if (text.equals("NaN") || text.endsWith("Infinity") || text.equals("-0.0")) {
+      return parse(text, single);
+    }
+    BigDecimal wanted = decimal(cell);
+    Number nearest = parse(wanted.toString(), single);
+    double value = nearest.doubleValue();
+    if (Double.isFinite(value)
+        && ((cell instanceof Double exact && exact == value)
+            || new BigDecimal(value).round(digitsOf(wanted)).compareTo(wanted) == 0
+            || decimal(nearest).compareTo(wanted) == 0)) {
+      return nearest;
+    }
+    throw new UnfitValueException("digits would be lost; use BigDecimal, or round or cast in SQL");
+  }
+
+  /** A fraction is kept if all its digits come back; a whole number must be held as it is. */
+  private static MathContext digitsOf(BigDecimal number) {
+    BigDecimal digits = number.stripTrailingZeros();
+    return new MathContext(digits.scale() > 0 ? digits.precision() : 0);
+  }
+
+  private static Number parse(String text, boolean single) {
+    if (single) {
+      return Float.valueOf(text);
+    }
+    return Double.valueOf(text);
+  }
+}

@@ -1,0 +1,165 @@
+package io.github.petrel.core.internal.value;
+
+import java.io.ByteArrayInputStream;
+import java.io.StringReader;
+import java.math.BigDecimal;
+import java.sql.Blob;
+import java.sql.NClob;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLXML;
+import java.sql.Statement;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.util.Calendar;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Rows in memory as a forward-only {@link ResultSet}. Not thread-safe. */
+public final class ResultView {
+  private final List<Column> columns;
+  private final List<@Nullable Object[]> rows;
+  private final ValueRules rules;
+  private final Map<String, Integer> indexes = new HashMap<>();
+  private int row = -1;
+  private boolean wasNull;
+
+  private ResultView(List<Column> columns, List<@Nullable Object[]> rows, ValueRules rules) {
+    this.columns = columns;
+    this.rows = rows;
+    this.rules = rules;
+  }
+
+  /** A result set that stands before its first row. */
+  public static ResultSet of(
+      List<Column> columns, List<@Nullable Object[]> rows, ValueRules rules) {
+    return JdbcProxy.of(ResultSet.class, new ResultView(columns, rows, rules)::call);
+  }
+
+  /** A statement whose one result set and whose generated keys are these rows. */
+  public static Statement statement(
+      List<Column> columns, List<@Nullable Object[]> rows, ValueRules rules) {
+    return JdbcProxy.of(
+        Statement.class,
+        (name, arguments) ->
+            switch (name) {
+              case "getResultSet", "getGeneratedKeys" -> of(columns, rows, rules);
+              case "getConnection" -> ConnectionView.of(rules);
+              case "getMoreResults" -> false;
+              case "getUpdateCount" -> -1;
+              default -> JdbcProxy.UNSUPPORTED;
+            });
+  }
+
+  /** The position, from 0, of the first column with this label in any case; -1 if there is none. */
+  public static int indexOf(List<Column> columns, String label) {
+    for (int i = 0; i < columns.size(); i++) {
+      if (columns.get(i).label().equalsIgnoreCase(label)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private @Nullable Object call(String name, Object[] arguments) {
+    return switch (name) {
+      case "next" -> {
+        row = Math.min(row + 1, rows.size());
+        yield row < rows.size();
+      }
+      case "wasNull" -> wasNull;
+      case "getString", "getNString" -> read(arguments, String.class);
+      case "getBoolean" -> primitive(arguments, false);
+      case "getByte" -> primitive(arguments, (byte) 0);
+      case "getShort" -> primitive(arguments, (short) 0);
+      case "getInt" -> primitive(arguments, 0);
+      case "getLong" -> primitive(arguments, 0L);
+      case "getFloat" -> primitive(arguments, 0f);
+      case "getDouble" -> primitive(arguments, 0d);
+      case "getBigDecimal" -> read(arguments, BigDecimal.class);
+      case "getBytes" -> read(arguments, byte[].class);
+      case "getDate" -> time(arguments, java.sql.Date.class);
+      case "getTime" -> time(arguments, Time.class);
+      case "getTimestamp" -> time(arguments, Timestamp.class);
+      case "getObject" ->
+          read(
+              arguments,
+              arguments[arguments.length - 1] instanceof Class<?> type ? type : Object.class);
+      case "getArray" -> read(arguments, java.sql.Array.class);
+      case "getBlob" -> read(arguments, Blob.class);
+      case "getClob", "getNClob" -> read(arguments, NClob.class);
+      case "getSQLXML" -> read(arguments, SQLXML.class);
+      case "getBinaryStream", "getAsciiStream" ->
+          read(arguments, byte[].class) instanceof byte[] bytes
+              ? new ByteArrayInputStream(bytes)
+              : null;
+      case "getCharacterStream", "getNCharacterStream" ->
+          read(arguments, String.class) instanceof String text ? new StringReader(text) : null;
+      case "findColumn" -> index(arguments[0]) + 1;
+      case "getRow" -> row < rows.size() ? row + 1 : 0;
+      case "getType" -> ResultSet.TYPE_FORWARD_ONLY;
+      case "getMetaData" -> JdbcProxy.of(ResultSetMetaData.class, this::describe);
+      case "getStatement" -> statement(columns, rows, rules);
+      default -> JdbcProxy.UNSUPPORTED;
+    };
+  }
+
+  private Object describe(String name, Object[] arguments) {
+    return switch (name) {
+      case "getColumnCount" -> columns.size();
+      case "getColumnLabel", "getColumnName" -> columns.get(index(arguments[0])).label();
+      case "getColumnType" -> type(arguments).jdbcType();
+      case "getColumnTypeName" -> type(arguments).name();
+      case "getColumnClassName" -> type(arguments).javaType().getName();
+      case "isNullable" -> ResultSetMetaData.columnNullableUnknown;
+      case "getTableName", "getSchemaName", "getCatalogName" -> "";
+      default -> JdbcProxy.UNSUPPORTED;
+    };
+  }
+
+  private DriverType type(Object[] arguments) {
+    return DriverType.of(columns.get(index(arguments[0])), rules);
+  }
+
+  private int index(Object column) {
+    int index =
+        column instanceof String label
+            ? indexes.computeIfAbsent(label, key -> indexOf(columns, key))
+            : (int) column - 1;
+    if (index < 0 || index >= columns.size()) {
+      throw new UnfitValueException("the result has no column '" + column + "'");
+    }
+    return index;
+  }
+
+  private Object primitive(Object[] arguments, Object zero) {
+    Object value = read(arguments, zero.getClass());
+    return value == null ? zero : value;
+  }
+
+  private @Nullable Object read(Object[] arguments, Class<?> target) {
+    return read(index(arguments[0]), target, rules);
+  }
+
+  private @Nullable Object read(int index, Class<?> target, ValueRules under) {
+    Object cell = rows.get(row)[index];
+    wasNull = cell == null;
+    return Conversions.read(cell, columns.get(index), target, under);
+  }
+
+  /** A calendar names the zone in which a column without one is meant. */
+  @SuppressWarnings("JavaUtilDate")
+  private @Nullable Object time(Object[] arguments, Class<?> target) {
+    if (!(arguments[arguments.length - 1] instanceof Calendar calendar)) {
+      return read(arguments, target);
+    }
+    ValueRules there = new ValueRules(calendar.getTimeZone().toZoneId(), rules.postgres());
+    Object value = read(index(arguments[0]), Timestamp.class, there);
+    if (!(value instanceof Timestamp time) || target == Timestamp.class) {
+      return value;
+    }
+    return target == Time.class ? new Time(time.getTime()) : new java.sql.Date(time.getTime());
+  }
+}
