@@ -13,6 +13,10 @@
   <artifactId>petrel-core</artifactId>
   <description>Turns mapped statements into SQL and values, and rows into objects.</description>
 
+  <properties>
+    <module.name>io.github.petrel.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.baomidou</groupId>

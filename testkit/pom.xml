@@ -13,6 +13,10 @@
   <artifactId>petrel-testkit</artifactId>
   <description>Starts a real database for tests, examples and benchmarks.</description>
 
+  <properties>
+    <module.name>io.github.petrel.testkit</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.zonky.test</groupId>

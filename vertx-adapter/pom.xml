@@ -13,6 +13,10 @@
   <artifactId>petrel-vertx</artifactId>
   <description>MyBatis-Plus mappers that return a Vert.x Future or a Mutiny Uni.</description>
 
+  <properties>
+    <module.name>io.github.petrel.vertx</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.petrel</groupId>
