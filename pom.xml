@@ -16,6 +16,7 @@
     <module>core</module>
     <module>testkit</module>
     <module>vertx-adapter</module>
+    <module>generator</module>
     <module>examples</module>
   </modules>
 
