@@ -40,7 +40,7 @@ final class BeanAssembler {
               Object.class);
       List<MethodHandle> fills = new ArrayList<>();
       for (String property : properties) {
-        MethodHandle set = setter(bean, property).asType(SET);
+        MethodHandle set = setter(bean, property).asFixedArity().asType(SET);
         if (!setNulls || bean.getSetterType(property).isPrimitive()) {
           set = MethodHandles.guardWithTest(hasValue, set, MethodHandles.empty(SET));
         }
@@ -59,6 +59,22 @@ final class BeanAssembler {
           MethodHandles.foldArguments(
               MethodHandles.foldArguments(giveBean, inOrder(fills)), create);
       return values -> (Object) whole.invokeExact(values);
+    } catch (ReflectiveOperationException | RuntimeException leftToMyBatis) {
+      return null;
+    }
+  }
+
+  /** Gives each value to the constructor. Null if that cannot be reached. */
+  static FlatReader.@Nullable Assembler of(Constructor<?> constructor) {
+    try {
+      constructor.setAccessible(true);
+      MethodHandle create =
+          LOOKUP
+              .unreflectConstructor(constructor)
+              .asFixedArity()
+              .asSpreader(Object[].class, constructor.getParameterCount())
+              .asType(methodType(Object.class, Object[].class));
+      return values -> (Object) create.invokeExact(values);
     } catch (ReflectiveOperationException | RuntimeException leftToMyBatis) {
       return null;
     }

@@ -6,6 +6,7 @@ import io.github.petrel.core.internal.value.BuiltInHandlers;
 import io.github.petrel.core.internal.value.Column;
 import io.github.petrel.core.internal.value.ResultView;
 import io.github.petrel.core.internal.value.ValueRules;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -88,7 +89,7 @@ final class FlatPlanner {
     Assembler assembler =
         type == Map.class || type == HashMap.class || type == LinkedHashMap.class
             ? forMap(type)
-            : forBean(type);
+            : type.isRecord() ? forRecord(type) : forBean(type);
     return assembler == null
         ? null
         : new FlatReader(
@@ -113,10 +114,30 @@ final class FlatPlanner {
     };
   }
 
+  /** MyBatis gives the columns to a record's only constructor in their order. */
+  private @Nullable Assembler forRecord(Class<?> type) {
+    Constructor<?>[] constructors = type.getDeclaredConstructors();
+    Class<?>[] parameters = constructors[0].getParameterTypes();
+    if (constructors.length != 1
+        || parameters.length == 0
+        || parameters.length > columns.size()
+        || isSpecial(type)
+        || !map.getResultMappings().isEmpty()
+        || !mapsAutomatically()
+        || configuration.isArgNameBasedConstructorAutoMapping()
+        || !ignoresUnknownColumns()
+        || columns.stream().map(Column::label).anyMatch(FlatPlanner::isPath)) {
+      return null;
+    }
+    for (int i = 0; i < parameters.length; i++) {
+      String label = columns.get(i).label();
+      add(label, label, described.getTypeHandler(parameters[i], label));
+    }
+    return BeanAssembler.of(constructors[0]);
+  }
+
   private @Nullable Assembler forBean(Class<?> type) throws SQLException {
-    if (Modifier.isAbstract(type.getModifiers())
-        || Stream.of(Map.class, Collection.class, ObjectWrapper.class)
-            .anyMatch(special -> special.isAssignableFrom(type))) {
+    if (Modifier.isAbstract(type.getModifiers()) || isSpecial(type)) {
       return null;
     }
     Reflector bean = configuration.getReflectorFactory().findForClass(type);
@@ -127,10 +148,7 @@ final class FlatPlanner {
 
   /** In MyBatis's order: automatic mappings, then declared ones. The bean is null for a map. */
   private boolean matchColumns(@Nullable Reflector bean) throws SQLException {
-    Boolean declared = map.getAutoMapping();
-    if (declared != null
-        ? declared
-        : configuration.getAutoMappingBehavior() != AutoMappingBehavior.NONE) {
+    if (mapsAutomatically()) {
       for (String label : described.getUnmappedColumnNames(map, null)) {
         if (isPath(label) || !matchAutomatically(label, bean)) {
           return false;
@@ -177,8 +195,25 @@ final class FlatPlanner {
         return true;
       }
     }
+    return ignoresUnknownColumns();
+  }
+
+  private boolean mapsAutomatically() {
+    Boolean declared = map.getAutoMapping();
+    return declared != null
+        ? declared
+        : configuration.getAutoMappingBehavior() != AutoMappingBehavior.NONE;
+  }
+
+  private boolean ignoresUnknownColumns() {
     return configuration.getAutoMappingUnknownColumnBehavior()
         == AutoMappingUnknownColumnBehavior.NONE;
+  }
+
+  /** MyBatis does not set the properties of these by reflection. */
+  private static boolean isSpecial(Class<?> type) {
+    return Stream.of(Map.class, Collection.class, ObjectWrapper.class)
+        .anyMatch(special -> special.isAssignableFrom(type));
   }
 
   private static boolean isPath(String name) {

@@ -16,8 +16,8 @@ final class MappingFailures {
 
   private MappingFailures() {}
 
-  static Throwable of(Caller caller, MappedStatement statement, Throwable error) {
-    if (error instanceof PetrelException || error instanceof VirtualMachineError) {
+  static Throwable of(Caller caller, MappedStatement statement, Exception error) {
+    if (error instanceof PetrelException) {
       return error;
     }
     return new MappingException(Origin.of(caller.method()), reason(statement, error), error);

@@ -1,5 +1,7 @@
 package io.github.petrel.core.internal.rows;
 
+import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.value.ResultView;
 import io.github.petrel.core.internal.value.ValueRules;
@@ -8,7 +10,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import org.apache.ibatis.cache.CacheKey;
 import org.apache.ibatis.cursor.Cursor;
 import org.apache.ibatis.executor.BaseExecutor;
@@ -30,14 +31,14 @@ import org.jspecify.annotations.Nullable;
  * notes the nested selects that MyBatis would have waited for.
  */
 final class MappingPass extends BaseExecutor {
-  /** A nested select with its parameter. */
-  record Select(MappedStatement statement, Object parameter, CacheKey key) {}
+  /** Gives the one {@link Select} for all that share a key. */
+  @FunctionalInterface
+  interface Selects {
+    Select find(MappedStatement statement, Object parameter, CacheKey key);
+  }
 
-  /** A property that waits for a select. */
-  record Load(Select select, MetaObject owner, String property, Class<?> type) {}
-
-  /** How much had been read and made when the last parent began. */
-  record Mark(int rows, int objects, int loads) {}
+  /** The objects before the last parent, and the count of rows that they came from. */
+  record Parents(List<Object> objects, int rows) {}
 
   /** Leaves a row whose object cannot be constructed yet. */
   private static final class ArgumentMissing extends RuntimeException {
@@ -49,23 +50,28 @@ final class MappingPass extends BaseExecutor {
   }
 
   final List<Object> objects = new ArrayList<>();
-  final List<Load> loads = new ArrayList<>();
 
-  /** Selects that constructors need. If there are any, run them and map the rows again. */
+  /** Properties that lead back to a select which is still being mapped. */
+  final List<Load> cyclic = new ArrayList<>();
+
+  /** Selects that have not run. If there are any, run them and make a new pass. */
   final List<Select> missing = new ArrayList<>();
 
-  private final Function<Select, @Nullable List<Object>> known;
-  private Mark lastParent = new Mark(0, 0, 0);
+  private final Selects selects;
+  private final Origin origin;
+  private int finishedObjects;
+  private int finishedRows;
   private @Nullable Select asked;
 
-  MappingPass(Configuration configuration, Function<Select, @Nullable List<Object>> known) {
+  MappingPass(Configuration configuration, Selects selects, Origin origin) {
     super(configuration, null);
-    this.known = known;
+    this.selects = selects;
+    this.origin = origin;
   }
 
   /** Meaningful for a folding map with {@code resultOrdered}. */
-  Mark lastParent() {
-    return lastParent;
+  Parents finishedParents() {
+    return new Parents(new ArrayList<>(objects.subList(0, finishedObjects)), finishedRows);
   }
 
   void run(MappedStatement statement, Result result, ValueRules rules) throws SQLException {
@@ -94,9 +100,13 @@ final class MappingPass extends BaseExecutor {
               RowBounds.DEFAULT,
               null);
       return true;
-    } catch (ArgumentMissing e) {
-      // Go on with the next row, so that one pass finds the selects of all rows.
-      return false;
+    } catch (RuntimeException e) {
+      if (missing.isEmpty()) {
+        throw e;
+      }
+      // The row may only lack a select; if not, it fails the last pass too. Go on with the next
+      // row, so that one pass finds the selects of all rows.
+      return position(rows) == 0;
     }
   }
 
@@ -104,7 +114,8 @@ final class MappingPass extends BaseExecutor {
   private void add(Object object, int row) {
     objects.add(object);
     if (row > 0) {
-      lastParent = new Mark(row - 1, objects.size(), loads.size());
+      finishedObjects = objects.size();
+      finishedRows = row - 1;
     }
   }
 
@@ -116,11 +127,21 @@ final class MappingPass extends BaseExecutor {
     }
   }
 
+  /** The key by which MyBatis tells selects apart: their SQL and values. */
+  CacheKey keyOf(Select select) {
+    return super.createCacheKey(
+        select.statement,
+        select.parameter,
+        RowBounds.DEFAULT,
+        select.statement.getBoundSql(select.parameter));
+  }
+
+  /** The one call that shows a property's select together with its parameter. */
   @Override
   public CacheKey createCacheKey(
-      MappedStatement statement, @Nullable Object parameter, RowBounds bounds, BoundSql sql) {
+      MappedStatement statement, Object parameter, RowBounds bounds, BoundSql sql) {
     CacheKey key = super.createCacheKey(statement, parameter, bounds, sql);
-    asked = parameter == null ? null : new Select(statement, parameter, key);
+    asked = selects.find(statement, parameter, key);
     return key;
   }
 
@@ -133,7 +154,15 @@ final class MappingPass extends BaseExecutor {
   @Override
   public void deferLoad(
       MappedStatement statement, MetaObject owner, String property, CacheKey key, Class<?> type) {
-    loads.add(new Load(Objects.requireNonNull(asked), owner, property, type));
+    Select select = Objects.requireNonNull(asked);
+    Load load = new Load(select, owner, property, type);
+    if (select.objects != null) {
+      load.apply(origin);
+    } else if (select.begun) {
+      cyclic.add(load);
+    } else {
+      missing.add(select);
+    }
   }
 
   /** Reached for constructor arguments only. */
@@ -146,13 +175,20 @@ final class MappingPass extends BaseExecutor {
       ResultHandler handler,
       CacheKey key,
       BoundSql sql) {
-    Select select = new Select(statement, parameter, key);
-    List<Object> found = known.apply(select);
-    if (found == null) {
-      missing.add(select);
-      throw new ArgumentMissing();
+    Select select = Objects.requireNonNull(asked);
+    if (select.objects != null) {
+      return (List<E>) select.objects;
     }
-    return (List<E>) found;
+    if (select.begun) {
+      throw new MappingException(
+          origin,
+          "a constructor needs the result of "
+              + statement.getId()
+              + ", which it is a part of; map the way back to a property",
+          null);
+    }
+    missing.add(select);
+    throw new ArgumentMissing();
   }
 
   @Override

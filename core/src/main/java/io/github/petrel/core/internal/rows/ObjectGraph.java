@@ -3,10 +3,7 @@ package io.github.petrel.core.internal.rows;
 import com.baomidou.mybatisplus.core.toolkit.ParameterUtils;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException.Origin;
-import io.github.petrel.core.error.TooManyResultsException;
-import io.github.petrel.core.internal.rows.MappingPass.Load;
-import io.github.petrel.core.internal.rows.MappingPass.Mark;
-import io.github.petrel.core.internal.rows.MappingPass.Select;
+import io.github.petrel.core.internal.rows.MappingPass.Parents;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
 import java.sql.SQLException;
@@ -15,219 +12,152 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import org.apache.ibatis.cache.CacheKey;
-import org.apache.ibatis.executor.ExecutorException;
-import org.apache.ibatis.executor.ResultExtractor;
 import org.apache.ibatis.mapping.MappedStatement;
-import org.apache.ibatis.session.Configuration;
-import org.apache.ibatis.session.RowBounds;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The general path for one result and all that its nested selects reach. They run one at a time and
  * depth first, as in MyBatis, and each only once, so that cycles end.
+ *
+ * <p>Rows are mapped once to learn their selects and again when those have run. So, as in MyBatis,
+ * an object is complete before a constructor, a setter or a hash set gets it.
  */
 final class ObjectGraph {
   // Both end only what would never end: selects whose parameters have no equals method.
   private static final int MOST_DEPTH = 10_000;
   private static final int MOST_PASSES = 64;
 
-  /** The finished parents of an ordered result, and the count of rows that they came from. */
-  record Parents(List<Object> objects, int rows) {}
-
-  /** A select that has begun. */
-  private static final class Node {
-    @Nullable List<Object> objects;
-    boolean complete;
-  }
-
   private final RowMappers mappers;
   private final Reading reading;
-  private final Configuration configuration;
-  private final Map<CacheKey, Node> nodes = new HashMap<>();
+  private final Map<CacheKey, Select> bySql = new HashMap<>();
 
-  /** Properties that lead back to a select which is still being loaded. They are set last. */
+  /** Finds a select again whose values differ each time, as with a {@code <bind>} of the clock. */
+  private final Map<List<Object>, Select> byParameter = new HashMap<>();
+
   private final List<Load> cyclic = new ArrayList<>();
 
-  /** The call's own select, until it is entered in {@link #nodes}. */
-  private @Nullable Node root;
+  /** The call's own select, until it is entered in {@link #bySql}. */
+  private @Nullable Select root;
 
   ObjectGraph(RowMappers mappers, Reading reading) {
     this.mappers = mappers;
     this.reading = reading;
-    this.configuration = reading.statement().getConfiguration();
   }
 
   /** Maps the call's whole result, which a nested select with the same parameter then shares. */
   Step<List<Object>> whole(Result result) {
-    Node node = new Node();
-    root = node;
-    return finish(fill(node, reading.statement(), result, 0));
+    Select own = new Select(reading.statement(), reading.parameter());
+    own.begun = true;
+    root = own;
+    return finish(
+        result,
+        pass -> {
+          own.objects = pass.objects;
+          return pass.objects;
+        });
   }
 
   /** Maps some of the call's rows. */
   Step<List<Object>> part(Result result) {
-    return finish(fill(new Node(), reading.statement(), result, 0));
+    return finish(result, pass -> pass.objects);
   }
 
   /** Maps all but the last parent, whose rows may go on in the next fetch. */
   Step<Parents> finishedParents(Result result) {
-    return finish(
-        construct(reading.statement(), result, 0, 1)
-            .then(
-                pass -> {
-                  Mark mark = pass.lastParent();
-                  List<Object> objects = new ArrayList<>(pass.objects.subList(0, mark.objects()));
-                  return each(pass.loads.subList(0, mark.loads()).iterator(), load -> load(load, 0))
-                      .map(ignored -> new Parents(objects, mark.rows()));
-                }));
+    return finish(result, MappingPass::finishedParents);
   }
 
-  private <T> Step<T> finish(Step<T> mapped) {
-    if (mapped instanceof Step.Done || mapped instanceof Step.Failed) {
-      return mapped;
+  private <T> Step<T> finish(Result result, Function<MappingPass, T> outcome) {
+    Step<MappingPass> mapped = map(reading.statement(), result, 0, 1);
+    if (mapped instanceof Step.Failed<MappingPass> failed) {
+      return Step.fail(failed.error());
     }
-    return mapped.then(value -> each(cyclic.iterator(), this::set).map(ignored -> value));
+    return mapped instanceof Step.Done<MappingPass> done
+        ? closeCycles(outcome.apply(done.value()))
+        : mapped.then(pass -> closeCycles(outcome.apply(pass)));
   }
 
-  private Step<List<Object>> fill(Node node, MappedStatement statement, Result result, int depth) {
-    Function<MappingPass, Step<List<Object>>> loadProperties =
-        pass -> {
-          node.objects = pass.objects;
-          return pass.loads.isEmpty()
-              ? Step.done(pass.objects)
-              : each(pass.loads.iterator(), load -> load(load, depth)).map(ignored -> pass.objects);
-        };
-    Step<MappingPass> constructed = construct(statement, result, depth, 1);
-    return constructed instanceof Step.Done<MappingPass> done
-        ? loadProperties.apply(done.value())
-        : constructed.then(loadProperties);
+  private <T> Step<T> closeCycles(T outcome) {
+    try {
+      cyclic.forEach(load -> load.apply(origin()));
+      return Step.done(outcome);
+    } catch (RuntimeException e) {
+      return Step.fail(MappingFailures.of(reading.caller(), reading.statement(), e));
+    }
   }
 
-  /** Maps the rows again and again, until every constructor has had its arguments. */
-  private Step<MappingPass> construct(
-      MappedStatement statement, Result result, int depth, int passes) {
-    MappingPass pass = new MappingPass(configuration, this::argument);
+  private Step<MappingPass> map(MappedStatement statement, Result result, int depth, int passes) {
+    MappingPass pass = newPass();
     try {
       pass.run(statement, result, mappers.rules());
     } catch (SQLException | RuntimeException e) {
       return Step.fail(MappingFailures.of(reading.caller(), statement, e));
     }
     if (pass.missing.isEmpty()) {
+      cyclic.addAll(pass.cyclic);
       return Step.done(pass);
     }
-    if (passes == MOST_PASSES) {
+    if (passes == MOST_PASSES || depth == MOST_DEPTH) {
       return Step.fail(endless(statement));
     }
-    return each(pass.missing.iterator(), select -> run(select, depth))
-        .then(ignored -> construct(statement, result, depth, passes + 1));
+    return runEach(pass.missing.iterator(), depth + 1)
+        .then(ignored -> map(statement, result, depth, passes + 1));
   }
 
-  private @Nullable List<Object> argument(Select select) {
-    Node node = node(select);
-    if (node != null && node.objects == null) {
-      throw new MappingException(
-          origin(),
-          "the result of "
-              + select.statement().getId()
-              + " is needed to construct itself; map one side of the cycle to a property",
-          null);
-    }
-    return node == null ? null : node.objects;
+  private MappingPass newPass() {
+    return new MappingPass(reading.statement().getConfiguration(), this::find, origin());
   }
 
-  private @Nullable Node node(Select select) {
-    MappedStatement statement = reading.statement();
-    if (root != null && select.statement().getId().equals(statement.getId())) {
-      Object parameter = reading.parameter();
+  private Select find(MappedStatement statement, Object parameter, CacheKey key) {
+    if (root != null && statement.getId().equals(root.statement.getId())) {
       // A page is only a part of what the statement selects.
-      if (ParameterUtils.findPage(parameter).isEmpty()) {
-        nodes.put(
-            new MappingPass(configuration, this::argument)
-                .createCacheKey(
-                    statement, parameter, RowBounds.DEFAULT, statement.getBoundSql(parameter)),
-            root);
+      if (ParameterUtils.findPage(root.parameter).isEmpty()) {
+        bySql.put(newPass().keyOf(root), root);
       }
       root = null;
     }
-    return nodes.get(select.key());
+    return byParameter.computeIfAbsent(
+        List.of(statement, parameter),
+        unseen -> bySql.computeIfAbsent(key, unrun -> new Select(statement, parameter)));
   }
 
-  private Step<Boolean> run(Select select, int depth) {
-    if (node(select) != null) {
-      return Step.done(true);
+  private Step<Boolean> runEach(Iterator<Select> selects, int depth) {
+    while (selects.hasNext()) {
+      Select select = selects.next();
+      if (!select.begun) {
+        return Step.defer(() -> run(select, depth))
+            .then(
+                objects -> {
+                  select.objects = objects;
+                  return runEach(selects, depth);
+                });
+      }
     }
-    MappedStatement statement = select.statement();
-    if (depth == MOST_DEPTH) {
-      return Step.fail(endless(statement));
-    }
-    Node node = new Node();
-    nodes.put(select.key(), node);
+    return Step.done(true);
+  }
+
+  private Step<List<Object>> run(Select select, int depth) {
+    select.begun = true;
+    MappedStatement statement = select.statement;
     return reading
         .nested()
-        .fetch(statement, select.parameter())
+        .fetch(statement, select.parameter)
         .then(
             result -> {
-              Step<List<Object>> flat = mappers.readFlat(reading.caller(), statement, result);
-              return flat != null ? flat : fill(node, statement, result, depth + 1);
-            })
-        .map(
-            objects -> {
-              node.objects = objects;
-              node.complete = true;
-              return true;
+              List<Object> flat = mappers.readFlat(statement, result);
+              return flat != null
+                  ? Step.done(flat)
+                  : map(statement, result, depth, 1).map(p -> p.objects);
             });
-  }
-
-  private Step<Boolean> load(Load load, int depth) {
-    return run(load.select(), depth)
-        .then(
-            ignored ->
-                Objects.requireNonNull(node(load.select())).complete
-                    ? set(load)
-                    : Step.done(cyclic.add(load)));
-  }
-
-  private Step<Boolean> set(Load load) {
-    List<Object> objects = Objects.requireNonNull(node(load.select())).objects;
-    MappedStatement statement = load.select().statement();
-    try {
-      Object value =
-          new ResultExtractor(configuration, configuration.getObjectFactory())
-              .extractObjectFromList(objects, load.type());
-      if (value != null
-          || (configuration.isCallSettersOnNulls()
-              && !load.owner().getSetterType(load.property()).isPrimitive())) {
-        load.owner().setValue(load.property(), value);
-      }
-      return Step.done(true);
-    } catch (ExecutorException severalRows) {
-      return Step.fail(
-          new TooManyResultsException(
-              origin(),
-              statement.getId() + " gave several rows for property '" + load.property() + "'",
-              severalRows));
-    } catch (RuntimeException e) {
-      return Step.fail(MappingFailures.of(reading.caller(), statement, e));
-    }
-  }
-
-  private static <T> Step<Boolean> each(Iterator<T> items, Function<T, Step<Boolean>> action) {
-    return Step.defer(
-        () ->
-            items.hasNext()
-                ? action.apply(items.next()).then(ignored -> each(items, action))
-                : Step.done(true));
   }
 
   private MappingException endless(MappedStatement statement) {
     return new MappingException(
         origin(),
-        "the nested selects of "
-            + statement.getId()
-            + " do not end; their parameters need an equals method",
+        "the nested selects of %s do not end within %d levels; if they form a cycle, their parameters need an equals method"
+            .formatted(statement.getId(), MOST_DEPTH),
         null);
   }
 

@@ -2,7 +2,6 @@ package io.github.petrel.core.internal.rows;
 
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.internal.sql.BoundedCache;
-import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.RowSource;
@@ -28,7 +27,9 @@ public final class RowMappers {
   private final BoundedCache<Shape, Optional<FlatReader>> readers =
       new BoundedCache<>(MOST_READERS);
 
+  /** Also turns off the configuration's lazy proxies, since every nested select runs at once. */
   public RowMappers(Configuration configuration, ValueRules rules) {
+    configuration.setProxyFactory((target, loader, settings, factory, types, values) -> target);
     this.configuration = configuration;
     this.rules = rules;
   }
@@ -38,14 +39,14 @@ public final class RowMappers {
    * value is a null. Without nested selects the step is already done, or failed.
    */
   public Step<List<Object>> read(Reading reading, Result result) {
-    Step<List<Object>> flat = readFlat(reading.caller(), reading.statement(), result);
-    return flat != null ? flat : new ObjectGraph(this, reading).whole(result);
+    List<Object> flat = readFlat(reading.statement(), result);
+    return flat != null ? Step.done(flat) : new ObjectGraph(this, reading).whole(result);
   }
 
   /**
    * Maps a cursor's rows fetch by fetch.
    *
-   * @throws MappingException if the result map folds rows that are not declared to be in order
+   * @throws MappingException if the result map collects rows that are not declared to be in order
    */
   public RowSource stream(Reading reading, Command command, int fetchSize) {
     return new StreamedRows(this, reading, command, fetchSize);
@@ -55,10 +56,10 @@ public final class RowMappers {
     return rules;
   }
 
-  /** Null if only the general path can map this result. */
-  @Nullable Step<List<Object>> readFlat(Caller caller, MappedStatement statement, Result result) {
+  /** Null if only the general path can map this result, or say why it cannot be mapped. */
+  @Nullable List<Object> readFlat(MappedStatement statement, Result result) {
     if (result.rows().isEmpty()) {
-      return Step.done(new ArrayList<>());
+      return new ArrayList<>();
     }
     List<ResultMap> maps = statement.getResultMaps();
     if (maps.size() != 1) {
@@ -71,9 +72,11 @@ public final class RowMappers {
         reader = FlatPlanner.plan(configuration, shape.map(), shape.columns(), rules);
         readers.put(shape, reader);
       }
-      return reader.isPresent() ? Step.done(reader.get().read(result.rows())) : null;
-    } catch (Throwable e) {
-      return Step.fail(MappingFailures.of(caller, statement, e));
+      return reader.isPresent() ? reader.get().read(result.rows()) : null;
+    } catch (VirtualMachineError e) {
+      throw e;
+    } catch (Throwable leftToMyBatis) {
+      return null;
     }
   }
 }

@@ -10,7 +10,6 @@ import io.github.petrel.core.internal.value.Column;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.ibatis.mapping.MappedStatement;
-import org.apache.ibatis.mapping.ResultMap;
 import org.jspecify.annotations.Nullable;
 
 /** Maps a cursor's fetches. Of a map that folds rows, it gives only whole parents. */
@@ -19,28 +18,44 @@ final class StreamedRows implements RowSource {
   private final Reading reading;
   private final Command command;
   private final int fetchSize;
-  private final boolean folds;
+  private final Folding folding;
 
   /** The rows of the parent that the last fetch ended in, and any since. */
   private List<@Nullable Object[]> carried = new ArrayList<>();
 
   private List<Column> columns = List.of();
+  private @Nullable ParentOrder order;
 
   /** Waiting until the rows have doubled keeps the work for a very large parent linear. */
   private int worthMappingAt;
 
   StreamedRows(RowMappers mappers, Reading reading, Command command, int fetchSize) {
     this.mappers = mappers;
-    this.reading = reading;
     this.command = command;
     this.fetchSize = fetchSize;
     MappedStatement statement = reading.statement();
-    this.folds = statement.getResultMaps().stream().anyMatch(ResultMap::hasNestedResultMaps);
-    if (folds && !statement.isResultOrdered()) {
+    this.folding = Folding.of(statement);
+    this.reading = folding == Folding.ASSOCIATIONS ? asOrdered(reading) : reading;
+    if (folding == Folding.COLLECTIONS && !statement.isResultOrdered()) {
       throw failure(
           "its result map folds rows into parents; to stream it, order the rows by parent and set resultOrdered=\"true\" on "
               + statement.getId());
     }
+  }
+
+  /** Then neighbouring rows with one id give one object, wherever a fetch ends. */
+  private static Reading asOrdered(Reading reading) {
+    MappedStatement given = reading.statement();
+    MappedStatement ordered =
+        new MappedStatement.Builder(
+                given.getConfiguration(),
+                given.getId(),
+                given.getSqlSource(),
+                given.getSqlCommandType())
+            .resultMaps(given.getResultMaps())
+            .resultOrdered(true)
+            .build();
+    return new Reading(reading.caller(), ordered, reading.parameter(), reading.nested());
   }
 
   @Override
@@ -55,17 +70,24 @@ final class StreamedRows implements RowSource {
 
   @Override
   public Step<List<Object>> read(Result fetched, boolean last) {
-    return (folds ? fold(fetched, last) : map(fetched)).map(this::withoutNulls);
+    return (folding == Folding.NONE ? map(fetched) : fold(fetched, last)).map(this::withoutNulls);
   }
 
   private Step<List<Object>> map(Result result) {
-    Step<List<Object>> flat = mappers.readFlat(reading.caller(), reading.statement(), result);
-    return flat != null ? flat : new ObjectGraph(mappers, reading).part(result);
+    List<Object> flat = mappers.readFlat(reading.statement(), result);
+    return flat != null ? Step.done(flat) : new ObjectGraph(mappers, reading).part(result);
   }
 
   private Step<List<Object>> fold(Result fetched, boolean last) {
     if (!fetched.rows().isEmpty()) {
       columns = fetched.columns();
+      if (folding == Folding.COLLECTIONS && !inOrder(fetched.rows())) {
+        return Step.fail(
+            failure(
+                "the rows of a parent are not next to each other; order the rows of "
+                    + reading.statement().getId()
+                    + " by the parent's id"));
+      }
       carried.addAll(fetched.rows());
     }
     Result rows = new Result(columns, carried, carried.size(), List.of(), null);
@@ -83,6 +105,13 @@ final class StreamedRows implements RowSource {
               worthMappingAt = 2 * carried.size() - 1;
               return parents.objects();
             });
+  }
+
+  private boolean inOrder(List<@Nullable Object[]> rows) {
+    if (order == null) {
+      order = new ParentOrder(reading.statement().getResultMaps().get(0), columns);
+    }
+    return rows.stream().allMatch(order::holdsWith);
   }
 
   private List<Object> withoutNulls(List<Object> items) {
