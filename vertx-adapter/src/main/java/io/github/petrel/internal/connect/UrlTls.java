@@ -1,0 +1,107 @@
+package io.github.petrel.internal.connect;
+
+import static io.github.petrel.internal.connect.UrlParts.mistake;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
+
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.net.ClientSSLOptions;
+import io.vertx.core.net.KeyStoreOptions;
+import io.vertx.core.net.PemKeyCertOptions;
+import io.vertx.core.net.PemTrustOptions;
+import io.vertx.core.net.TrustOptions;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.Base64;
+import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the certificates and keys that a URL names into Vert.x's TLS options. */
+final class UrlTls {
+  private UrlTls() {}
+
+  /** Encrypts, and checks nothing. */
+  static ClientSSLOptions unverified() {
+    return new ClientSSLOptions().setTrustAll(true).setHostnameVerificationAlgorithm("");
+  }
+
+  /** Checks the certificate against these roots, or the JVM's. */
+  static ClientSSLOptions verified(@Nullable TrustOptions roots, boolean checkHost) {
+    return new ClientSSLOptions()
+        .setTrustOptions(roots == null ? jvmRoots() : roots)
+        .setHostnameVerificationAlgorithm(checkHost ? "HTTPS" : "");
+  }
+
+  static TrustOptions roots(String name, String location) {
+    return new PemTrustOptions().addCertValue(pem(name, location, "CERTIFICATE"));
+  }
+
+  static PemKeyCertOptions keyPair(String certificate, String key) {
+    Buffer keyPem = pem("sslkey", key, "PRIVATE KEY");
+    if (keyPem.toString().contains("ENCRYPTED")) {
+      throw mistake("sslkey is encrypted; give an unencrypted key or a .p12 file");
+    }
+    return new PemKeyCertOptions()
+        .setKeyValue(keyPem)
+        .setCertValue(pem("sslcert", certificate, "CERTIFICATE"));
+  }
+
+  static KeyStoreOptions store(
+      String name, String location, @Nullable String type, @Nullable String password) {
+    // The JKS provider also reads PKCS #12.
+    return new KeyStoreOptions()
+        .setType(requireNonNullElse(type, "JKS"))
+        .setPassword(password)
+        .setValue(read(name, location));
+  }
+
+  /** The JDBC drivers also take DER, which Vert.x does not. */
+  private static Buffer pem(String name, String location, String kind) {
+    Buffer content =
+        location.contains("-----BEGIN") ? Buffer.buffer(location) : read(name, location);
+    if (content.toString(ISO_8859_1).contains("-----BEGIN")) {
+      return content;
+    }
+    String body = Base64.getMimeEncoder().encodeToString(content.getBytes());
+    return Buffer.buffer(
+        "-----BEGIN " + kind + "-----\n" + body + "\n-----END " + kind + "-----\n");
+  }
+
+  static Buffer read(String name, String location) {
+    try (InputStream in = open(location)) {
+      if (in != null) {
+        return Buffer.buffer(in.readAllBytes());
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      throw mistake(name + " cannot be read: " + e);
+    }
+    throw mistake(name + " is not on the class path: " + location);
+  }
+
+  private static @Nullable InputStream open(String location) throws IOException {
+    if (location.startsWith("classpath:")) {
+      return Thread.currentThread()
+          .getContextClassLoader()
+          .getResourceAsStream(location.replaceFirst("classpath:/?", ""));
+    }
+    return location.startsWith("file:")
+        ? URI.create(location.replace(" ", "%20")).toURL().openStream()
+        : Files.newInputStream(Path.of(location));
+  }
+
+  private static TrustOptions jvmRoots() {
+    try {
+      TrustManagerFactory factory =
+          TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+      factory.init((KeyStore) null);
+      return TrustOptions.wrap(factory);
+    } catch (GeneralSecurityException e) {
+      throw mistake("the JVM's trust store cannot be read: " + e);
+    }
+  }
+}
