@@ -1,0 +1,98 @@
+package io.github.petrel.internal.config;
+
+import io.github.petrel.core.error.ConfigurationException;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The text of a key. A conversion that fails names the key, the value and what is expected. */
+record ConfigValue(String key, List<String> items) {
+  private static final Pattern DURATION = Pattern.compile("(\\d{1,12})\\s*(ms|s|m|h|)");
+
+  ConfigValue(String key, String text) {
+    this(key, List.of(text));
+  }
+
+  /** As it is, for a password. Vert.x Config reads {@code 1,2} in a properties file as a list. */
+  String exact() {
+    return String.join(",", items);
+  }
+
+  String text() {
+    return exact().strip();
+  }
+
+  /** A list, or a text separated by commas or semicolons. */
+  List<String> list() {
+    return Arrays.stream(exact().split("[,;\\n]"))
+        .map(String::strip)
+        .filter(item -> !item.isEmpty())
+        .toList();
+  }
+
+  boolean flag() {
+    return switch (text().toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on", "1" -> true;
+      case "false", "no", "off", "0" -> false;
+      default -> throw mustBe("true or false");
+    };
+  }
+
+  int integer() {
+    try {
+      return Integer.parseInt(text());
+    } catch (NumberFormatException e) {
+      throw mustBe("a whole number");
+    }
+  }
+
+  /** A bare number counts milliseconds, as in Spring. */
+  Duration duration() {
+    Matcher parts = DURATION.matcher(text().toLowerCase(Locale.ROOT));
+    try {
+      if (!parts.matches()) {
+        return Duration.parse(text());
+      }
+      long amount = Long.parseLong(parts.group(1));
+      return switch (parts.group(2)) {
+        case "h" -> Duration.ofHours(amount);
+        case "m" -> Duration.ofMinutes(amount);
+        case "s" -> Duration.ofSeconds(amount);
+        default -> Duration.ofMillis(amount);
+      };
+    } catch (DateTimeException e) {
+      throw mustBe("a duration such as 500ms, 30s or 2m");
+    }
+  }
+
+  ZoneId zone() {
+    try {
+      return ZoneId.of(text());
+    } catch (DateTimeException e) {
+      throw mustBe("a time zone such as UTC or Asia/Shanghai");
+    }
+  }
+
+  <E> E oneOf(E[] constants) {
+    for (E constant : constants) {
+      if (ConfigKeys.canonical(constant.toString()).equals(ConfigKeys.canonical(text()))) {
+        return constant;
+      }
+    }
+    throw mustBe("one of " + Arrays.toString(constants));
+  }
+
+  ConfigurationException mustBe(String expected) {
+    return Discovery.mistake(key, "must be " + expected + ", not \"" + text() + "\"", null);
+  }
+
+  @Override
+  public String toString() {
+    return key;
+  }
+}

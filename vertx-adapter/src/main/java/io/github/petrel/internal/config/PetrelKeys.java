@@ -1,0 +1,51 @@
+package io.github.petrel.internal.config;
+
+import io.github.petrel.internal.startup.Settings;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@code petrel} block, whose keys are named for the builder's methods. */
+final class PetrelKeys {
+  static final String ROOT = "petrel";
+
+  private final ConfigKeys keys;
+
+  private PetrelKeys(ConfigKeys keys) {
+    this.keys = keys;
+  }
+
+  static void read(ConfigKeys keys, Settings into) {
+    new PetrelKeys(keys).fill(into);
+  }
+
+  private void fill(Settings into) {
+    into.maxWaitQueue = or(into.maxWaitQueue, "max-wait-queue", ConfigValue::integer);
+    into.fetchSize = or(into.fetchSize, "fetch-size", ConfigValue::integer);
+    into.statementTimeout = or(into.statementTimeout, "statement-timeout", ConfigValue::duration);
+    into.closeTimeout = or(into.closeTimeout, "close-timeout", ConfigValue::duration);
+    into.timeZone = or(into.timeZone, "time-zone", ConfigValue::zone);
+    into.coalesceReads = or(into.coalesceReads, "coalesce-reads", ConfigValue::flag);
+    into.transactionPooling = or(into.transactionPooling, "transaction-pooling", ConfigValue::flag);
+    keys.ifPresent(ROOT + ".scan", value -> into.scan.addAll(value.list()));
+
+    ConfigValue replicas = keys.take(ROOT + ".replicas", ROOT + ".replica");
+    if (replicas != null && into.replicas.isEmpty()) {
+      // A comma also separates the hosts of one URL.
+      into.replicas.addAll(List.of(replicas.text().split("\\s*,\\s*(?=jdbc:|\\w+://)")));
+    }
+    ConfigValue shared = keys.take(ROOT + ".tenancy.shared-tables");
+    if (shared != null && into.tenantColumn == null) {
+      into.sharedTables.addAll(shared.list());
+    }
+    into.tenantColumn = or(into.tenantColumn, "tenancy.column", ConfigValue::text);
+    if (shared != null && into.tenantColumn == null) {
+      throw Discovery.mistake(shared.key(), "needs petrel.tenancy.column", null);
+    }
+  }
+
+  private <T> @Nullable T or(@Nullable T set, String key, Function<ConfigValue, T> convert) {
+    ConfigValue value = keys.take(ROOT + "." + key);
+    return set != null || value == null ? set : convert.apply(value);
+  }
+}
