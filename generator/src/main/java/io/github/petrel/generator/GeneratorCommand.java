@@ -4,7 +4,6 @@ import com.baomidou.mybatisplus.annotation.FieldFill;
 import com.baomidou.mybatisplus.annotation.IdType;
 import io.github.petrel.generator.Generator.Report;
 import io.github.petrel.generator.internal.plan.Options;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -25,7 +24,11 @@ public final class GeneratorCommand {
 
   /** Runs the command and ends the JVM. */
   public static void main(String[] args) {
-    System.exit(new CommandLine(new Arguments()).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).execute(args));
+    System.exit(
+        new CommandLine(new Arguments())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .execute(args));
   }
 
   @Command(
@@ -35,22 +38,40 @@ public final class GeneratorCommand {
       abbreviateSynopsis = true,
       sortOptions = false)
   private static final class Arguments implements Callable<Integer> {
-    @Parameters(paramLabel = "URL", description = "Such as postgresql://host/db or mysql://host/db.")
+    @Parameters(
+        paramLabel = "URL",
+        description = "Such as postgresql://host/db or mysql://host/db.")
     String url = "";
 
-    @Option(names = "--package", required = true, paramLabel = "NAME", description = "The classes' parent package.")
+    @Option(
+        names = "--package",
+        required = true,
+        paramLabel = "NAME",
+        description = "The classes' parent package.")
     String packageName = "";
 
     @Option(names = "--user", paramLabel = "NAME", description = "The user to log in as.")
     @Nullable String user;
 
-    @Option(names = "--include", split = ",", paramLabel = "TABLE", description = "Only these; * is any text.")
+    @Option(
+        names = "--include",
+        split = ",",
+        paramLabel = "TABLE",
+        description = "Only these; * is any text.")
     String[] include = {};
 
-    @Option(names = "--exclude", split = ",", paramLabel = "TABLE", description = "Not these; * is any text.")
+    @Option(
+        names = "--exclude",
+        split = ",",
+        paramLabel = "TABLE",
+        description = "Not these; * is any text.")
     String[] exclude = {};
 
-    @Option(names = "--prefix", split = ",", paramLabel = "TEXT", description = "Left out of class names.")
+    @Option(
+        names = "--prefix",
+        split = ",",
+        paramLabel = "TEXT",
+        description = "Left out of class names.")
     String[] prefixes = {};
 
     @Option(
@@ -62,10 +83,17 @@ public final class GeneratorCommand {
     @Option(names = "--version-column", paramLabel = "COLUMN", description = "Gets @Version.")
     @Nullable String version;
 
-    @Option(names = "--logical-delete-column", paramLabel = "COLUMN", description = "Gets @TableLogic.")
+    @Option(
+        names = "--logical-delete-column",
+        paramLabel = "COLUMN",
+        description = "Gets @TableLogic.")
     @Nullable String logicalDelete;
 
-    @Option(names = "--fill", split = ",", paramLabel = "COLUMN=WHEN", description = "Filled on INSERT, UPDATE or INSERT_UPDATE.")
+    @Option(
+        names = "--fill",
+        split = ",",
+        paramLabel = "COLUMN=WHEN",
+        description = "Filled on INSERT, UPDATE or INSERT_UPDATE.")
     Map<String, FieldFill> fills = new LinkedHashMap<>();
 
     @Option(names = "--uni", description = "Return Uni instead of Future.")
@@ -80,16 +108,25 @@ public final class GeneratorCommand {
     @Option(names = "--routes", description = "Also write Vert.x Web routes.")
     boolean routes;
 
-    @Option(names = "--java-folder", paramLabel = "PATH", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+        names = "--java-folder",
+        paramLabel = "PATH",
+        description = "Default: ${DEFAULT-VALUE}.")
     Path javaFolder = new Options().javaFolder;
 
-    @Option(names = "--resource-folder", paramLabel = "PATH", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+        names = "--resource-folder",
+        paramLabel = "PATH",
+        description = "Default: ${DEFAULT-VALUE}.")
     Path resourceFolder = new Options().resourceFolder;
 
     @Option(names = "--overwrite", description = "Replace files that exist.")
     boolean overwrite;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    @Option(
+        names = {"-h", "--help"},
+        usageHelp = true,
+        description = "Show this help.")
     boolean help;
 
     @Override
@@ -132,7 +169,9 @@ public final class GeneratorCommand {
         System.out.println("Files that exist were kept; --overwrite replaces them.");
       }
       // A name from the database must not steer the terminal.
-      report.warnings().forEach(text -> System.err.println("warning: " + text.replaceAll("\\p{Cc}", "?")));
+      report
+          .warnings()
+          .forEach(text -> System.err.println("warning: " + text.replaceAll("\\p{Cc}", "?")));
     }
   }
 }

@@ -1,7 +1,6 @@
 package io.github.petrel.generator.internal.read;
 
 import com.baomidou.mybatisplus.generator.config.IKeyWordsHandler;
-import java.util.Optional;
 
 /** What differs between the servers. */
 sealed interface Flavor permits PostgresFlavor, MySqlFlavor {

@@ -11,7 +11,6 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 
 /** PostgreSQL. A domain counts as its base type. */

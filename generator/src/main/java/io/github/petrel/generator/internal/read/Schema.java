@@ -41,7 +41,9 @@ public final class Schema implements AutoCloseable {
     for (DatabaseMetaDataWrapper.Table table :
         new DatabaseMetaDataWrapper(connection, pattern(connection.getSchema()))
             .getTables("%", KINDS)) {
-      comments.put(table.getName(), table.isView() && table.getRemarks().equals("VIEW") ? "" : table.getRemarks());
+      comments.put(
+          table.getName(),
+          table.isView() && table.getRemarks().equals("VIEW") ? "" : table.getRemarks());
     }
     return comments;
   }

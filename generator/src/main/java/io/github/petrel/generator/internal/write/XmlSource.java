@@ -29,8 +29,7 @@ final class XmlSource {
             .sorted(Comparator.comparing(property -> !(property.role() instanceof Key)))
             .map(XmlSource::result)
             .collect(joining());
-    String columns =
-        entity.properties().stream().map(XmlSource::selectItem).collect(joining(", "));
+    String columns = entity.properties().stream().map(XmlSource::selectItem).collect(joining(", "));
     return layout.xmlFile(
         layout.mapper(entity),
         TEMPLATE.formatted(layout.mapper(entity), layout.entity(entity), results, columns));
