@@ -30,6 +30,7 @@ public final class ConfigReader {
     settings.globalConfig.clear();
     DataSourceKeys.read(keys, settings);
     PetrelKeys.read(keys, settings);
+    LogKeys.read(keys, settings);
     MyBatisPlusKeys.read(keys, settings);
     settings.configuration.addAll(builder.configuration);
     settings.globalConfig.addAll(builder.globalConfig);

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** The text of a key. A conversion that fails names the key, the value and what is expected. */
 record ConfigValue(String key, List<String> items) {
-  private static final Pattern DURATION = Pattern.compile("(\\d{1,12})\\s*(ms|s|m|h|)");
+  private static final Pattern DURATION = Pattern.compile("(?:pt)?(\\d{1,9})\\s*(ms|s|m|h|)");
 
   ConfigValue(String key, String text) {
     this(key, List.of(text));
@@ -54,20 +54,16 @@ record ConfigValue(String key, List<String> items) {
   /** A bare number counts milliseconds, as in Spring. */
   Duration duration() {
     Matcher parts = DURATION.matcher(text().toLowerCase(Locale.ROOT));
-    try {
-      if (!parts.matches()) {
-        return Duration.parse(text());
-      }
-      long amount = Long.parseLong(parts.group(1));
-      return switch (parts.group(2)) {
-        case "h" -> Duration.ofHours(amount);
-        case "m" -> Duration.ofMinutes(amount);
-        case "s" -> Duration.ofSeconds(amount);
-        default -> Duration.ofMillis(amount);
-      };
-    } catch (DateTimeException e) {
+    if (!parts.matches()) {
       throw mustBe("a duration such as 500ms, 30s or 2m");
     }
+    long amount = Long.parseLong(parts.group(1));
+    return switch (parts.group(2)) {
+      case "h" -> Duration.ofHours(amount);
+      case "m" -> Duration.ofMinutes(amount);
+      case "s" -> Duration.ofSeconds(amount);
+      default -> Duration.ofMillis(amount);
+    };
   }
 
   ZoneId zone() {

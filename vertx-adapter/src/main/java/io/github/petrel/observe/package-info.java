@@ -1,0 +1,5 @@
+/** Statement listeners for logs and metrics. */
+@NullMarked
+package io.github.petrel.observe;
+
+import org.jspecify.annotations.NullMarked;
