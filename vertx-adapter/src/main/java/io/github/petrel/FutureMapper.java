@@ -1,8 +1,15 @@
 package io.github.petrel;
 
 import com.baomidou.mybatisplus.core.conditions.Wrapper;
+import com.baomidou.mybatisplus.core.conditions.query.LambdaQueryWrapper;
+import com.baomidou.mybatisplus.core.conditions.query.QueryWrapper;
+import com.baomidou.mybatisplus.core.conditions.update.LambdaUpdateWrapper;
+import com.baomidou.mybatisplus.core.conditions.update.UpdateWrapper;
 import com.baomidou.mybatisplus.core.mapper.Mapper;
 import com.baomidou.mybatisplus.core.metadata.IPage;
+import com.baomidou.mybatisplus.core.toolkit.support.SFunction;
+import io.github.petrel.chain.FutureQuery;
+import io.github.petrel.chain.FutureUpdate;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.page.Keyset;
 import io.github.petrel.core.page.KeysetPage;
@@ -112,6 +119,11 @@ public interface FutureMapper<T> extends Mapper<T> {
   /** Sets the wrapper's assignments on the matching rows. */
   Future<Integer> update(Wrapper<T> wrapper);
 
+  /** Begins an update or delete with columns by name. */
+  default FutureUpdate<T, String, UpdateWrapper<T>> update() {
+    return new FutureUpdate<>(this, new UpdateWrapper<T>());
+  }
+
   /** The entity with this id, or null. */
   Future<@Nullable T> selectById(Serializable id);
 
@@ -170,4 +182,19 @@ public interface FutureMapper<T> extends Mapper<T> {
 
   /** As {@link #stream(Wrapper)}, fetching {@code fetchSize} rows at a time. */
   ReadStream<T> stream(@Nullable Wrapper<T> wrapper, int fetchSize);
+
+  /** Begins a query with columns by name. */
+  default FutureQuery<T, String, QueryWrapper<T>> query() {
+    return new FutureQuery<>(this, new QueryWrapper<T>());
+  }
+
+  /** Begins a query with columns by getter. */
+  default FutureQuery<T, SFunction<T, ?>, LambdaQueryWrapper<T>> lambdaQuery() {
+    return new FutureQuery<>(this, new LambdaQueryWrapper<T>());
+  }
+
+  /** Begins an update or delete with columns by getter. */
+  default FutureUpdate<T, SFunction<T, ?>, LambdaUpdateWrapper<T>> lambdaUpdate() {
+    return new FutureUpdate<>(this, new LambdaUpdateWrapper<T>());
+  }
 }

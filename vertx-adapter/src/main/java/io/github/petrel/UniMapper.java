@@ -1,8 +1,15 @@
 package io.github.petrel;
 
 import com.baomidou.mybatisplus.core.conditions.Wrapper;
+import com.baomidou.mybatisplus.core.conditions.query.LambdaQueryWrapper;
+import com.baomidou.mybatisplus.core.conditions.query.QueryWrapper;
+import com.baomidou.mybatisplus.core.conditions.update.LambdaUpdateWrapper;
+import com.baomidou.mybatisplus.core.conditions.update.UpdateWrapper;
 import com.baomidou.mybatisplus.core.mapper.Mapper;
 import com.baomidou.mybatisplus.core.metadata.IPage;
+import com.baomidou.mybatisplus.core.toolkit.support.SFunction;
+import io.github.petrel.chain.UniQuery;
+import io.github.petrel.chain.UniUpdate;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.page.Keyset;
 import io.github.petrel.core.page.KeysetPage;
@@ -113,6 +120,11 @@ public interface UniMapper<T> extends Mapper<T> {
   /** Sets the wrapper's assignments on the matching rows. */
   Uni<Integer> update(Wrapper<T> wrapper);
 
+  /** Begins an update or delete with columns by name. */
+  default UniUpdate<T, String, UpdateWrapper<T>> update() {
+    return new UniUpdate<>(this, new UpdateWrapper<T>());
+  }
+
   /** The entity with this id, or null. */
   Uni<@Nullable T> selectById(Serializable id);
 
@@ -168,4 +180,19 @@ public interface UniMapper<T> extends Mapper<T> {
 
   /** As {@link #stream(Wrapper)}, fetching {@code fetchSize} rows at a time. */
   Multi<T> stream(@Nullable Wrapper<T> wrapper, int fetchSize);
+
+  /** Begins a query with columns by name. */
+  default UniQuery<T, String, QueryWrapper<T>> query() {
+    return new UniQuery<>(this, new QueryWrapper<T>());
+  }
+
+  /** Begins a query with columns by getter. */
+  default UniQuery<T, SFunction<T, ?>, LambdaQueryWrapper<T>> lambdaQuery() {
+    return new UniQuery<>(this, new LambdaQueryWrapper<T>());
+  }
+
+  /** Begins an update or delete with columns by getter. */
+  default UniUpdate<T, SFunction<T, ?>, LambdaUpdateWrapper<T>> lambdaUpdate() {
+    return new UniUpdate<>(this, new LambdaUpdateWrapper<T>());
+  }
 }

@@ -1,0 +1,20 @@
+package io.github.petrel.chain;
+
+import com.baomidou.mybatisplus.core.conditions.AbstractWrapper;
+import com.baomidou.mybatisplus.extension.conditions.AbstractChainWrapper;
+import io.github.petrel.internal.proxy.MapperHandle;
+
+/** Stock's conditions, on a wrapper that knows its mapper's entity. */
+@SuppressWarnings("serial")
+abstract class Chain<T, C, S extends Chain<T, C, S, W>, W extends AbstractWrapper<T, C, W>>
+    extends AbstractChainWrapper<T, C, S, W> {
+
+  @SuppressWarnings("unchecked")
+  Chain(Object mapper, W wrapper) {
+    wrapperChildren = wrapper;
+    // Without it, a getter that a base class declares would be looked up in the base class.
+    if (mapper instanceof MapperHandle handle) {
+      wrapper.setEntityClass((Class<T>) handle.entityType());
+    }
+  }
+}
