@@ -18,6 +18,7 @@
     <module>vertx-adapter</module>
     <module>generator</module>
     <module>examples</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,50 @@
+package io.github.petrel.benchmarks.contestant;
+
+import io.github.petrel.benchmarks.data.Address;
+import java.util.List;
+import java.util.Locale;
+
+/** The libraries, and the ways of using Petrel, that are measured. Each gets a JVM of its own. */
+public enum Contestant {
+  PETREL("Petrel, Future"),
+  UNI("Petrel, Uni"),
+  TENANT("Petrel, 1,000 tenants"),
+  COALESCE("Petrel, coalesceReads"),
+  VERTX("Hand-written Vert.x"),
+  STOCK("MyBatis-Plus on HikariCP"),
+  HIBERNATE("Hibernate Reactive"),
+  R2DBC("mybatis-r2dbc");
+
+  private final String title;
+
+  Contestant(String title) {
+    this.title = title;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public boolean isPetrel() {
+    return compareTo(VERTX) < 0;
+  }
+
+  /** Connects, for the life of the JVM. Batches run on the first set-up. */
+  public List<Setup> open(Address address, int connections) {
+    return switch (this) {
+      case PETREL -> PetrelSetups.future(address, connections, false);
+      case UNI -> PetrelSetups.uni(address, connections);
+      case TENANT -> PetrelSetups.tenants(address, connections);
+      case COALESCE -> PetrelSetups.future(address, connections, true);
+      case VERTX -> VertxStore.open(address, connections);
+      case STOCK -> StockStore.open(address, connections);
+      case HIBERNATE -> HibernateStore.open(address, connections);
+      case R2DBC -> R2dbcStore.open(address, connections);
+    };
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,40 @@
+package io.github.petrel.benchmarks.data;
+
+import io.github.petrel.Petrel;
+import io.github.petrel.testkit.Engine;
+import io.github.petrel.testkit.TestDatabase;
+import io.vertx.core.Vertx;
+
+/** Where a database is, in a form that can be sent to another JVM. */
+public record Address(
+    Engine engine, String url, String host, int port, String name, String user, String password) {
+
+  public static Address of(TestDatabase database) {
+    return new Address(
+        database.engine(),
+        database.url(),
+        database.host(),
+        database.port(),
+        database.name(),
+        database.user(),
+        database.password());
+  }
+
+  public boolean postgres() {
+    return engine == Engine.POSTGRESQL;
+  }
+
+  /** The first text on PostgreSQL, else the second. */
+  public String either(String postgres, String mariadb) {
+    return postgres() ? postgres : mariadb;
+  }
+
+  /** A table of the numbers 1 to {@code count}, in the column {@code seq}. */
+  public String numbers(long count) {
+    return either("generate_series(1, " + count + ") AS numbers(seq)", "seq_1_to_" + count);
+  }
+
+  public Petrel.Builder petrel(Vertx vertx) {
+    return Petrel.builder(vertx).url(url).user(user).password(password);
+  }
+}

@@ -1,0 +1,53 @@
+package io.github.petrel.benchmarks.measure;
+
+import io.github.petrel.benchmarks.contestant.Contestant;
+import io.github.petrel.benchmarks.contestant.Setup;
+import io.github.petrel.benchmarks.data.Address;
+import io.github.petrel.benchmarks.fork.Parent;
+import io.vertx.core.Promise;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** A contestant's JVM: connects, names its set-ups, then runs each trial that it is sent. */
+public final class ContestantMain {
+  /** The first message. */
+  public record Entry(Contestant contestant, Address address, int connections) {}
+
+  private ContestantMain() {}
+
+  public static void main(String[] arguments) {
+    Parent.serve(
+        parent -> {
+          Entry entry = Objects.requireNonNull(parent.receive(Entry.class));
+          Map<String, Setup> setups = new LinkedHashMap<>();
+          entry
+              .contestant()
+              .open(entry.address(), entry.connections())
+              .forEach(setup -> setups.put(setup.name(), setup));
+          parent.send(setups.keySet());
+          for (Trial trial = parent.receive(Trial.class);
+              trial != null;
+              trial = parent.receive(Trial.class)) {
+            parent.send(
+                run(trial, Objects.requireNonNull(setups.get(trial.setup())), entry.address()));
+          }
+        });
+  }
+
+  private static Sample run(Trial trial, Setup setup, Address address) throws InterruptedException {
+    if (trial.workload() != Workload.BESIDE_SLOW) {
+      return new Driver(trial, setup).run();
+    }
+    String sql =
+        address
+            .either("SELECT 1 AS done FROM pg_sleep(%d)", "SELECT sleep(%d) AS done")
+            .formatted(Workload.PACED_SECONDS);
+    Promise<Object> slow = Promise.promise();
+    Setup.Lane lane = setup.lanes().get(0);
+    lane.thread().execute(() -> lane.store().query(sql).onComplete(slow::complete, slow::fail));
+    Sample sample = new Driver(trial, setup).run();
+    slow.future().await();
+    return sample;
+  }
+}

@@ -1,0 +1,17 @@
+package io.github.petrel.benchmarks.report;
+
+import java.util.List;
+
+/**
+ * The settings that a run's figures depend on.
+ *
+ * @param rate the calls a second of a load test, else 0
+ * @param seconds the length of one turn
+ */
+public record Conditions(
+    int connections,
+    int inFlight,
+    int rate,
+    int repeats,
+    double seconds,
+    List<String> jvmOptions) {}

@@ -1,0 +1,122 @@
+package io.github.petrel.benchmarks.report;
+
+import static io.github.petrel.benchmarks.report.Figures.rounded;
+
+import io.github.petrel.benchmarks.contestant.Contestant;
+import io.github.petrel.benchmarks.measure.Workload;
+import java.util.List;
+
+/** The report as a section of the manual. */
+final class Markdown {
+  private static final double BUSY_COMPILER = 0.25;
+  private static final double KEPT_UP = 0.95;
+
+  private final Conditions conditions;
+  private final StringBuilder text = new StringBuilder();
+
+  private Markdown(Conditions conditions) {
+    this.conditions = conditions;
+  }
+
+  static String of(Report report) {
+    Conditions conditions = report.conditions();
+    Markdown page = new Markdown(conditions);
+    page.paragraph(
+        "`%s` on %s. %s connections, %s, the median of %s turns of %s s."
+            .formatted(
+                report.command(),
+                report.machine(),
+                conditions.connections(),
+                conditions.rate() > 0
+                    ? conditions.rate() + " calls started each second"
+                    : conditions.inFlight() + " calls in flight",
+                conditions.repeats(),
+                rounded(conditions.seconds())));
+    page.paragraph("![Calls or rows a second, by workload and library](" + Report.CHART + ")");
+    for (Standings standings : report.databases()) {
+      page.paragraph("### " + standings.title());
+      page.paragraph(standings.server() + ".");
+      page.figures(standings);
+      page.targets(report.targets().getOrDefault(standings.engine(), List.of()));
+      standings.failures().forEach(failure -> page.paragraph("**Failed:** " + failure));
+    }
+    return page.text.toString();
+  }
+
+  private void figures(Standings standings) {
+    boolean load = conditions.rate() > 0;
+    Table table =
+        new Table(
+            3,
+            "Work",
+            "Library",
+            "Set-up",
+            "Per second",
+            "Slowest to fastest",
+            load ? "Kept up" : "× hand-written",
+            "p50 ms",
+            "p99 ms",
+            "p99.9 ms",
+            "CPU µs",
+            "KB");
+    Workload previous = null;
+    for (Row row : standings.rows()) {
+      table.add(
+          row.workload() == previous ? "" : row.workload().title(),
+          row.contestant().title(),
+          row.setup(),
+          rounded(row.perSecond()) + (compiling(row) ? " †" : ""),
+          rounded(row.slowest()) + " to " + rounded(row.fastest()),
+          load ? keptUp(row) : beside(row, standings),
+          rounded(row.p50Micros() / 1000),
+          rounded(row.p99Micros() / 1000),
+          rounded(row.p999Micros() / 1000),
+          rounded(row.cpuMicros()),
+          rounded(row.bytes() / 1000));
+      previous = row.workload();
+    }
+    paragraph(table.toString());
+    if (standings.rows().stream().anyMatch(Markdown::compiling)) {
+      paragraph(
+          "† The JIT compiler was at work for over a quarter of the time, so a longer warm-up may raise this figure.");
+    }
+  }
+
+  private String keptUp(Row row) {
+    return row.slowest() >= KEPT_UP * conditions.rate() ? "yes" : "**no**";
+  }
+
+  private static String beside(Row row, Standings standings) {
+    return standings
+        .find(row.workload(), Contestant.VERTX)
+        .filter(base -> row.workload().isRace())
+        .map(base -> rounded(row.perSecond() / base.perSecond()))
+        .orElse("");
+  }
+
+  private static boolean compiling(Row row) {
+    return row.compileShare() > BUSY_COMPILER;
+  }
+
+  private void targets(List<Target> targets) {
+    if (targets.isEmpty()) {
+      return;
+    }
+    Table table = new Table(2, "Work", "Ratio", "Measured", "Target", "Result");
+    String previous = "";
+    for (Target target : targets) {
+      table.add(
+          target.work().equals(previous) ? "" : target.work(),
+          target.comparison(),
+          rounded(target.ratio()),
+          (target.ceiling() ? "≤ " : "≥ ") + rounded(target.bound()),
+          target.met() ? "met" : "**missed**");
+      previous = target.work();
+    }
+    paragraph(table.toString());
+  }
+
+  private void paragraph(String paragraph) {
+    text.append(paragraph).append("\n\n");
+  }
+}

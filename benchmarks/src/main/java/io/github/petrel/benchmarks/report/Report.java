@@ -1,0 +1,65 @@
+package io.github.petrel.benchmarks.report;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import io.github.petrel.testkit.Engine;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** A whole run. It is written as Markdown, JSON and SVG. */
+public record Report(
+    String command,
+    String machine,
+    Conditions conditions,
+    List<Standings> databases,
+    Map<Engine, List<Target>> targets) {
+  static final String CHART = "performance.svg";
+  private static final String PAGE = "performance.md";
+  private static final String BEGIN = "<!-- results: begin -->";
+  private static final String END = "<!-- results: end -->";
+
+  /** A load test has no targets, as its rate is set and not measured. */
+  public static Report of(
+      List<String> arguments, Conditions conditions, List<Standings> databases) {
+    Map<Engine, List<Target>> targets = new EnumMap<>(Engine.class);
+    databases.forEach(
+        each -> targets.put(each.engine(), conditions.rate() > 0 ? List.of() : Targets.of(each)));
+    // A URL may hold a password.
+    String command =
+        ("benchmarks/run " + String.join(" ", arguments))
+            .replaceAll("(--url[= ])\\S+", "$1...")
+            .strip();
+    return new Report(command, Machine.describe(), conditions, List.copyOf(databases), targets);
+  }
+
+  public String markdown() {
+    return Markdown.of(this);
+  }
+
+  public void write(Path folder) throws IOException {
+    Files.writeString(folder.resolve(PAGE), markdown());
+    Files.writeString(folder.resolve(CHART), Chart.of(databases));
+    new ObjectMapper()
+        .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
+        .writerWithDefaultPrettyPrinter()
+        .writeValue(folder.resolve("performance.json").toFile(), this);
+  }
+
+  /** Replaces the chart, and what stands between the markers of the manual's page. */
+  public void updateDocs(Path docs) throws IOException {
+    Path page = docs.resolve(PAGE);
+    String text = Files.readString(page);
+    int begin = text.indexOf(BEGIN);
+    int end = text.indexOf(END);
+    if (begin < 0 || end < begin) {
+      throw new IOException(page + " needs the lines " + BEGIN + " and " + END);
+    }
+    Files.writeString(
+        page, text.substring(0, begin) + BEGIN + "\n" + markdown() + text.substring(end));
+    Files.writeString(docs.resolve(CHART), Chart.of(databases));
+  }
+}

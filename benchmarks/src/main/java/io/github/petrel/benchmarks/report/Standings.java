@@ -1,0 +1,22 @@
+package io.github.petrel.benchmarks.report;
+
+import io.github.petrel.benchmarks.contestant.Contestant;
+import io.github.petrel.benchmarks.measure.Workload;
+import io.github.petrel.testkit.Engine;
+import java.util.List;
+import java.util.Optional;
+
+/** The results on one database. */
+public record Standings(Engine engine, String server, List<Row> rows, List<String> failures) {
+  String title() {
+    return engine == Engine.POSTGRESQL
+        ? "PostgreSQL"
+        : server.contains("MariaDB") ? "MariaDB" : "MySQL";
+  }
+
+  Optional<Row> find(Workload workload, Contestant contestant) {
+    return rows.stream()
+        .filter(row -> row.workload() == workload && row.contestant() == contestant)
+        .findAny();
+  }
+}
