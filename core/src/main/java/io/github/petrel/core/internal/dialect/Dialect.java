@@ -1,6 +1,5 @@
 package io.github.petrel.core.internal.dialect;
 
-import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.KeyRead;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
@@ -16,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 public interface Dialect {
   /** A new dialect for the server and zone of these rules. */
   static Dialect of(ValueRules rules) {
-    throw new UnsupportedOperationException();
+    return rules.postgres() ? new PostgresDialect(rules) : new MysqlDialect(rules);
   }
 
   /** Runs one statement. */
   Step<Result> run(Draft draft, @Nullable KeyRead keyRead);
 
   /** The command for a statement, for a caller that sends it itself. */
-  Step<Command> prepare(Draft draft);
+  Step<Prepared> prepare(Draft draft);
 
   /**
    * Runs writes in order, those with equal SQL in batches. {@code counts} has one entry for each

@@ -1,0 +1,83 @@
+package io.github.petrel.core.internal.dialect;
+
+import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.KeyRead;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.TypedNull;
+import io.github.petrel.core.internal.value.UnfitValueException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What both dialects do with a draft. */
+final class Drafts {
+  /** Both protocols count parameters in 16 bits. */
+  static final int MOST_PARAMETERS = 65_535;
+
+  private Drafts() {}
+
+  static Draft with(Draft draft, String sql, @Nullable Object[] values) {
+    return new Draft(draft.caller(), sql, values, draft.write(), draft.timeoutMillis());
+  }
+
+  static Command command(
+      Draft draft, String sql, List<@Nullable Object[]> rows, @Nullable KeyRead keyRead) {
+    return new Command(draft.caller(), sql, rows, draft.write(), draft.timeoutMillis(), keyRead);
+  }
+
+  static Step<Result> execute(Draft draft, String sql, List<@Nullable Object[]> rows) {
+    return new Step.Execute(command(draft, sql, rows, null));
+  }
+
+  static boolean isNull(@Nullable Object value) {
+    return value == null || value instanceof TypedNull;
+  }
+
+  static void checkCount(Draft draft, Template template) {
+    int markers = template.markers().size();
+    if (markers != draft.values().length) {
+      throw refuse(
+          draft,
+          "the SQL has %d markers for %d values; #{} is no marker inside quotes or a comment%s"
+              .formatted(
+                  markers,
+                  draft.values().length,
+                  template.postgres() ? ", and the ? operator is written ??" : ""),
+          null);
+    }
+  }
+
+  static void checkLimit(Draft draft, int parameters) {
+    if (parameters > MOST_PARAMETERS) {
+      throw refuse(
+          draft,
+          "the statement has %d parameters and the server takes 65,535; split it"
+              .formatted(parameters),
+          null);
+    }
+  }
+
+  static MappingException unfit(Draft draft, Marker marker, UnfitValueException cause) {
+    String column = marker.column();
+    String which =
+        column == null || column.isEmpty()
+            ? "parameter " + (marker.index() + 1)
+            : "the value for column " + column;
+    return refuse(draft, which + " cannot be sent exactly: " + cause.getMessage(), cause);
+  }
+
+  static MappingException refuse(Draft draft, String reason, @Nullable Throwable cause) {
+    return new MappingException(
+        new PetrelException.Origin(draft.caller().method(), draft.sql(), null), reason, cause);
+  }
+
+  /** The server's SQLSTATE, or an empty string if the failure is not the server's. */
+  static String sqlState(Throwable error) {
+    return error instanceof PetrelException known
+        ? Objects.requireNonNullElse(known.sqlState(), "")
+        : "";
+  }
+}

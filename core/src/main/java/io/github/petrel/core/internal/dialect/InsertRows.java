@@ -1,0 +1,134 @@
+package io.github.petrel.core.internal.dialect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Consecutive inserts into one table that go as one statement. */
+final class InsertRows {
+  private final List<Draft> drafts = new ArrayList<>();
+  private final List<InsertShape.@Nullable Item[]> items = new ArrayList<>();
+  private final IdentityHashMap<InsertShape, InsertShape.@Nullable Item[]> layouts =
+      new IdentityHashMap<>();
+  private final List<String> columns = new ArrayList<>();
+  private String table = "";
+
+  /** Decides whether a row may join those before it. */
+  @FunctionalInterface
+  interface Admission {
+    /** The items are in the order of the columns; null, or missing, where the row has none. */
+    boolean admits(Draft row, List<String> columns, InsertShape.@Nullable Item[] items);
+  }
+
+  /** Writes a value's marker, and gives what is sent for it. */
+  @FunctionalInterface
+  interface Binding {
+    @Nullable Object bind(int column, @Nullable Object value, int number, StringBuilder sql);
+  }
+
+  private InsertRows() {}
+
+  /** As many of the first drafts as can be merged; perhaps none. */
+  static InsertRows leading(
+      List<Draft> window,
+      Function<String, Template> templates,
+      long mostBytes,
+      Admission admission) {
+    InsertRows rows = new InsertRows();
+    Template template = null;
+    long bytes = 0;
+    int parameters = 0;
+    for (Draft draft : window) {
+      if (template == null || !template.sql().equals(draft.sql())) {
+        template = templates.apply(draft.sql());
+      }
+      Drafts.checkCount(draft, template);
+      InsertShape shape = template.insert();
+      bytes += Chunks.bytes(draft.values());
+      parameters += draft.values().length;
+      boolean full = bytes > mostBytes || parameters > Drafts.MOST_PARAMETERS;
+      if (shape == null
+          || (rows.size() > 0 && (full || !shape.table().equals(rows.table)))
+          || !rows.add(draft, shape, admission)) {
+        break;
+      }
+    }
+    return rows;
+  }
+
+  private boolean add(Draft draft, InsertShape shape, Admission admission) {
+    int known = columns.size();
+    InsertShape.@Nullable Item[] layout = layouts.computeIfAbsent(shape, this::layOut);
+    if (!admission.admits(draft, columns, layout)) {
+      columns.subList(known, columns.size()).clear();
+      return false;
+    }
+    table = shape.table();
+    drafts.add(draft);
+    items.add(layout);
+    return true;
+  }
+
+  private InsertShape.@Nullable Item[] layOut(InsertShape shape) {
+    shape.columns().keySet().stream().filter(name -> !columns.contains(name)).forEach(columns::add);
+    return columns.stream().map(shape.columns()::get).toArray(InsertShape.Item[]::new);
+  }
+
+  int size() {
+    return drafts.size();
+  }
+
+  int width() {
+    return columns.size();
+  }
+
+  /** Whether all rows have the same columns and constants. */
+  boolean uniform() {
+    return items.stream().allMatch(layout -> Arrays.equals(layout, items.get(0)));
+  }
+
+  InsertShape.@Nullable Item item(int row, int column) {
+    InsertShape.@Nullable Item[] layout = items.get(row);
+    return column < layout.length ? layout[column] : null;
+  }
+
+  @Nullable Object value(int row, InsertShape.Item item) {
+    return drafts.get(row).values()[item.marker()];
+  }
+
+  String head() {
+    return "INSERT INTO " + table + " (" + String.join(", ", columns) + ")";
+  }
+
+  /** An insert of one row with a marker for each column, from which to learn their types. */
+  Draft model(String tail) {
+    String markers = String.join(", ", Collections.nCopies(width(), "?"));
+    return Drafts.with(
+        drafts.get(0), head() + " VALUES (" + markers + ")" + tail, new Object[width()]);
+  }
+
+  /** The statement with a {@code VALUES} list. A column that a row lacks takes its default. */
+  String listed(Binding binding, List<@Nullable Object> sent) {
+    StringBuilder sql = new StringBuilder(head()).append(" VALUES ");
+    for (int row = 0; row < size(); row++) {
+      sql.append(row == 0 ? "(" : ",(");
+      for (int column = 0; column < width(); column++) {
+        sql.append(column == 0 ? "" : ",");
+        InsertShape.Item item = item(row, column);
+        if (item == null) {
+          sql.append("DEFAULT");
+        } else if (item.constant() != null) {
+          sql.append(item.constant());
+        } else {
+          sent.add(binding.bind(column, value(row, item), sent.size() + 1, sql));
+        }
+      }
+      sql.append(')');
+    }
+    return sql.toString();
+  }
+}

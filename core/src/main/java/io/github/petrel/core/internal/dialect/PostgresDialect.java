@@ -1,0 +1,160 @@
+package io.github.petrel.core.internal.dialect;
+
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.KeyRead;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.ValueRules;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Runs drafts on PostgreSQL. */
+final class PostgresDialect implements Dialect {
+  /** The client builds each message in one buffer. */
+  static final long MOST_BYTES = 16 << 20;
+
+  private final ValueRules rules;
+  private final PostgresPlans plans = new PostgresPlans();
+  private final PostgresInserts inserts;
+
+  PostgresDialect(ValueRules rules) {
+    this.rules = rules;
+    this.inserts = new PostgresInserts(plans, rules);
+  }
+
+  /** Makes a step of a statement that is ready to be sent. */
+  @FunctionalInterface
+  private interface Sender<T> {
+    Step<T> send(Command command, UnaryOperator<Result> restore);
+  }
+
+  @Override
+  public Step<Result> run(Draft draft, @Nullable KeyRead keyRead) {
+    return plan(draft, keyRead, PostgresDialect::execute);
+  }
+
+  @Override
+  public Step<Prepared> prepare(Draft draft) {
+    // The caller's failures do not come back here, so an outdated plan would never be dropped.
+    plans.entry(draft.sql()).forget();
+    return plan(draft, null, (command, restore) -> Step.done(new Prepared(command, restore)));
+  }
+
+  private static Step<Result> execute(Command command, UnaryOperator<Result> restore) {
+    return new Step.Execute(command).map(restore);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The same draft means that nothing was expanded.
+  private <T> Step<T> plan(Draft draft, @Nullable KeyRead keyRead, Sender<T> sender) {
+    PostgresPlans.Entry entry = entry(draft);
+    ValueType[] types = ValueType.of(draft.values());
+    Draft expanded = PostgresLists.expand(draft, entry.template(), types);
+    return expanded == draft
+        ? send(entry, List.of(draft), types, keyRead, sender)
+        : plan(expanded, null, sender);
+  }
+
+  private PostgresPlans.Entry entry(Draft draft) {
+    Drafts.checkLimit(draft, draft.values().length);
+    PostgresPlans.Entry entry = plans.entry(draft.sql());
+    Drafts.checkCount(draft, entry.template());
+    return entry;
+  }
+
+  private <T> Step<T> send(
+      PostgresPlans.Entry entry,
+      List<Draft> drafts,
+      ValueType[] types,
+      @Nullable KeyRead keyRead,
+      Sender<T> sender) {
+    Draft first = drafts.get(0);
+    return plans.use(
+        entry,
+        first,
+        types,
+        plan -> {
+          List<@Nullable Object[]> rows = new ArrayList<>(drafts.size());
+          for (Draft draft : drafts) {
+            rows.add(plan.bind(draft, rules));
+          }
+          return sender.send(
+              Drafts.command(first, plan.sql(), rows, keyRead),
+              result -> PostgresPlans.restore(entry, plan, first, result));
+        });
+  }
+
+  @Override
+  public Step<Result> runAll(List<Draft> drafts, int batchSize) {
+    return Chunks.run(drafts, batchSize, window -> batch(window, UnaryOperator.identity()));
+  }
+
+  /** Runs the first drafts that one plan covers. */
+  private Step<Result> batch(List<Draft> window, UnaryOperator<Draft> change) {
+    Draft first = change.apply(window.get(0));
+    PostgresPlans.Entry entry = entry(first);
+    ValueType[] types = ValueType.of(first.values());
+    if (Arrays.asList(types).contains(ValueType.IRREGULAR)) {
+      return run(first, null);
+    }
+    List<Draft> batch = new ArrayList<>(List.of(first));
+    long bytes = Chunks.bytes(first.values());
+    for (Draft next : window.subList(1, window.size())) {
+      bytes += Chunks.bytes(next.values());
+      boolean alike =
+          next.sql().equals(window.get(0).sql()) && next.values().length == types.length;
+      ValueType[] joined = alike ? ValueType.join(types, ValueType.of(next.values())) : null;
+      if (joined == null || bytes > MOST_BYTES) {
+        break;
+      }
+      types = joined;
+      batch.add(next);
+    }
+    return send(entry, batch, types, null, PostgresDialect::execute);
+  }
+
+  @Override
+  public Step<Result> insert(Draft draft, List<String> keyColumns) {
+    return run(withKeys(draft, keyColumns), null);
+  }
+
+  private Draft withKeys(Draft draft, List<String> keyColumns) {
+    Outline outline = plans.entry(draft.sql()).template().outline();
+    if (outline.returning() || !outline.writes()) {
+      return draft;
+    }
+    String sql = draft.sql().substring(0, outline.end()) + PostgresInserts.returning(keyColumns);
+    return Drafts.with(draft, sql, draft.values());
+  }
+
+  @Override
+  public Step<Result> insertAll(List<Draft> drafts, @Nullable String keyColumn, int batchSize) {
+    List<String> keys = keyColumn == null ? List.of() : List.of(keyColumn);
+    return Chunks.run(
+        drafts,
+        batchSize,
+        window -> {
+          Step<Result> merged = inserts.leading(window, keys);
+          if (merged != null) {
+            return merged;
+          }
+          return keyColumn == null
+              ? batch(window, UnaryOperator.identity())
+              : batch(window, draft -> withKeys(draft, keys)).map(PostgresDialect::keyForEach);
+        });
+  }
+
+  /** An insert that did nothing, as on a conflict, returns no row. */
+  private static Result keyForEach(Result batch) {
+    List<Integer> counts = Chunks.counts(batch);
+    List<@Nullable Object[]> keys = new ArrayList<>();
+    int next = 0;
+    for (int count : counts) {
+      keys.add(count > 0 && next < batch.rows().size() ? batch.rows().get(next) : new Object[1]);
+      next += count;
+    }
+    return new Result(batch.columns(), keys, batch.count(), counts, null);
+  }
+}

@@ -1,0 +1,150 @@
+package io.github.petrel.core.internal.dialect;
+
+import io.github.petrel.core.internal.sql.SqlLexer;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.ValueRules;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Merges inserts on PostgreSQL. Rows with the same columns go as one array for each column, so the
+ * text is the same for any number of rows. Other rows need {@code DEFAULT}, and so a list.
+ */
+final class PostgresInserts {
+  private final PostgresPlans plans;
+  private final ValueRules rules;
+
+  PostgresInserts(PostgresPlans plans, ValueRules rules) {
+    this.plans = plans;
+    this.rules = rules;
+  }
+
+  /** Names are quoted, as pgjdbc does. */
+  static String returning(List<String> keyColumns) {
+    if (keyColumns.isEmpty()) {
+      return " RETURNING *";
+    }
+    return keyColumns.stream()
+        .map(name -> '"' + SqlLexer.unquote(name.strip()).replace("\"", "\"\"") + '"')
+        .collect(Collectors.joining(", ", " RETURNING ", ""));
+  }
+
+  /** Runs the first drafts as one statement; null if the first cannot be merged. */
+  @Nullable Step<Result> leading(List<Draft> window, List<String> keys) {
+    List<ValueType> types = new ArrayList<>();
+    InsertRows rows =
+        InsertRows.leading(
+            window,
+            sql -> plans.entry(sql).template(),
+            PostgresDialect.MOST_BYTES,
+            (row, columns, items) -> admit(types, row, items));
+    if (rows.size() == 0) {
+      return null;
+    }
+    String tail = keys.isEmpty() ? "" : returning(keys);
+    Draft model = rows.model(tail);
+    PostgresPlans.Entry entry = plans.entry(model.sql());
+    return plans.use(
+        entry,
+        model,
+        types.subList(0, rows.width()).toArray(ValueType[]::new),
+        plan -> {
+          List<@Nullable Object> sent = new ArrayList<>();
+          String sql = rows.uniform() ? unnested(rows, plan, model, sent) : null;
+          sql = (sql == null ? listed(rows, plan, model, sent) : sql) + tail;
+          return Drafts.execute(
+                  model, plan.columns().wrap(sql), Collections.singletonList(sent.toArray()))
+              .map(result -> PostgresPlans.restore(entry, plan, model, result))
+              .map(result -> keyed(result, model, rows.size(), !keys.isEmpty()));
+        });
+  }
+
+  /** A column's values must have one type. What a refused row has joined only replaced nulls. */
+  private static boolean admit(
+      List<ValueType> types, Draft row, InsertShape.@Nullable Item[] items) {
+    for (int i = 0; i < items.length; i++) {
+      if (i == types.size()) {
+        types.add(ValueType.NULL);
+      }
+      InsertShape.Item item = items[i];
+      if (item != null && item.constant() == null) {
+        ValueType joined = types.get(i).join(ValueType.of(row.values()[item.marker()]));
+        if (joined == null) {
+          return false;
+        }
+        types.set(i, joined);
+      }
+    }
+    return true;
+  }
+
+  /** Null if no column has values. */
+  private @Nullable String unnested(
+      InsertRows rows, PostgresPlan plan, Draft model, List<@Nullable Object> sent) {
+    List<String> items = new ArrayList<>();
+    List<String> arrays = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (int column = 0; column < rows.width(); column++) {
+      InsertShape.Item item = Objects.requireNonNull(rows.item(0, column));
+      Slot slot = plan.slots().get(column);
+      if (item.constant() != null || slot.type().isNull()) {
+        items.add(Objects.requireNonNullElse(item.constant(), "NULL"));
+        continue;
+      }
+      Slot array = slot.column();
+      try {
+        sent.add(array.array(rows.size(), row -> rows.value(row, item), rules));
+      } catch (UnfitValueException e) {
+        throw Drafts.unfit(model, plan.template().markers().get(column), e);
+      }
+      names.add("v" + sent.size());
+      items.add("v" + sent.size() + slot.elementCast());
+      arrays.add("$" + sent.size() + array.cast());
+    }
+    if (arrays.isEmpty()) {
+      return null;
+    }
+    return "%s SELECT %s FROM unnest(%s) AS given(%s)"
+        .formatted(
+            rows.head(),
+            String.join(", ", items),
+            String.join(", ", arrays),
+            String.join(", ", names));
+  }
+
+  private String listed(
+      InsertRows rows, PostgresPlan plan, Draft model, List<@Nullable Object> sent) {
+    return rows.listed(
+        (column, value, number, sql) -> {
+          Slot slot = plan.slots().get(column);
+          sql.append('$').append(number).append(slot.cast());
+          try {
+            return slot.bind(value, rules);
+          } catch (UnfitValueException e) {
+            throw Drafts.unfit(model, plan.template().markers().get(column), e);
+          }
+        },
+        sent);
+  }
+
+  /** Keys come back in the order of the rows, unless a trigger has dropped some. */
+  private static Result keyed(Result result, Draft model, int drafts, boolean wanted) {
+    List<@Nullable Object[]> keys = result.rows();
+    if (wanted && keys.isEmpty()) {
+      keys = Collections.nCopies(drafts, new Object[1]);
+    } else if (wanted && keys.size() != drafts) {
+      throw Drafts.refuse(
+          model,
+          "%d of %d rows were inserted, so their keys cannot be told apart; insert them one by one"
+              .formatted(keys.size(), drafts),
+          null);
+    }
+    return Chunks.merged(result, drafts, result.columns(), keys);
+  }
+}

@@ -1,0 +1,163 @@
+package io.github.petrel.core.internal.dialect;
+
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.core.internal.step.Description;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.TypedNull;
+import io.github.petrel.core.internal.value.TypedText;
+import io.github.petrel.core.internal.value.UnfitValueException;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a plan by having the server describe the statement.
+ *
+ * <p>Markers first get the types that pgjdbc would declare, so what works there means the same
+ * here. Those of stored values stay bare, which reveals their columns' types. If the server rejects
+ * that, text is left bare too, and so finds its way to a uuid, an enum or JSON.
+ */
+final class PostgresProbe {
+  private static final String UNDETERMINED = "42P18";
+  private static final Set<String> MISMATCHES = Set.of("42804", "42883", "42846", "42725");
+  private static final Pattern PARAMETER = Pattern.compile("\\$(\\d{1,5})");
+
+  private final Caller caller;
+  private final Template template;
+  private final List<Slot> slots = new ArrayList<>();
+  private final BitSet bare = new BitSet();
+  private final BitSet loose = new BitSet();
+
+  private PostgresProbe(Draft draft, Template template, ValueType[] types) {
+    this.caller = draft.caller();
+    this.template = template;
+    for (Marker marker : template.markers()) {
+      ValueType type = types[marker.index()];
+      try {
+        Slot slot = Slot.declared(type);
+        slot.edit(marker);
+        slots.add(slot);
+      } catch (UnfitValueException e) {
+        throw Drafts.unfit(draft, marker, e);
+      }
+      if (marker.stored() || type.equals(ValueType.NULL)) {
+        bare.set(marker.index());
+      } else if (type.isNull() || isText(type.type())) {
+        loose.set(marker.index());
+      }
+    }
+  }
+
+  private static boolean isText(Class<?> type) {
+    return type == String.class || type == TypedText.class || type == UUID.class;
+  }
+
+  static Step<PostgresPlan> plan(Draft draft, Template template, ValueType[] types) {
+    PostgresProbe probe = new PostgresProbe(draft, template, types);
+    Outline outline = template.outline();
+    boolean asks =
+        outline.reads() || outline.returning() || !probe.bare.isEmpty() || !probe.loose.isEmpty();
+    return asks && (outline.reads() || outline.writes())
+        ? probe.describe()
+        : Step.done(probe.undescribed(null));
+  }
+
+  private PostgresPlan undescribed(@Nullable Throwable rejection) {
+    return PostgresPlan.of(template, slots, TextColumns.UNCHECKED, rejection);
+  }
+
+  private Step<PostgresPlan> describe() {
+    List<Slot> trial = new ArrayList<>(slots);
+    bare.stream().forEach(i -> trial.set(i, slots.get(i).bare()));
+    return new Step.Describe(caller, PostgresPlan.sql(template, trial))
+        .<Step<PostgresPlan>>map(this::withBaseTypes)
+        .recover(error -> Step.done(retry(error)))
+        .then(next -> next);
+  }
+
+  private Step<PostgresPlan> retry(Throwable error) {
+    String state = Drafts.sqlState(error);
+    if (state.equals(UNDETERMINED) && pin(error)) {
+      return describe();
+    }
+    if (MISMATCHES.contains(state) && !loose.isEmpty()) {
+      bare.or(loose);
+      loose.clear();
+      return describe();
+    }
+    // Any other class is no verdict on the statement: a timeout, a lost connection.
+    boolean verdict = state.startsWith("42") || state.startsWith("22") || state.startsWith("0A");
+    return verdict ? Step.done(undescribed(error)) : Step.fail(error);
+  }
+
+  /**
+   * Gives a type to the marker that the server names, as in {@code concat(?)} or {@code ? IS NULL}.
+   */
+  private boolean pin(Throwable error) {
+    Throwable cause = Objects.requireNonNullElse(error.getCause(), error);
+    Matcher named = PARAMETER.matcher(String.valueOf(cause.getMessage()));
+    int index = named.find() ? Integer.parseInt(named.group(1)) - 1 : -1;
+    if (index < 0 || !bare.get(index)) {
+      return false;
+    }
+    bare.clear(index);
+    if (slots.get(index).cast().isEmpty()) {
+      slots.set(index, Slot.declared(ValueType.of(new TypedNull(Types.VARCHAR))));
+    }
+    return true;
+  }
+
+  /** A cast to a domain cuts a string that is too long, and its name hides what it can hold. */
+  private Step<PostgresPlan> withBaseTypes(Description description) {
+    List<String> types = description.parameterTypes();
+    List<String> domains =
+        bare.stream()
+            .filter(i -> !slots.get(i).type().isNull())
+            .mapToObj(types::get)
+            .filter(PostgresTypes::mayBeDomain)
+            .map(PostgresTypes::element)
+            .distinct()
+            .toList();
+    if (domains.isEmpty()) {
+      return Step.done(plan(description, Map.of()));
+    }
+    String sql =
+        IntStream.range(0, domains.size())
+            .mapToObj(i -> "COALESCE($" + (i + 1) + ", NULL::" + domains.get(i) + ") IS NULL")
+            .collect(Collectors.joining(", ", "SELECT ", ""));
+    return new Step.Describe(caller, sql)
+        .map(
+            answer -> {
+              Map<String, String> bases = new HashMap<>();
+              for (int i = 0; i < domains.size(); i++) {
+                String base = answer.parameterTypes().get(i);
+                bases.put(domains.get(i), base);
+                if (!base.endsWith("[]")) {
+                  bases.put(domains.get(i) + "[]", base + "[]");
+                }
+              }
+              return plan(description, bases);
+            });
+  }
+
+  private PostgresPlan plan(Description description, Map<String, String> bases) {
+    List<Slot> known = new ArrayList<>(slots);
+    for (int i = bare.nextSetBit(0); i >= 0; i = bare.nextSetBit(i + 1)) {
+      String type = description.parameterTypes().get(i);
+      Marker marker = template.markers().get(i);
+      known.set(i, Slot.inferred(slots.get(i).type(), bases.getOrDefault(type, type), marker));
+    }
+    return PostgresPlan.of(template, known, new TextColumns(description.columns()), null);
+  }
+}

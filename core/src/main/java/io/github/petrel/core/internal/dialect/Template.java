@@ -1,0 +1,67 @@
+package io.github.petrel.core.internal.dialect;
+
+import io.github.petrel.core.internal.sql.Token;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the text of a statement says about its values.
+ *
+ * @param escapes the edits that turn each {@code ??} into {@code ?}
+ * @param tables those that it writes to, as a {@code FROM} clause takes them
+ * @param insert set if it is an insert of rows that are listed
+ */
+record Template(
+    String sql,
+    boolean postgres,
+    Outline outline,
+    List<Marker> markers,
+    List<Edit> escapes,
+    String tables,
+    @Nullable InsertShape insert) {
+  static Template of(String sql, boolean postgres) {
+    Tokens tokens = new Tokens(sql, postgres);
+    Assignments assignments = new Assignments(tokens);
+    List<Marker> markers = new ArrayList<>();
+    List<Edit> escapes = new ArrayList<>();
+    for (int at = 0; at < tokens.size(); at++) {
+      Token token = tokens.get(at);
+      if (token.kind() == Token.Kind.ESCAPED_MARKER) {
+        escapes.add(new Edit(token.start(), token.end(), "?"));
+      } else if (token.kind() == Token.Kind.MARKER) {
+        Marker.Membership membership = membership(tokens, at);
+        markers.add(
+            new Marker(
+                markers.size(),
+                token.start(),
+                assignments.column(at),
+                membership != null || isCompared(tokens, at),
+                tokens.is(at + 1, "row", "rows", "[", "."),
+                membership));
+      }
+    }
+    return new Template(
+        sql,
+        postgres,
+        Outline.of(tokens),
+        markers,
+        escapes,
+        assignments.tables(),
+        InsertShape.of(tokens));
+  }
+
+  private static boolean isCompared(Tokens tokens, int at) {
+    return tokens.is(at - 1, "=", "<", ">", "between", "and")
+        && (tokens.get(at + 1).isName() || tokens.is(at + 1, ")", ""));
+  }
+
+  private static Marker.@Nullable Membership membership(Tokens tokens, int at) {
+    if (!tokens.is(at - 2, "in") || !tokens.is(at - 1, "(") || !tokens.is(at + 1, ")")) {
+      return null;
+    }
+    boolean negated = tokens.is(at - 3, "not");
+    return new Marker.Membership(
+        tokens.get(at - (negated ? 3 : 2)).start(), tokens.get(at + 1).end(), negated);
+  }
+}

@@ -1,0 +1,72 @@
+package io.github.petrel.core.internal.dialect;
+
+import io.github.petrel.core.internal.sql.SqlLexer;
+import io.github.petrel.core.internal.sql.Token;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A statement's tokens, without closing semicolons. Looking past either end finds nothing. */
+final class Tokens {
+  private static final Token NOTHING = new Token(Token.Kind.SYMBOL, "", 0, 0, -1);
+
+  private final String sql;
+  private final List<Token> tokens;
+
+  Tokens(String sql, boolean postgres) {
+    List<Token> all = SqlLexer.tokens(sql, postgres);
+    int size = all.size();
+    while (size > 0 && all.get(size - 1).is(";")) {
+      size--;
+    }
+    this.sql = sql;
+    this.tokens = all.subList(0, size);
+  }
+
+  int size() {
+    return tokens.size();
+  }
+
+  Token get(int at) {
+    return at >= 0 && at < tokens.size() ? tokens.get(at) : NOTHING;
+  }
+
+  boolean is(int at, String... choices) {
+    Token token = get(at);
+    for (String choice : choices) {
+      if (token.is(choice)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The first of these from here on, at this depth and in the same parentheses; else the size. */
+  int find(int from, int depth, String... choices) {
+    for (int at = from; get(at).depth() >= depth && at < size(); at++) {
+      if (get(at).depth() == depth && is(at, choices)) {
+        return at;
+      }
+    }
+    return size();
+  }
+
+  /** The first token of each item between the commas of the parenthesis that opens here. */
+  List<Integer> items(int open) {
+    List<Integer> starts = new ArrayList<>();
+    int close = close(open);
+    for (int at = open + 1; at < close; at = find(at, get(open).depth() + 1, ",") + 1) {
+      starts.add(at);
+    }
+    return starts;
+  }
+
+  int close(int open) {
+    return find(open + 1, get(open).depth(), ")");
+  }
+
+  /** The text from one token up to, but without, another. */
+  String text(int from, int to) {
+    int last = Math.min(to, size()) - 1;
+    return last < from ? "" : sql.substring(get(from).start(), get(last).end());
+  }
+}
