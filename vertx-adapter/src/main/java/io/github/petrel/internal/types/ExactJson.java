@@ -64,6 +64,7 @@ final class ExactJson {
     };
   }
 
+  @SuppressWarnings("BigDecimalEquals") // The scale counts: 1.10 must not become 1.1.
   private static Number fraction(BigDecimal digits) {
     double nearest = digits.doubleValue();
     if (Double.isFinite(nearest) && BigDecimal.valueOf(nearest).equals(digits)) {
