@@ -19,9 +19,19 @@
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
-  <!-- mybatis-r2dbc would bring older versions than MyBatis-Plus and the R2DBC drivers need. -->
+  <!-- mybatis-r2dbc and its drivers would bring older versions than the others need. -->
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>com.ongres.scram</groupId>
+        <artifactId>scram-client</artifactId>
+        <version>3.4</version>
+      </dependency>
+      <dependency>
+        <groupId>net.bytebuddy</groupId>
+        <artifactId>byte-buddy</artifactId>
+        <version>1.17.8</version>
+      </dependency>
       <dependency>
         <groupId>org.mybatis</groupId>
         <artifactId>mybatis</artifactId>

@@ -2,6 +2,7 @@ package io.github.petrel.benchmarks;
 
 import io.github.petrel.benchmarks.bank.BankCommand;
 import io.github.petrel.benchmarks.compare.CompareCommand;
+import io.github.petrel.benchmarks.micro.JmhCommand;
 import io.github.petrel.benchmarks.stream.StreamCommand;
 import picocli.CommandLine;
 
@@ -17,7 +18,18 @@ public final class Main {
     return new CommandLine(new CompareCommand())
         .addSubcommand(new BankCommand())
         .addSubcommand(new StreamCommand())
+        .addSubcommand(new JmhCommand())
         .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionStrategy(Main::run)
         .setUsageHelpWidth(100);
+  }
+
+  private static int run(CommandLine.ParseResult parsed) {
+    // They would be the comparison's options, and have no effect.
+    if (parsed.hasSubcommand() && !parsed.matchedOptions().isEmpty()) {
+      throw new CommandLine.ParameterException(
+          parsed.commandSpec().commandLine(), "Put the options after the command");
+    }
+    return new CommandLine.RunLast().execute(parsed);
   }
 }

@@ -14,12 +14,13 @@ import java.util.Set;
 final class Budget {
   // Guesses, in seconds, of what surrounds the measuring.
   private static final double JVM_START = 3;
-  private static final double CHOICE = 1.6;
+  private static final double CHOICE = 1.2;
+  private static final double R2DBC_DRAIN = 0.7;
   private static final double TURN = 0.08;
   private static final double BATCH_ROW = 15e-6;
 
   /** A JVM's first workload also compiles the driver and all that the others share. */
-  private static final int FIRST_SHARES = 3;
+  private static final int FIRST_SHARES = 4;
 
   private final Plan plan;
   private final long deadline;
@@ -51,13 +52,16 @@ final class Budget {
           shares += share;
           spare -= cell.workload().kind() == Workload.Kind.CALL ? CHOICE : 0;
         }
-        spare -= unmeasured ? measuring(cell.workload()) : 0;
+        spare -= unmeasured ? measuring(cell) : 0;
       }
     }
     return Math.min(plan.maxWarmUp(), spare * own / shares);
   }
 
-  private double measuring(Workload workload) {
-    return plan.repeats(workload) * (plan.seconds(workload) + TURN + workload.rows() * BATCH_ROW);
+  private double measuring(Cell cell) {
+    Workload workload = cell.workload();
+    double overrun =
+        cell.contestant() == Contestant.R2DBC ? R2DBC_DRAIN : workload.rows() * BATCH_ROW;
+    return plan.repeats(workload) * (plan.seconds(workload) + TURN + overrun);
   }
 }

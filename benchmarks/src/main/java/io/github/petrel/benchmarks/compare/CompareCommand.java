@@ -41,7 +41,9 @@ import picocli.CommandLine.Spec;
     description = "Measures Petrel beside its peers. Add --no-build to skip the build.")
 public final class CompareCommand implements Callable<Integer> {
   private static final Path ROOT = Path.of(System.getProperty("benchmarks.root", "."));
-  private static final List<String> HEAP = List.of("-Xms512m", "-Xmx1g", "-XX:+AlwaysPreTouch");
+  // More compiler threads than two cores would get, so that warming up ends sooner.
+  private static final List<String> FOR_ALL =
+      List.of("-Xms512m", "-Xmx1g", "-XX:+AlwaysPreTouch", "-XX:CICompilerCount=6");
 
   @Spec private CommandSpec command = CommandSpec.create();
   @Mixin private Databases databases = new Databases();
@@ -84,7 +86,7 @@ public final class CompareCommand implements Callable<Integer> {
   @Option(
       names = "--seconds",
       paramLabel = "S",
-      description = "The length of a turn. Default: 0.5.")
+      description = "The length of a turn. Default: 0.4.")
   private @Nullable Double seconds;
 
   @Option(
@@ -174,7 +176,7 @@ public final class CompareCommand implements Callable<Integer> {
             inFlight,
             requireNonNullElse(rate, 0),
             requireNonNullElse(repeats, quick || load ? 3 : 5),
-            requireNonNullElse(seconds, load ? 10 : quick ? 0.3 : 0.5),
+            requireNonNullElse(seconds, load ? 10 : quick ? 0.25 : 0.4),
             allJvmOptions());
     require(conditions.seconds() > 0, "--seconds must be positive");
     require(warmUp >= 0, "--warm-up must not be negative");
@@ -201,7 +203,7 @@ public final class CompareCommand implements Callable<Integer> {
   }
 
   private List<String> allJvmOptions() {
-    List<String> options = new ArrayList<>(HEAP);
+    List<String> options = new ArrayList<>(FOR_ALL);
     if (jfr) {
       options.add(
           "-XX:StartFlightRecording=settings=profile,filename=" + out.resolve("{name}.jfr"));

@@ -19,10 +19,10 @@ import java.util.Map;
 
 /** A contestant's running JVM. What each turn leaves in the table is checked, warm-ups included. */
 final class Entrant implements AutoCloseable {
-  private static final double WARM_UP_TURN = 0.5;
+  private static final double WARM_UP_TURN = 0.25;
   private static final double MAX_CHOICE_TURN = 1;
   private static final double QUIET_COMPILER = 0.15;
-  private static final int QUIET_TURNS = 2;
+  private static final int QUIET_TURNS = 4;
 
   private final Plan plan;
   private final ItemTable table;
@@ -56,8 +56,9 @@ final class Entrant implements AutoCloseable {
     long start = System.nanoTime();
     double elapsed = 0;
     for (int turn = 0, quiet = 0; quiet < QUIET_TURNS && (turn == 0 || elapsed < limit); turn++) {
-      String setup = setups.get(work.kind() == Workload.Kind.BATCH ? 0 : turn % setups.size());
-      Sample sample = turn(work, setup, WARM_UP_TURN, plan.inFlight(work), 0);
+      String setup = setups.get(work.kind() == Workload.Kind.BATCH ? 0 : turn / 2 % setups.size());
+      // Every other turn is light, as a full load leaves the compiler little of a small machine.
+      Sample sample = turn(work, setup, WARM_UP_TURN, turn % 2 == 0 ? 1 : plan.inFlight(work), 0);
       quiet = sample.compileShare() < QUIET_COMPILER ? quiet + 1 : 0;
       elapsed = (System.nanoTime() - start) / 1e9;
     }
@@ -67,7 +68,8 @@ final class Entrant implements AutoCloseable {
   /** The fastest set-up for the workload, found the first time by two short turns of each. */
   String setup(Workload workload) throws IOException, SQLException {
     Workload work = unpaced(workload);
-    String best = work.kind() == Workload.Kind.BATCH ? setups.get(0) : chosen.get(work);
+    String best =
+        work.kind() == Workload.Kind.BATCH || setups.size() == 1 ? setups.get(0) : chosen.get(work);
     if (best != null) {
       return best;
     }

@@ -26,7 +26,7 @@ import reactor.netty.resources.LoopResources;
 
 /** mybatis-r2dbc on r2dbc-pool, with cached server-side statements and no needless transaction. */
 final class R2dbcStore implements Store {
-  private static final int ROWS_PER_INSERT = 100;
+  private static final int ROWS_PER_INSERT = 1000;
 
   private final R2dbcMapper mapper;
   private final ReactiveSqlSessionOperator transactions;
@@ -41,9 +41,10 @@ final class R2dbcStore implements Store {
   }
 
   static List<Setup> open(Address address, int connections) {
+    // It generates classes for every call and so is bound by CPU: a loop on each core is its best.
+    int threads = Math.min(connections, Runtime.getRuntime().availableProcessors());
     return List.of(
-        Setup.direct("1-loop", new R2dbcStore(pool(address, connections, 1))),
-        Setup.direct("2-loops", new R2dbcStore(pool(address, connections, 2))));
+        Setup.direct(threads + "-loops", new R2dbcStore(pool(address, connections, threads))));
   }
 
   private static ConnectionPool pool(Address address, int connections, int threads) {

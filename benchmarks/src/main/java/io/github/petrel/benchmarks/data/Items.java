@@ -25,7 +25,7 @@ public final class Items {
   public static final int LIVE = CATEGORIES * LIVE_PER_CATEGORY;
   public static final int PAGE_SIZE = 20;
   static final int VARIANTS = 997;
-  static final LocalDateTime LOADED_AT = LocalDateTime.of(2020, 1, 2, 3, 4, 5);
+  public static final LocalDateTime LOADED_AT = LocalDateTime.of(2020, 1, 2, 3, 4, 5);
 
   // Made once, so that checking an answer allocates nothing.
   private static final List<String> NAMES = variants(n -> "Item number " + n);

@@ -37,7 +37,7 @@ final class Markdown {
       page.paragraph("### " + standings.title());
       page.paragraph(standings.server() + ".");
       page.figures(standings);
-      page.targets(report.targets().getOrDefault(standings.engine(), List.of()));
+      page.targets(report.targets().getOrDefault(standings.title(), List.of()));
       standings.failures().forEach(failure -> page.paragraph("**Failed:** " + failure));
     }
     return page.text.toString();

@@ -2,11 +2,10 @@ package io.github.petrel.benchmarks.report;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
-import io.github.petrel.testkit.Engine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -16,7 +15,7 @@ public record Report(
     String machine,
     Conditions conditions,
     List<Standings> databases,
-    Map<Engine, List<Target>> targets) {
+    Map<String, List<Target>> targets) {
   static final String CHART = "performance.svg";
   private static final String PAGE = "performance.md";
   private static final String BEGIN = "<!-- results: begin -->";
@@ -25,9 +24,9 @@ public record Report(
   /** A load test has no targets, as its rate is set and not measured. */
   public static Report of(
       List<String> arguments, Conditions conditions, List<Standings> databases) {
-    Map<Engine, List<Target>> targets = new EnumMap<>(Engine.class);
+    Map<String, List<Target>> targets = new LinkedHashMap<>();
     databases.forEach(
-        each -> targets.put(each.engine(), conditions.rate() > 0 ? List.of() : Targets.of(each)));
+        each -> targets.put(each.title(), conditions.rate() > 0 ? List.of() : Targets.of(each)));
     // A URL may hold a password.
     String command =
         ("benchmarks/run " + String.join(" ", arguments))
