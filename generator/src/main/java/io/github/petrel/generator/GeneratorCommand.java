@@ -127,6 +127,7 @@ public final class GeneratorCommand {
         names = {"-h", "--help"},
         usageHelp = true,
         description = "Show this help.")
+    @SuppressWarnings("UnusedVariable") // Picocli reads it.
     boolean help;
 
     @Override

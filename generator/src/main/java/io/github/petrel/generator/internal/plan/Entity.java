@@ -10,7 +10,9 @@ import java.util.Optional;
 public record Entity(String name, String table, String comment, List<Property> properties) {
   /** The property for the primary key, if that is one column. */
   public Optional<Property> key() {
-    return properties.stream().filter(property -> property.role() instanceof Key).findFirst();
+    return properties.stream()
+        .filter(property -> property.role() instanceof PrimaryKey)
+        .findFirst();
   }
 
   /** A field for a column. {@code sql} is the column's name as SQL needs it. */
@@ -21,7 +23,7 @@ public record Entity(String name, String table, String comment, List<Property> p
   public sealed interface Role {}
 
   /** The primary key. */
-  public record Key(IdType type) implements Role {}
+  public record PrimaryKey(IdType type) implements Role {}
 
   /** Marks a row as deleted. Empty values leave the choice to the global settings. */
   public record LogicalDelete(String present, String deleted) implements Role {}

@@ -2,8 +2,8 @@ package io.github.petrel.generator.internal.plan;
 
 import com.baomidou.mybatisplus.annotation.FieldFill;
 import com.baomidou.mybatisplus.annotation.IdType;
-import io.github.petrel.generator.internal.plan.Entity.Key;
 import io.github.petrel.generator.internal.plan.Entity.LogicalDelete;
+import io.github.petrel.generator.internal.plan.Entity.PrimaryKey;
 import io.github.petrel.generator.internal.plan.Entity.Property;
 import io.github.petrel.generator.internal.plan.Entity.Role;
 import io.github.petrel.generator.internal.plan.Entity.Simple;
@@ -92,7 +92,7 @@ final class EntityPlanner {
 
   private Role role(Column column) {
     if (hasKey && table.key().contains(column.name())) {
-      return new Key(idType(column));
+      return new PrimaryKey(idType(column));
     }
     if (column.origin() == Origin.SERVER) {
       return Simple.READ_ONLY;

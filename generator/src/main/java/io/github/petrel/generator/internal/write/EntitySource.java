@@ -18,8 +18,8 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import io.github.petrel.generator.internal.plan.Entity;
-import io.github.petrel.generator.internal.plan.Entity.Key;
 import io.github.petrel.generator.internal.plan.Entity.LogicalDelete;
+import io.github.petrel.generator.internal.plan.Entity.PrimaryKey;
 import io.github.petrel.generator.internal.plan.Entity.Property;
 import io.github.petrel.generator.internal.plan.Entity.Simple;
 import java.util.regex.Pattern;
@@ -71,7 +71,7 @@ final class EntitySource {
   }
 
   private static AnnotationSpec mapping(Property property) {
-    if (property.role() instanceof Key key) {
+    if (property.role() instanceof PrimaryKey key) {
       return annotation(TableId.class, property.sql())
           .addMember("type", "$T.$L", IdType.class, key.type())
           .build();

@@ -46,7 +46,7 @@ public final class Sources {
   }
 
   private static SourceFile service(Entity entity, Layout layout) {
-    ClassName base = ClassName.get("io.github.petrel.service", layout.style() + "Service");
+    ClassName base = ClassName.get("io.github.petrel.service", layout.style() + "ServiceImpl");
     return layout.javaFile(
         layout.service(entity),
         TypeSpec.classBuilder(layout.service(entity))

@@ -3,7 +3,7 @@ package io.github.petrel.generator.internal.write;
 import static java.util.stream.Collectors.joining;
 
 import io.github.petrel.generator.internal.plan.Entity;
-import io.github.petrel.generator.internal.plan.Entity.Key;
+import io.github.petrel.generator.internal.plan.Entity.PrimaryKey;
 import io.github.petrel.generator.internal.plan.Entity.Property;
 import java.util.Comparator;
 
@@ -26,7 +26,7 @@ final class XmlSource {
   static SourceFile of(Entity entity, Layout layout) {
     String results =
         entity.properties().stream()
-            .sorted(Comparator.comparing(property -> !(property.role() instanceof Key)))
+            .sorted(Comparator.comparing(property -> !(property.role() instanceof PrimaryKey)))
             .map(XmlSource::result)
             .collect(joining());
     String columns = entity.properties().stream().map(XmlSource::selectItem).collect(joining(", "));
@@ -36,7 +36,7 @@ final class XmlSource {
   }
 
   private static String result(Property property) {
-    String element = property.role() instanceof Key ? "id" : "result";
+    String element = property.role() instanceof PrimaryKey ? "id" : "result";
     return "        <%s column=\"%s\" property=\"%s\"/>\n"
         .formatted(element, label(property), property.name());
   }
