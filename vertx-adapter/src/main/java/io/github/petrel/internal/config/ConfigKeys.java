@@ -91,6 +91,10 @@ final class ConfigKeys {
     return entry != null && entry.value() == null;
   }
 
+  boolean hasBelow(String prefix) {
+    return all.keySet().stream().anyMatch(key -> key.startsWith(canonical(prefix) + "."));
+  }
+
   /** Removes the keys below the prefix, and gives them by the rest of their name as written. */
   Map<String, ConfigValue> takeBelow(String prefix) {
     int depth = prefix.split("\\.", -1).length;

@@ -45,6 +45,9 @@ final class ConfigXml {
     }
     try (InputStream in = files.get(0).url().openStream()) {
       XPathParser xml = new XPathParser(in, true, variables, new XMLMapperEntityResolver());
+      if (xml.evalNode("/configuration") == null) {
+        throw location.mustBe("a file whose root is <configuration>");
+      }
       new ConfigXml(location.key(), xml, into).read(variables);
     } catch (IOException | PersistenceException e) {
       throw Discovery.mistake(

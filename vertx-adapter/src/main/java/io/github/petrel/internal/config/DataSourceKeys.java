@@ -6,6 +6,8 @@ import io.github.petrel.internal.startup.Settings;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the address, login and pool size, under Petrel's, Spring's, Hikari's or Druid's names. */
@@ -20,7 +22,10 @@ final class DataSourceKeys {
     boolean ownLogin = ownSource || (into.url != null && into.url.matches(".*(@|[?&]user=).*"));
     ConfigValue url = take(keys, ownSource || into.url != null, "url", "url", "jdbc-url");
     if (url != null) {
-      into.url = withDriverProperties(url.text(), keys);
+      into.url = url.text();
+    }
+    if (into.url != null) {
+      into.url = withDriverProperties(into.url, keys);
     }
     ConfigValue user = take(keys, ownLogin || into.user != null, "user", "username", "user");
     if (user != null) {
@@ -70,17 +75,14 @@ final class DataSourceKeys {
   private static String withDriverProperties(String url, ConfigKeys keys) {
     StringBuilder whole = new StringBuilder(url);
     for (String prefix : names("data-source-properties", "connect-properties")) {
-      keys.takeBelow(prefix)
-          .forEach(
-              (name, value) ->
-                  whole
-                      .append(whole.indexOf("?") < 0 ? '?' : '&')
-                      .append(name)
-                      .append('=')
-                      .append(
-                          url.startsWith("jdbc:mariadb:")
-                              ? value.exact()
-                              : URLEncoder.encode(value.exact(), UTF_8)));
+      for (Map.Entry<String, ConfigValue> property : keys.takeBelow(prefix).entrySet()) {
+        String value = property.getValue().exact();
+        // As in the drivers, the URL's own parameter wins.
+        if (!url.matches("(?is).*[?&]" + Pattern.quote(property.getKey()) + "=.*")) {
+          whole.append(whole.indexOf("?") < 0 ? '?' : '&').append(property.getKey()).append('=');
+          whole.append(url.startsWith("jdbc:mariadb:") ? value : URLEncoder.encode(value, UTF_8));
+        }
+      }
     }
     return whole.toString();
   }

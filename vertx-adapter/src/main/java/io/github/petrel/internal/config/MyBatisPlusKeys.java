@@ -18,7 +18,11 @@ final class MyBatisPlusKeys {
   private MyBatisPlusKeys() {}
 
   static void read(ConfigKeys keys, Settings into) {
-    if (keys.unreadBelow(ROOT).isEmpty()) {
+    ConfigValue plain = keys.take(ROOT);
+    if (plain != null && !plain.text().isEmpty()) {
+      throw plain.mustBe("a block of keys");
+    }
+    if (!keys.hasBelow(ROOT)) {
       return;
     }
     Properties variables = new Properties();

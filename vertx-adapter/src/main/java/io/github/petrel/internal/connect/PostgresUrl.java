@@ -59,12 +59,18 @@ final class PostgresUrl {
   private static void tls(UrlParameters parameters, boolean loopback, PgConnectOptions options) {
     String factory = requireNonNullElse(parameters.take("sslfactory"), "LibPQFactory");
     String roots = parameters.take("sslrootcert");
+    boolean modeIsNamed = parameters.has("sslmode");
     SslMode mode = mode(parameters, roots, loopback);
     switch (factory.replaceFirst("^org\\.postgresql\\.ssl\\.(jdbc4\\.)?", "")) {
       case "LibPQFactory" -> {}
       case "DefaultJavaSSLFactory" -> roots = "system";
       case "NonValidatingFactory" -> {
-        mode = mode.compareTo(SslMode.REQUIRE) > 0 ? SslMode.REQUIRE : mode;
+        if (mode.compareTo(SslMode.REQUIRE) > 0) {
+          if (modeIsNamed) {
+            throw mistake("sslfactory turns off the checks that sslmode asks for; remove one");
+          }
+          mode = SslMode.REQUIRE;
+        }
         roots = null;
       }
       default -> throw UrlParameters.cannotHonour("sslfactory");
