@@ -1,14 +1,110 @@
 package io.github.petrel.internal.startup;
 
+import com.baomidou.mybatisplus.core.MybatisConfiguration;
+import io.github.petrel.FutureMapper;
+import io.github.petrel.FutureSql;
 import io.github.petrel.Petrel;
+import io.github.petrel.UniMapper;
+import io.github.petrel.UniSql;
+import io.github.petrel.core.internal.call.Catalog;
+import io.github.petrel.core.internal.statement.Blueprint;
+import io.github.petrel.internal.config.ConfigReader;
+import io.github.petrel.internal.config.Discovery;
+import io.github.petrel.internal.connect.Contexts;
+import io.github.petrel.internal.connect.Database;
+import io.github.petrel.internal.proxy.PetrelView;
+import io.github.petrel.internal.types.VertxTypeHandlers;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import io.vertx.core.json.Json;
+import io.vertx.core.json.JsonObject;
+import io.vertx.core.streams.ReadStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 
-/** Turns settings into a running instance. */
+/** Turns settings into a running instance. What blocks runs on a worker thread. */
 public final class Startup {
-  private Startup() {}
+  private static final Blueprint.Api API =
+      new Blueprint.Api(
+          Set.of(Future.class, Uni.class),
+          Set.of(ReadStream.class, Multi.class),
+          Set.of(FutureMapper.class, UniMapper.class),
+          Set.of(FutureSql.class, UniSql.class));
+
+  private final Settings settings;
+  private final Context home;
+
+  private Startup(Settings settings, Context home) {
+    this.settings = settings;
+    this.home = home;
+  }
 
   public static Future<Petrel> start(Vertx vertx, Settings settings) {
-    return Future.failedFuture("the engine is not built yet");
+    Context caller = vertx.getOrCreateContext();
+    Promise<Petrel> started = Contexts.promise(caller);
+    new Startup(settings, Contexts.detached(caller)).start().onComplete(started);
+    return started.future();
+  }
+
+  private Future<Petrel> start() {
+    return home.executeBlocking(this::read, false)
+        .compose(
+            tuning ->
+                (settings.pool == null
+                        ? Future.<Database>succeededFuture()
+                        : Targets.behind(settings.pool))
+                    .compose(
+                        pooled -> home.executeBlocking(() -> Targets.of(settings, pooled), false))
+                    .compose(targets -> connect(tuning, targets)));
+  }
+
+  private Tuning read() {
+    ConfigReader.apply(settings);
+    Targets.check(settings);
+    return Tuning.of(settings);
+  }
+
+  private Future<Petrel> connect(Tuning tuning, Targets targets) {
+    return home.executeBlocking(() -> new Servers(settings, tuning, targets, home), false)
+        .compose(
+            servers ->
+                servers
+                    .check()
+                    .compose(up -> home.executeBlocking(() -> load(servers, targets), false))
+                    .recover(
+                        error -> servers.close().transform(closed -> Future.failedFuture(error))));
+  }
+
+  private Petrel load(Servers servers, Targets targets) {
+    List<Consumer<MybatisConfiguration>> configuration = new ArrayList<>();
+    configuration.add(mybatis -> VertxTypeHandlers.register(mybatis.getTypeHandlerRegistry()));
+    configuration.addAll(settings.configuration);
+    Blueprint blueprint =
+        new Blueprint(
+            targets.primary().database() == Database.POSTGRESQL,
+            targets.zone(),
+            API,
+            Discovery.mappers(settings),
+            Discovery.xml(settings),
+            configuration,
+            settings.globalConfig,
+            settings.plugins,
+            settings.tenantColumn,
+            settings.sharedTables);
+    Petrel petrel = PetrelView.of(servers.engine(Catalog.load(blueprint)));
+    warmUp();
+    return petrel;
+  }
+
+  /** On their first use these libraries read service files, which blocks. */
+  private static void warmUp() {
+    Multi.createFrom().item(1).toUni().subscribe().with(item -> {});
+    Json.encode(new JsonObject("{}"));
   }
 }

@@ -1,0 +1,113 @@
+package io.github.petrel.internal.connect;
+
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.sqlclient.DatabaseException;
+import io.vertx.sqlclient.SqlConnectOptions;
+import io.vertx.sqlclient.SqlConnection;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** Connects to the first of a URL's hosts that will do, starting from the last one that did. */
+public final class HostConnector implements Connector {
+  /** How long a host may take where there is another server to turn to. */
+  private static final long TURN_MILLIS = 5_000;
+
+  private static final int LONGEST_CACHED_SQL = 64 * 1024;
+
+  private final Client client;
+  private final List<SqlConnectOptions> hosts;
+  private final Wire.Dialler<?> dialler;
+  private final boolean findsPrimary;
+  private final long limitMillis;
+  private volatile int preferred;
+
+  /** Call it on a detached context, with copies of the options. */
+  public HostConnector(
+      Vertx vertx, Client client, List<SqlConnectOptions> hosts, boolean primary, Duration limit) {
+    this.client = client;
+    this.hosts = hosts;
+    this.dialler = new Wire.Dialler<>(vertx, client.driver());
+    this.findsPrimary = primary && hosts.size() > 1;
+    this.limitMillis =
+        primary && !findsPrimary
+            ? limit.toMillis()
+            : Math.min(TURN_MILLIS, limit.toMillis() / 2 + 1);
+    hosts.forEach(host -> host.setPreparedStatementCacheSqlLimit(LONGEST_CACHED_SQL));
+  }
+
+  @Override
+  public Future<Opened> open(Context detached) {
+    return open(detached, preferred, hosts.size());
+  }
+
+  private Future<Opened> open(Context detached, int index, int left) {
+    Future<Opened> opened = open(detached, hosts.get(index)).onSuccess(ok -> preferred = index);
+    return left == 1
+        ? opened
+        : opened.recover(
+            first ->
+                open(detached, (index + 1) % hosts.size(), left - 1)
+                    .recover(later -> Future.failedFuture(tellsMore(first, later))));
+  }
+
+  private Future<Opened> open(Context detached, SqlConnectOptions host) {
+    Supplier<Future<SqlConnection>> dial = () -> dialler.dial(detached, host);
+    Future<Wire> wire = dial.get().map(Wire::new);
+    return wire.compose(this::suitable)
+        .timeout(limitMillis, TimeUnit.MILLISECONDS)
+        .onFailure(error -> wire.onSuccess(Wire::drop))
+        .map(ready -> new Opened(ready, dial));
+  }
+
+  private Future<Wire> suitable(Wire wire) {
+    if (client.pipelines()) {
+      wire.mergeFlushes();
+    }
+    if (!findsPrimary) {
+      return Future.succeededFuture(wire);
+    }
+    return wire.handle()
+        .query(client.writableQuery())
+        .execute()
+        .compose(
+            rows ->
+                rows.size() > 0
+                    ? Future.succeededFuture(wire)
+                    : wire.handle()
+                        .close()
+                        .transform(closed -> Future.failedFuture("no host is a writable primary")));
+  }
+
+  /** A host that answered has more to say than one that is down. */
+  private static Throwable tellsMore(Throwable first, Throwable later) {
+    return later instanceof DatabaseException || first instanceof IOException ? later : first;
+  }
+
+  @Override
+  public boolean borrows() {
+    return false;
+  }
+
+  @Override
+  public boolean failsOver() {
+    return findsPrimary;
+  }
+
+  @Override
+  public String name() {
+    return hosts.stream()
+        .map(host -> host.getHost() + ":" + host.getPort())
+        .collect(Collectors.joining(","));
+  }
+
+  @Override
+  public Future<Void> close() {
+    return dialler.close();
+  }
+}

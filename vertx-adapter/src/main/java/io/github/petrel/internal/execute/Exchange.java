@@ -1,0 +1,113 @@
+package io.github.petrel.internal.execute;
+
+import io.github.petrel.core.error.ConnectionLostException;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.error.StatementTimeoutException;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.internal.connect.Call;
+import io.github.petrel.internal.connect.Contexts;
+import io.github.petrel.internal.connect.Link;
+import io.github.petrel.internal.connect.Wire;
+import io.netty.channel.EventLoop;
+import io.vertx.core.Completable;
+import io.vertx.core.Future;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One request on a connection, from sending it to the answer, with its time limit and cancel. */
+public final class Exchange<T> {
+  /** Stopping costs the connection, so a statement that is about to end anyway is let be. */
+  private static final long GRACE_MILLIS = 100;
+
+  private final Sender sender;
+  private final Link link;
+  private final Command command;
+  private final boolean commits;
+  private final Completable<T> done;
+  private volatile boolean answered;
+  private volatile @Nullable Throwable stoppedFor;
+  private @Nullable Runnable stopTimer;
+  private boolean sent;
+
+  /**
+   * An exchange that answers on the connection's event loop.
+   *
+   * @param commits whether the request makes work permanent
+   */
+  public Exchange(Sender sender, Link link, Command command, boolean commits, Completable<T> done) {
+    this.sender = sender;
+    this.link = link;
+    this.command = command;
+    this.commits = commits;
+    this.done = done;
+  }
+
+  /** Sends the request, and stops it if the call is cancelled. */
+  public void start(Call call, Function<Wire, Future<T>> request) {
+    long limit = sender.timeoutMillis(command);
+    if (limit > 0) {
+      stopTimer = Contexts.after(link.wire().loop(), limit, () -> timeOut(limit));
+    }
+    sent = link.wire().isOpen();
+    Future<T> answer;
+    try {
+      answer = request.apply(link.wire());
+    } catch (RuntimeException e) {
+      answer = Future.failedFuture(e);
+    }
+    call.onCancel(this::cancel);
+    answer.onComplete(this::receive);
+  }
+
+  /** Stops the request on the server unless it ends soon. */
+  public void cancel(Throwable reason) {
+    if (!answered) {
+      Contexts.after(link.wire().loop(), commits ? 0 : GRACE_MILLIS, () -> stop(reason));
+    }
+  }
+
+  public boolean wasStopped() {
+    return stoppedFor != null;
+  }
+
+  private void timeOut(long limit) {
+    Origin origin = new Origin(command.caller().method(), command.sql(), null);
+    stop(new StatementTimeoutException(origin, "timed out after " + limit + " ms", null));
+  }
+
+  private void stop(Throwable reason) {
+    if (!answered && stoppedFor == null) {
+      stoppedFor = reason;
+      link.stop();
+    }
+  }
+
+  private void receive(T value, @Nullable Throwable error) {
+    EventLoop loop = link.wire().loop();
+    if (error == null && loop.inEventLoop()) {
+      answer(value, null);
+    } else {
+      // A failure may come at once, and a queue of such would fill the stack.
+      loop.execute(() -> answer(value, error));
+    }
+  }
+
+  private void answer(T value, @Nullable Throwable error) {
+    answered = true;
+    if (stopTimer != null) {
+      stopTimer.run();
+    }
+    PetrelException failure =
+        error == null ? null : sender.failure(error, command, link, commits && sent);
+    Throwable reason = stoppedFor;
+    if (reason == null) {
+      done.complete(value, failure);
+      return;
+    }
+    // A write that was committed all the same, or may have been, must not pass for stopped.
+    boolean stands = commits && (failure == null || failure instanceof ConnectionLostException);
+    Future<?> quiet = link.stopped();
+    quiet.onComplete(settled -> done.complete(stands ? value : null, stands ? failure : reason));
+  }
+}

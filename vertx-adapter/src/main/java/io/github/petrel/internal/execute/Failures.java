@@ -1,0 +1,99 @@
+package io.github.petrel.internal.execute;
+
+import io.github.petrel.core.error.ConnectionLostException;
+import io.github.petrel.core.error.ConstraintViolationException;
+import io.github.petrel.core.error.DuplicateKeyException;
+import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.error.RetryableConflictException;
+import io.github.petrel.core.error.StatementTimeoutException;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.internal.connect.Client;
+import io.vertx.core.VertxException;
+import io.vertx.sqlclient.DatabaseException;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+
+/** Turns what the clients fail with into core's errors, leaving bound values out of messages. */
+final class Failures {
+  /** The SQLSTATE classes whose messages speak of the statement or the server, not of data. */
+  private static final Pattern ABOUT_THE_SQL = Pattern.compile("(0A|21|25|2B|3D|3F|42|53|54)...");
+
+  private static final int SHORTEST_SECRET = 3;
+
+  private final Client client;
+
+  Failures(Client client) {
+    this.client = client;
+  }
+
+  /**
+   * The error for the caller.
+   *
+   * @param open whether the connection is still there
+   * @param atStake whether the server may have committed what it was sent
+   */
+  PetrelException of(Throwable error, Command command, boolean open, boolean atStake) {
+    if (error instanceof PetrelException ours) {
+      return ours;
+    }
+    if (error instanceof DatabaseException refusal) {
+      return ofServer(refusal, command, atStake);
+    }
+    Origin origin = new Origin(command.caller().method(), command.sql(), null);
+    if (open) {
+      // The client's message quotes the value, so it is not kept.
+      return String.valueOf(error.getMessage()).contains("can not be coerced")
+          ? new MappingException(origin, "a value does not have the type of its marker", null)
+          : new MappingException(origin, "the client refused the statement or its result", error);
+    }
+    if (!atStake && error instanceof RuntimeException && !(error instanceof VertxException)) {
+      return new MappingException(
+          origin, "the client cannot decode a value; select it as text", error);
+    }
+    return new ConnectionLostException(origin, "the connection was lost", error, atStake);
+  }
+
+  private PetrelException ofServer(DatabaseException error, Command command, boolean atStake) {
+    Origin origin = new Origin(command.caller().method(), command.sql(), error.getSqlState());
+    String subject = client.subject(error);
+    String about = subject == null ? "" : ": " + subject;
+    return switch (client.fault(error)) {
+      case DUPLICATE_KEY -> new DuplicateKeyException(origin, "duplicate key" + about, error);
+      case CONSTRAINT ->
+          new ConstraintViolationException(origin, "a constraint refused the write" + about, error);
+      case CONFLICT ->
+          new RetryableConflictException(origin, "deadlock or serialization failure", error);
+      case TIMEOUT ->
+          new StatementTimeoutException(
+              origin, "the server stopped the statement or its wait for a lock", error);
+      case VALUE -> new MappingException(origin, valueFault(origin) + about, error);
+      case LOST ->
+          new ConnectionLostException(origin, "the server ended the connection", error, atStake);
+      case READ_ONLY ->
+          new PetrelException(origin, "the server or transaction is read-only", error);
+      case LOGIN, STALE_STATEMENT, OTHER ->
+          new PetrelException(origin, words(error, command), error);
+    };
+  }
+
+  private static String valueFault(Origin origin) {
+    return switch (String.valueOf(origin.sqlState())) {
+      case "22001" -> "a value does not fit, it is too long";
+      case "22003", "22008" -> "a value does not fit, it is out of range";
+      default -> "a value does not fit its type";
+    };
+  }
+
+  private String words(DatabaseException error, Command command) {
+    String words = client.message(error);
+    boolean safe =
+        ABOUT_THE_SQL.matcher(String.valueOf(error.getSqlState())).matches()
+            && command.rows().stream()
+                .flatMap(Arrays::stream)
+                .map(String::valueOf)
+                .noneMatch(value -> value.length() >= SHORTEST_SECRET && words.contains(value));
+    return safe ? words : "the server refused the statement; its reason is in the cause";
+  }
+}

@@ -1,0 +1,96 @@
+package io.github.petrel.internal.execute;
+
+import io.github.petrel.core.error.ConnectionLostException;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.internal.connect.Call;
+import io.github.petrel.internal.connect.Client;
+import io.github.petrel.internal.connect.Link;
+import io.github.petrel.internal.connect.LinkSource;
+import io.github.petrel.internal.connect.Replicas;
+import io.vertx.core.Completable;
+import org.jspecify.annotations.Nullable;
+
+/** A statement outside any transaction: it takes a connection, runs, and gives it back. */
+public final class LoneStatement {
+  private static final int MOST_ATTEMPTS = 3;
+
+  private final Sender sender;
+  private final LinkSource source;
+  private final Command command;
+  private final Call call;
+  private final Completable<Result> done;
+  private int attempts;
+  private boolean reprepared;
+
+  private LoneStatement(
+      Sender sender, LinkSource source, Command command, Call call, Completable<Result> done) {
+    this.sender = sender;
+    this.source = source;
+    this.command = command;
+    this.call = call;
+    this.done = done;
+  }
+
+  public static void run(
+      Sender sender, LinkSource source, Command command, Call call, Completable<Result> done) {
+    Completable<Result> heard = sender.listeners().around(command, call, done);
+    new LoneStatement(sender, source, command, call, heard).acquire();
+  }
+
+  private void acquire() {
+    attempts++;
+    source.acquire(call, command, this::acquired);
+  }
+
+  private void acquired(Link link, @Nullable Throwable error) {
+    if (error == null) {
+      send(link);
+    } else {
+      done.fail(error);
+    }
+  }
+
+  private void send(Link link) {
+    Exchange<Result> exchange =
+        new Exchange<>(
+            sender,
+            link,
+            command,
+            command.write(),
+            (result, error) -> answered(link, result, error));
+    exchange.start(call, wire -> sender.queries().run(link, command, call.context()));
+  }
+
+  private void answered(Link link, Result result, @Nullable Throwable error) {
+    if (error != null && sender.fault(error) == Client.Fault.STALE_STATEMENT) {
+      // The table has changed. The client has now forgotten the statement, if it knew the message.
+      if (!reprepared) {
+        reprepared = true;
+        send(link);
+        return;
+      }
+      link.retire();
+    }
+    boolean again = error != null && attempts < MOST_ATTEMPTS && mayRepeat(link, error);
+    link.release();
+    if (again) {
+      acquire();
+    } else {
+      done.complete(result, error);
+    }
+  }
+
+  private boolean mayRepeat(Link link, Throwable error) {
+    Client.Fault fault = sender.fault(error);
+    boolean lost = error instanceof ConnectionLostException;
+    boolean hitForAnother =
+        command.keyRead() != null
+            && link.wasInterrupted()
+            && (lost || fault == Client.Fault.TIMEOUT);
+    return call.cancelled() == null
+        && (fault == Client.Fault.STALE_STATEMENT
+            || hitForAnother
+            || (lost && source instanceof Replicas));
+  }
+}

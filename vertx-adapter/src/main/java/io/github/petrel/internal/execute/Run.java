@@ -1,0 +1,147 @@
+package io.github.petrel.internal.execute;
+
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.internal.connect.Call;
+import io.github.petrel.internal.connect.Contexts;
+import io.vertx.core.Completable;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Interprets one call's steps, in a loop, so that a long chain needs no stack. */
+public final class Run implements Completable<Object> {
+  private final Call call;
+  private final Completable<Object> done;
+  private Session session;
+  private @Nullable Frame frames;
+
+  /**
+   * What is left to do with an outcome.
+   *
+   * @param outer for an atomic step, the session to go back to
+   */
+  private record Frame(Step<?> step, Session outer, @Nullable Frame next) {}
+
+  private Run(Session session, Call call, Completable<Object> done) {
+    this.session = session;
+    this.call = call;
+    this.done = done;
+  }
+
+  /** Starts on this thread, and goes on on the call's context after each wait. */
+  @SuppressWarnings("unchecked")
+  public static <T> void start(Step<T> step, Session session, Call call, Completable<T> done) {
+    new Run(session, call, (Completable<Object>) done).drive(step);
+  }
+
+  /** As {@link #start}, with the outcome on the call's context. */
+  public static <T> Future<T> future(Step<T> step, Session session, Call call) {
+    Promise<T> outcome = Contexts.promise(call.context());
+    start(step, session, call, outcome);
+    return outcome.future();
+  }
+
+  /** Goes on after a wait. */
+  @Override
+  public void complete(@Nullable Object value, @Nullable Throwable error) {
+    if (error == null) {
+      resume(outcome(value));
+    } else {
+      // A failure may come without a wait, and recovering from many such would fill the stack.
+      call.context().runOnContext(later -> drive(Step.fail(error)));
+    }
+  }
+
+  @SuppressWarnings("NullAway") // A step's value may be null.
+  private static Step<?> outcome(@Nullable Object value) {
+    return Step.done(value);
+  }
+
+  private void resume(Step<?> step) {
+    Contexts.run(call.context(), () -> drive(step));
+  }
+
+  private void drive(Step<?> first) {
+    Step<?> step = first;
+    while (step != null) {
+      step = advance(step);
+    }
+  }
+
+  /** The next step; null if the run has ended or waits. */
+  private @Nullable Step<?> advance(Step<?> step) {
+    if (step instanceof Step.Done<?> result) {
+      return pass(step, result.value(), null);
+    } else if (step instanceof Step.Then<?, ?> then) {
+      frames = new Frame(step, session, frames);
+      return then.first();
+    } else if (step instanceof Step.Failed<?> failed) {
+      return pass(step, null, failed.error());
+    } else if (step instanceof Step.Recover<?> recover) {
+      frames = new Frame(step, session, frames);
+      return recover.body();
+    } else if (step instanceof Step.OnRollback onRollback) {
+      session.onRollback(onRollback.undo());
+      return outcome(null);
+    } else if (step instanceof Step.InTransaction) {
+      return Step.done(session.inTransaction());
+    }
+    Throwable refusal = call.cancelled();
+    if (refusal == null && step instanceof Step.Execute execute) {
+      refusal = call.refuse(execute.command());
+    }
+    if (refusal != null) {
+      return Step.fail(refusal);
+    }
+    await(step);
+    return null;
+  }
+
+  private void await(Step<?> step) {
+    if (step instanceof Step.Execute execute) {
+      session.execute(execute.command(), call, this::complete);
+    } else if (step instanceof Step.Describe describe) {
+      Describer.describe(describe, session, call).onComplete(this);
+    } else if (step instanceof Step.Pause pause) {
+      Contexts.after(Contexts.loop(call.context()), pause.millis(), this::succeed);
+    } else {
+      Step.Atomic<?> atomic = (Step.Atomic<?>) step;
+      session.begin(call).onComplete(unit -> enter(atomic, unit), this::fail);
+    }
+  }
+
+  private void enter(Step.Atomic<?> atomic, Session.Unit unit) {
+    frames = new Frame(atomic, session, frames);
+    session = unit;
+    resume(atomic.body());
+  }
+
+  /** Hands an outcome to the innermost frame. */
+  @SuppressWarnings({"unchecked", "NullAway"}) // A step's value may be null.
+  private @Nullable Step<?> pass(
+      Step<?> outcome, @Nullable Object value, @Nullable Throwable error) {
+    Frame frame = frames;
+    if (frame == null) {
+      done.complete(value, error);
+      return null;
+    }
+    frames = frame.next;
+    if (frame.step instanceof Step.Atomic<?>) {
+      Session.Unit unit = (Session.Unit) session;
+      session = frame.outer;
+      unit.end(error == null ? call.cancelled() : error).map(value).onComplete(this);
+      return null;
+    }
+    try {
+      if (error == null && frame.step instanceof Step.Then<?, ?> then) {
+        return Objects.requireNonNull(((Step.Then<Object, ?>) then).next().apply(value));
+      } else if (error != null && frame.step instanceof Step.Recover<?> recover) {
+        return Objects.requireNonNull(recover.handler().apply(error));
+      }
+      return outcome;
+    } catch (Throwable thrown) {
+      return Step.fail(thrown);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package io.github.petrel.internal.execute;
+
+import io.github.petrel.StatementListener;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.internal.connect.Client;
+import io.github.petrel.internal.connect.Link;
+import io.vertx.sqlclient.DatabaseException;
+import java.util.List;
+
+/** What every statement of one instance needs: its client, time limit, errors and listeners. */
+public final class Sender {
+  private final Client client;
+  private final long timeoutMillis;
+  private final Listeners listeners;
+  private final Queries queries;
+  private final Failures failures;
+
+  /** A sender whose statements may run this long unless they have a limit; 0 for ever. */
+  public Sender(Client client, long timeoutMillis, List<StatementListener> listeners) {
+    this.client = client;
+    this.timeoutMillis = timeoutMillis;
+    this.listeners = new Listeners(listeners);
+    this.queries = new Queries(client);
+    this.failures = new Failures(client);
+  }
+
+  public Client client() {
+    return client;
+  }
+
+  public Listeners listeners() {
+    return listeners;
+  }
+
+  public Queries queries() {
+    return queries;
+  }
+
+  /** What the server's error, if this is one, means. */
+  public Client.Fault fault(Throwable failure) {
+    return failure.getCause() instanceof DatabaseException error
+        ? client.fault(error)
+        : Client.Fault.OTHER;
+  }
+
+  long timeoutMillis(Command command) {
+    return command.timeoutMillis() > 0 ? command.timeoutMillis() : timeoutMillis;
+  }
+
+  PetrelException failure(Throwable error, Command command, Link link, boolean atStake) {
+    PetrelException failure = failures.of(error, command, link.wire().isOpen(), atStake);
+    Client.Fault fault = fault(failure);
+    if (fault == Client.Fault.LOST) {
+      link.retire();
+    } else if (fault == Client.Fault.READ_ONLY) {
+      link.refusedWrite();
+    }
+    return failure;
+  }
+}

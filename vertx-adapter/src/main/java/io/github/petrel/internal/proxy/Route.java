@@ -1,0 +1,126 @@
+package io.github.petrel.internal.proxy;
+
+import io.github.petrel.Tx;
+import io.github.petrel.core.error.ConfigurationException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.call.MapperModel;
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.core.internal.step.Operation;
+import io.github.petrel.core.internal.step.RowSource;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.internal.connect.Call;
+import io.github.petrel.internal.connect.Contexts;
+import io.github.petrel.internal.execute.Run;
+import io.github.petrel.internal.execute.Session;
+import io.github.petrel.internal.stream.Reading;
+import io.github.petrel.internal.transaction.Work;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.Cancellable;
+import io.vertx.core.Completable;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import java.lang.reflect.Proxy;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way that a view's calls take.
+ *
+ * @param bound the session of the {@code Tx} that the view belongs to
+ * @param home that transaction's context, for callers that have none
+ */
+record Route(
+    Engine engine,
+    @Nullable Object tenant,
+    boolean onReplica,
+    @Nullable Session bound,
+    @Nullable Context home) {
+
+  Call call(Caller caller) {
+    boolean homeless = home != null && Vertx.currentContext() == null;
+    return new Call(
+        homeless ? Objects.requireNonNull(home) : engine.vertx().getOrCreateContext(),
+        caller,
+        onReplica);
+  }
+
+  Session session(Call call) {
+    return engine.transactions().session(call.context(), bound, onReplica);
+  }
+
+  /** Plans and runs a call of one value. Answers on any thread. */
+  void run(
+      Operation.Planner<@Nullable Object> planner,
+      @Nullable Object[] arguments,
+      Call call,
+      Completable<Object> done) {
+    Session session = session(call);
+    Throwable refusal = session.admit(call);
+    if (refusal != null) {
+      done.fail(refusal);
+      return;
+    }
+    Step<@Nullable Object> step = plan(planner, arguments);
+    Completable<Object> finish =
+        (value, error) -> {
+          session.endTurn();
+          session.leave();
+          done.complete(value, error);
+        };
+    session.inTurn(call, () -> Run.start(step, session, call, finish));
+  }
+
+  Reading reading(
+      Operation.Planner<RowSource> planner, @Nullable Object[] arguments, Caller caller) {
+    Call call = call(caller);
+    return new Reading(
+        engine.sender(), engine.fetchSize(), session(call), plan(planner, arguments), call);
+  }
+
+  <M> M mapper(Class<M> type) {
+    MapperModel model = engine.models().get(type);
+    if (model == null) {
+      throw new ConfigurationException(
+          Origin.of("mapper"),
+          type.getName() + " was not given to the builder; add it with mappers(...) or scan(...)",
+          null);
+    }
+    Class<?>[] interfaces = {type, MapperHandle.class};
+    return type.cast(
+        Proxy.newProxyInstance(type.getClassLoader(), interfaces, new MapperProxy(model, this)));
+  }
+
+  /** The user's work, given a {@code Tx} that keeps this route's tenant. */
+  <T> Work<T> work(Function<Tx, Future<T>> work) {
+    return (session, call) -> work.apply(handle(session, call));
+  }
+
+  <T> Work<T> uniWork(Function<Tx, Uni<T>> work, io.smallrye.mutiny.Context shared) {
+    return (session, call) -> {
+      Promise<T> outcome = Promise.promise();
+      Cancellable running =
+          Objects.requireNonNull(
+                  work.apply(handle(session, call)), "a transaction's work returned null")
+              .subscribe()
+              .with(shared, outcome::complete, outcome::fail);
+      call.onCancel(reason -> Contexts.run(call.context(), running::cancel));
+      return outcome.future();
+    };
+  }
+
+  private Tx handle(Session session, Call call) {
+    return new TxView(new Route(engine, tenant, onReplica, session, call.context()));
+  }
+
+  private <T extends @Nullable Object> Step<T> plan(
+      Operation.Planner<T> planner, @Nullable Object[] arguments) {
+    try {
+      return planner.plan(arguments, tenant);
+    } catch (Throwable thrown) {
+      return Step.fail(thrown);
+    }
+  }
+}

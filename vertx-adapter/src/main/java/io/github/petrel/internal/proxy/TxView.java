@@ -1,0 +1,48 @@
+package io.github.petrel.internal.proxy;
+
+import io.github.petrel.Tx;
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.internal.connect.Call;
+import io.github.petrel.internal.connect.Contexts;
+import io.github.petrel.internal.transaction.Work;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A user's handle on a transaction or savepoint. */
+record TxView(Route route) implements Tx {
+  private static final Caller SAVEPOINT = new Caller(Tx.class, "Tx.savepoint");
+
+  @Override
+  public <M> M mapper(Class<M> type) {
+    return route.mapper(type);
+  }
+
+  @Override
+  public <T extends @Nullable Object> Future<T> savepoint(Function<Tx, Future<T>> work) {
+    Call call = route.call(SAVEPOINT);
+    Promise<T> result = Contexts.promise(call.context());
+    savepoint(call, route.work(work)).onComplete(result);
+    return result.future();
+  }
+
+  @Override
+  public <T extends @Nullable Object> Uni<T> savepointUni(Function<Tx, Uni<T>> work) {
+    return new CallUni<>(
+        route,
+        SAVEPOINT,
+        (call, subscriber, done) ->
+            savepoint(call, route.uniWork(work, subscriber.context())).onComplete(done));
+  }
+
+  private <T> Future<T> savepoint(Call call, Work<T> work) {
+    return route.engine().transactions().savepoint(route.session(call), call, work);
+  }
+
+  @Override
+  public String toString() {
+    return "Tx";
+  }
+}

@@ -1,0 +1,141 @@
+package io.github.petrel.internal.startup;
+
+import io.github.petrel.Petrel;
+import io.github.petrel.core.internal.call.MapperModel;
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.internal.connect.BorrowingConnector;
+import io.github.petrel.internal.connect.Call;
+import io.github.petrel.internal.connect.Client;
+import io.github.petrel.internal.connect.ConnectionPool;
+import io.github.petrel.internal.connect.Connector;
+import io.github.petrel.internal.connect.Contexts;
+import io.github.petrel.internal.connect.HostConnector;
+import io.github.petrel.internal.connect.Limits;
+import io.github.petrel.internal.connect.Link;
+import io.github.petrel.internal.connect.LinkFactory;
+import io.github.petrel.internal.connect.Replicas;
+import io.github.petrel.internal.connect.Target;
+import io.github.petrel.internal.execute.Sender;
+import io.github.petrel.internal.proxy.Engine;
+import io.github.petrel.internal.transaction.Gate;
+import io.github.petrel.internal.transaction.Transactions;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.sqlclient.SqlConnectOptions;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+
+/** An instance's pools, from opening to closing. */
+final class Servers {
+  private final Settings settings;
+  private final Tuning tuning;
+  private final Context home;
+  private final Client client;
+  private final ZoneId zone;
+  private final Gate gate = new Gate();
+  private final AtomicBoolean closing = new AtomicBoolean();
+  private final Promise<Void> closed = Promise.promise();
+  private final ConnectionPool primary;
+  private final List<ConnectionPool> replicas = new ArrayList<>();
+
+  /** Call it on a worker of a detached context, so that the pools belong to no verticle. */
+  Servers(Settings settings, Tuning tuning, Targets targets, Context home) {
+    this.settings = settings;
+    this.tuning = tuning;
+    this.home = home;
+    this.client = Client.of(targets.primary().database());
+    this.zone = targets.zone();
+    this.primary = pool("petrel", targets.primary(), true);
+    for (Target replica : targets.replicas()) {
+      replicas.add(pool("petrel-replica-" + (replicas.size() + 1), replica, false));
+    }
+  }
+
+  /** Connects to the primary once. */
+  Future<Void> check() {
+    String setting =
+        settings.pool != null ? "pool" : settings.url != null ? "url" : "connectOptions";
+    Promise<Link> link = Contexts.promise(home);
+    primary.acquire(new Call(home, new Caller(Petrel.class, setting)), null, link);
+    return link.future()
+        .andThen(
+            (held, error) -> {
+              if (error == null) {
+                held.release();
+              }
+            })
+        .mapEmpty();
+  }
+
+  Engine engine(Map<Class<?>, MapperModel> models) {
+    Sender sender = new Sender(client, tuning.statementMillis(), settings.listeners);
+    Transactions transactions =
+        new Transactions(
+            sender,
+            primary,
+            replicas.isEmpty() ? null : new Replicas(primary, replicas),
+            gate,
+            tuning.limits().connections(),
+            Boolean.TRUE.equals(settings.coalesceReads));
+    boolean tenancy = settings.tenantColumn != null;
+    return new Engine(
+        home.owner(), models, sender, transactions, tuning.fetchSize(), tenancy, this::close);
+  }
+
+  Future<Void> close() {
+    if (closing.compareAndSet(false, true)) {
+      Promise<Void> due = Promise.promise();
+      Runnable inTime =
+          Contexts.after(Contexts.loop(home), tuning.closeTimeout().toMillis(), due::tryComplete);
+      gate.close().onComplete(idle -> due.tryComplete());
+      due.future()
+          .andThen(now -> inTime.run())
+          .compose(
+              now ->
+                  Future.join(
+                      Stream.concat(Stream.of(primary), replicas.stream())
+                          .map(ConnectionPool::close)
+                          .toList()))
+          .onComplete(end -> closed.complete());
+    }
+    return closed.future();
+  }
+
+  private ConnectionPool pool(String name, Target target, boolean isPrimary) {
+    Duration patience = tuning.limits().patience();
+    Connector connector =
+        isPrimary && settings.pool != null
+            ? new BorrowingConnector(settings.pool)
+            : new HostConnector(
+                home.owner(),
+                client,
+                target.hosts().stream().map(this::host).toList(),
+                isPrimary,
+                patience);
+    List<String> setup = new ArrayList<>(target.sessionSetup());
+    setup.addAll(client.sessionSetup(zone));
+    Limits limits =
+        isPrimary || settings.maxConnections != null
+            ? tuning.limits()
+            : new Limits(Tuning.CONNECTIONS, tuning.limits().waiting(), patience);
+    return new ConnectionPool(
+        home.owner(), name, new LinkFactory(client, connector, setup, patience), limits);
+  }
+
+  private SqlConnectOptions host(SqlConnectOptions given) {
+    SqlConnectOptions host = client.copy(given, Boolean.TRUE.equals(settings.transactionPooling));
+    if (settings.user != null) {
+      host.setUser(settings.user);
+    }
+    if (settings.password != null) {
+      host.setPassword(settings.password);
+    }
+    return host;
+  }
+}

@@ -1,0 +1,97 @@
+package io.github.petrel.internal.startup;
+
+import io.github.petrel.core.error.ConnectionLostException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.internal.connect.Database;
+import io.github.petrel.internal.connect.DatabaseUrl;
+import io.github.petrel.internal.connect.Target;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Pool;
+import io.vertx.sqlclient.SqlConnectOptions;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The servers that the settings name.
+ *
+ * @param primary without hosts if it is reached through a user's pool
+ */
+record Targets(Target primary, List<Target> replicas, ZoneId zone) {
+  /** Checks that the settings name the primary exactly once. */
+  static void check(Settings settings) {
+    long named =
+        Stream.of(settings.url, settings.connectOptions, settings.pool)
+            .filter(Objects::nonNull)
+            .count();
+    if (named != 1) {
+      throw Tuning.mistake(
+          "url", "set " + (named == 0 ? "one" : "only one") + " of url, connectOptions and pool");
+    }
+  }
+
+  /**
+   * Reads the URLs, and perhaps the files that they name. Blocks.
+   *
+   * @param pooled the kind of server behind the user's pool, if there is one
+   */
+  static Targets of(Settings settings, @Nullable Database pooled) {
+    Target primary;
+    if (pooled != null) {
+      primary = new Target(pooled, List.of(), null, List.of());
+    } else if (settings.connectOptions != null) {
+      primary =
+          new Target(
+              database(settings.connectOptions), List.of(settings.connectOptions), null, List.of());
+    } else {
+      primary = DatabaseUrl.parse(Objects.requireNonNull(settings.url));
+    }
+    List<Target> replicas = settings.replicas.stream().map(DatabaseUrl::parse).toList();
+    if (replicas.stream().anyMatch(replica -> replica.database() != primary.database())) {
+      throw Tuning.mistake(
+          "replica", "must be a " + primary.database() + " server, as the primary is");
+    }
+    ZoneId zone =
+        settings.timeZone != null
+            ? settings.timeZone
+            : Objects.requireNonNullElseGet(primary.timeZone(), ZoneId::systemDefault);
+    return new Targets(primary, replicas, zone);
+  }
+
+  /** By name, as only one client may be on the class path. */
+  private static Database database(SqlConnectOptions options) {
+    for (Class<?> type = options.getClass(); type != null; type = type.getSuperclass()) {
+      if (type.getName().equals("io.vertx.pgclient.PgConnectOptions")) {
+        return Database.POSTGRESQL;
+      } else if (type.getName().equals("io.vertx.mysqlclient.MySQLConnectOptions")) {
+        return Database.MYSQL;
+      }
+    }
+    throw Tuning.mistake("connectOptions", "must be PgConnectOptions or MySQLConnectOptions");
+  }
+
+  /** Asks a user's pool what kind of server it reaches. */
+  static Future<Database> behind(Pool pool) {
+    return pool.getConnection()
+        .recover(
+            error ->
+                Future.failedFuture(
+                    new ConnectionLostException(
+                        Origin.of("pool"),
+                        "gave no connection: " + error.getMessage(),
+                        error,
+                        false)))
+        .compose(
+            lease -> lease.close().map(closed -> database(lease.databaseMetadata().productName())));
+  }
+
+  private static Database database(String product) {
+    return switch (product) {
+      case "PostgreSQL" -> Database.POSTGRESQL;
+      case "MySQL", "MariaDB" -> Database.MYSQL;
+      default -> throw Tuning.mistake("pool", "must reach PostgreSQL or MySQL, not " + product);
+    };
+  }
+}

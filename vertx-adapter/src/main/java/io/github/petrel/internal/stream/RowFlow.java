@@ -1,0 +1,173 @@
+package io.github.petrel.internal.stream;
+
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.internal.connect.Contexts;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.Flow;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands a reading's items to a subscriber as it asks for them, on the reading's context. It holds
+ * one fetch at a time, and signals the end only once everything has been released.
+ */
+public final class RowFlow implements Flow.Subscription {
+  private final Reading reading;
+  private final AtomicLong demand = new AtomicLong();
+  private volatile Flow.@Nullable Subscriber<Object> subscriber;
+
+  // Touched on the context only.
+  private final Queue<Object> items = new ArrayDeque<>();
+  private @Nullable Throwable failure;
+  private boolean busy = true;
+  private boolean draining;
+  private boolean closed;
+
+  RowFlow(Reading reading) {
+    this.reading = reading;
+  }
+
+  /** A publisher that reads anew for each subscriber. */
+  public static Flow.Publisher<Object> publisher(Supplier<Reading> readings) {
+    return subscriber -> new RowFlow(readings.get()).start(Objects.requireNonNull(subscriber));
+  }
+
+  void start(Flow.Subscriber<Object> consumer) {
+    subscriber = consumer;
+    consumer.onSubscribe(this);
+    Throwable refusal = reading.admit(this::fail);
+    Contexts.run(
+        reading.context(),
+        () -> {
+          busy = false;
+          failure = failure == null ? refusal : failure;
+          drain();
+        });
+  }
+
+  @Override
+  public void request(long count) {
+    if (count <= 0) {
+      fail(new IllegalArgumentException("rule 3.9: a request must be positive, not " + count));
+      return;
+    }
+    allow(count);
+    Contexts.run(reading.context(), this::drain);
+  }
+
+  void allow(long count) {
+    demand.accumulateAndGet(count, (had, more) -> had + more < 0 ? Long.MAX_VALUE : had + more);
+  }
+
+  /** Takes back what was requested. */
+  void pause() {
+    demand.set(0);
+  }
+
+  @Override
+  public void cancel() {
+    if (subscriber != null) {
+      subscriber = null;
+      reading.cancel();
+      Contexts.run(reading.context(), this::drain);
+    }
+  }
+
+  private void fail(Throwable error) {
+    reading
+        .context()
+        .runOnContext(
+            later -> {
+              // A cursor that was read to its end has lost nothing with its transaction.
+              boolean complete = error instanceof PetrelException && (closed || busy);
+              if (failure == null && !complete) {
+                failure = error;
+              }
+              drain();
+            });
+  }
+
+  private void drain() {
+    if (draining || busy) {
+      return;
+    }
+    draining = true;
+    try {
+      deliver();
+    } finally {
+      draining = false;
+    }
+    boolean stopped = subscriber == null || failure != null;
+    if (stopped) {
+      items.clear();
+    }
+    if (closed) {
+      if (items.isEmpty()) {
+        signalEnd();
+      }
+    } else if (stopped) {
+      close();
+    } else if (items.isEmpty()) {
+      busy = true;
+      reading.next().onComplete(this::fetched);
+    }
+  }
+
+  private void deliver() {
+    for (var consumer = subscriber; consumer != null && failure == null; consumer = subscriber) {
+      if (items.isEmpty() || demand.getAndUpdate(RowFlow::lessOne) == 0) {
+        return;
+      }
+      try {
+        consumer.onNext(items.remove());
+      } catch (Throwable thrown) {
+        failure = thrown;
+      }
+    }
+  }
+
+  private static long lessOne(long demand) {
+    return demand == 0 || demand == Long.MAX_VALUE ? demand : demand - 1;
+  }
+
+  private void fetched(List<Object> fetched, @Nullable Throwable error) {
+    if (error == null) {
+      fetched.stream().filter(Objects::nonNull).forEach(items::add);
+    } else if (failure == null) {
+      failure = error;
+    }
+    if (reading.isExhausted()) {
+      close();
+    } else {
+      busy = false;
+      drain();
+    }
+  }
+
+  private void close() {
+    busy = true;
+    closed = true;
+    reading
+        .close(failure, subscriber == null)
+        .onComplete(
+            (released, error) -> {
+              failure = failure == null ? error : failure;
+              busy = false;
+              drain();
+            });
+  }
+
+  private void signalEnd() {
+    var consumer = subscriber;
+    subscriber = null;
+    if (consumer != null && failure != null) {
+      consumer.onError(failure);
+    } else if (consumer != null) {
+      consumer.onComplete();
+    }
+  }
+}
