@@ -1,7 +1,15 @@
 package io.github.petrel.core.internal.call;
 
+import io.github.petrel.core.error.ConfigurationException;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.plan.Plans;
 import io.github.petrel.core.internal.statement.Blueprint;
+import io.github.petrel.core.internal.statement.Definitions;
+import io.github.petrel.core.internal.statement.Loader;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The way into core: loads mappers and gives their operations. */
 public final class Catalog {
@@ -10,10 +18,23 @@ public final class Catalog {
   /**
    * Reads, checks and warms up the mappers, those that XML names and the SQL runners. Blocks.
    *
-   * @throws io.github.petrel.core.error.ConfigurationException naming what is at fault
+   * @throws ConfigurationException naming what is at fault
    */
-  @SuppressWarnings("DoNotCallSuggester")
   public static Map<Class<?>, MapperModel> load(Blueprint blueprint) {
-    throw new UnsupportedOperationException("mappers cannot be loaded yet: " + blueprint.mappers());
+    try {
+      Definitions definitions = Loader.load(blueprint);
+      Plans plans = Plans.of(blueprint, definitions);
+      Map<Class<?>, MapperModel> models = new LinkedHashMap<>();
+      Stream.concat(definitions.mappers().stream(), blueprint.api().sqlRunners().stream())
+          .forEach(
+              mapper ->
+                  models.put(mapper, new MapperReader(plans, blueprint.api(), mapper).read()));
+      WarmUp.run(plans);
+      return models;
+    } catch (PetrelException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new ConfigurationException(Origin.of("mappers"), String.valueOf(e.getMessage()), e);
+    }
   }
 }

@@ -1,0 +1,127 @@
+package io.github.petrel.core.internal.call;
+
+import com.baomidou.mybatisplus.core.metadata.TableInfo;
+import com.baomidou.mybatisplus.core.plugins.IgnoreStrategy;
+import io.github.petrel.core.error.ConfigurationException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.crud.CrudMethods;
+import io.github.petrel.core.internal.plan.Plan;
+import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.plugin.IgnoreSwitch;
+import io.github.petrel.core.internal.statement.Blueprint;
+import io.github.petrel.core.internal.statement.Definition;
+import io.github.petrel.core.internal.statement.Definitions;
+import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.statement.ReturnShape;
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.core.internal.step.Operation;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.ibatis.reflection.TypeParameterResolver;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what each method of one interface does, or says why it cannot be called. */
+final class MapperReader {
+  private final Plans plans;
+  private final Blueprint.Api api;
+  private final Class<?> mapper;
+  private final @Nullable Class<?> entity;
+  private final @Nullable CrudMethods crud;
+
+  MapperReader(Plans plans, Blueprint.Api api, Class<?> mapper) {
+    this.plans = plans;
+    this.api = api;
+    this.mapper = mapper;
+    this.entity = Definitions.entityOf(mapper);
+    TableInfo table = entity == null ? null : plans.definitions().tableOf(entity);
+    this.crud = table == null ? null : new CrudMethods(plans, mapper, table);
+  }
+
+  MapperModel read() {
+    Map<Method, Operation> operations = new HashMap<>();
+    for (Method method : mapper.getMethods()) {
+      Caller caller = new Caller(mapper, mapper.getSimpleName() + "." + method.getName());
+      try {
+        if (!Modifier.isStatic(method.getModifiers())) {
+          operations.put(method, operation(caller, method));
+        }
+      } catch (Refusal e) {
+        throw new ConfigurationException(
+            Origin.of(caller.method()), String.valueOf(e.getMessage()), e.getCause());
+      }
+    }
+    return new MapperModel(mapper, entity, Map.copyOf(operations));
+  }
+
+  private Operation operation(Caller caller, Method method) {
+    if (method.isDefault()) {
+      return new Operation.Default(caller, DefaultMethods.of(mapper, method));
+    }
+    ReturnShape shape = ReturnShape.of(method, mapper, api);
+    if (shape == null) {
+      throw new Refusal(
+          "unsupported return type "
+              + method.getReturnType().getSimpleName()
+              + "; return a Future, Uni, ReadStream or Multi, and extend FutureMapper or UniMapper in place of BaseMapper");
+    }
+    Definition statement = plans.definitions().find(mapper, method.getName());
+    // As in stock, a method without a statement of its name counts as a default method.
+    IgnoreStrategy ignore = statement == null ? IgnoreSwitch.of(mapper, method) : null;
+    Plan plan = plan(method, shape, statement);
+    return shape.form() == ReturnShape.Form.STREAM
+        ? new Operation.Streamed(caller, new Planning<>(plans.drafter(), caller, plan, ignore))
+        : new Operation.Single(caller, new Planning<>(plans.drafter(), caller, plan, ignore));
+  }
+
+  private Plan plan(Method method, ReturnShape shape, @Nullable Definition statement) {
+    if (api.sqlRunners().contains(mapper)) {
+      return new AdHocSql(plans, mapper).of(method);
+    }
+    Method base = baseMethod(method);
+    if (base != null && (base.equals(method) || statement == null || statement.isStock())) {
+      if (crud == null) {
+        throw new Refusal("the mapper does not say its entity; extend FutureMapper<YourEntity>");
+      }
+      return crud.of(base);
+    }
+    if (statement == null) {
+      throw new Refusal(
+          "no statement was found; annotate the method, or add its XML with mapperLocations");
+    }
+    return StatementMethods.of(plans, method, shape, statement);
+  }
+
+  /** The base mapper's method that this is, or declares again. */
+  private @Nullable Method baseMethod(Method method) {
+    if (api.crudMappers().contains(method.getDeclaringClass())) {
+      return method;
+    }
+    return api.crudMappers().stream()
+        .filter(base -> base.isAssignableFrom(mapper))
+        .flatMap(base -> Arrays.stream(base.getMethods()))
+        .filter(
+            base ->
+                base.getName().equals(method.getName())
+                    && parameters(base).equals(parameters(method)))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** A method's own type variable keeps its erasure, which the resolver may lose. */
+  private List<Class<?>> parameters(Method method) {
+    Type[] resolved = TypeParameterResolver.resolveParamTypes(method, mapper);
+    return IntStream.range(0, resolved.length)
+        .<Class<?>>mapToObj(
+            i ->
+                resolved[i] == Object.class
+                    ? method.getParameterTypes()[i]
+                    : ReturnShape.erase(resolved[i]))
+        .toList();
+  }
+}

@@ -1,0 +1,52 @@
+package io.github.petrel.core.internal.call;
+
+import com.baomidou.mybatisplus.core.plugins.IgnoreStrategy;
+import io.github.petrel.core.internal.plan.Drafter;
+import io.github.petrel.core.internal.plan.Failures;
+import io.github.petrel.core.internal.plan.Plan;
+import io.github.petrel.core.internal.plugin.IgnoreSwitch;
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.core.internal.step.Operation;
+import io.github.petrel.core.internal.step.Step;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a call of a method's plan, under the right plugin switch and with its failures worded. */
+final class Planning<T extends @Nullable Object> implements Operation.Planner<T> {
+  private final Drafter drafter;
+  private final Caller caller;
+  private final Plan plan;
+  private final @Nullable IgnoreStrategy ignore;
+  private final boolean settled;
+
+  /** The switch is the one that holds if the thread has none. */
+  Planning(Drafter drafter, Caller caller, Plan plan, @Nullable IgnoreStrategy ignore) {
+    this(drafter, caller, plan, ignore, !drafter.switchMatters());
+  }
+
+  private Planning(
+      Drafter drafter, Caller caller, Plan plan, @Nullable IgnoreStrategy ignore, boolean settled) {
+    this.drafter = drafter;
+    this.caller = caller;
+    this.plan = plan;
+    this.ignore = ignore;
+    this.settled = settled;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // A plan gives what its method declares.
+  public Step<T> plan(@Nullable Object[] arguments, @Nullable Object tenant) {
+    IgnoreStrategy current = settled ? null : IgnoreSwitch.current();
+    try {
+      return (Step<T>)
+          plan.plan(drafter.call(caller, tenant, current != null ? current : ignore), arguments);
+    } catch (RuntimeException e) {
+      throw Failures.of(caller, e);
+    }
+  }
+
+  @Override
+  public Operation.Planner<T> atCall() {
+    IgnoreStrategy current = settled ? null : IgnoreSwitch.current();
+    return current == null ? this : new Planning<>(drafter, caller, plan, current, true);
+  }
+}

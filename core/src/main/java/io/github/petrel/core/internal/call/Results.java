@@ -1,0 +1,144 @@
+package io.github.petrel.core.internal.call;
+
+import com.baomidou.mybatisplus.core.metadata.IPage;
+import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.Failures;
+import io.github.petrel.core.internal.plan.Selects;
+import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.statement.ReturnShape;
+import java.lang.reflect.Array;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.ibatis.annotations.MapKey;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.session.Configuration;
+import org.apache.ibatis.session.RowBounds;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a statement's objects or count into what its method returns. */
+final class Results {
+  private final ReturnShape shape;
+  private final Configuration configuration;
+  private final String mapKey;
+
+  Results(Method method, ReturnShape declared, MappedStatement statement) {
+    boolean oneArray =
+        declared.form() == ReturnShape.Form.ARRAY
+            && statement.getResultMaps().get(0).getType() == declared.value();
+    this.shape =
+        oneArray
+            ? new ReturnShape(ReturnShape.Form.ONE, declared.value(), declared.value())
+            : declared;
+    this.configuration = statement.getConfiguration();
+    MapKey key = method.getAnnotation(MapKey.class);
+    this.mapKey = key == null ? "" : key.value();
+  }
+
+  static Function<Integer, @Nullable Object> ofCount(ReturnShape shape) {
+    Class<?> type = shape.form() == ReturnShape.Form.STREAM ? Object.class : shape.value();
+    if (type == Integer.class) {
+      return count -> count;
+    }
+    if (type == Long.class) {
+      return Integer::longValue;
+    }
+    if (type == Boolean.class) {
+      return count -> count > 0;
+    }
+    if (type == Void.class) {
+      return count -> null;
+    }
+    throw new Refusal(
+        "unsupported return type: a write gives a Future or Uni of Integer, Long, Boolean or Void");
+  }
+
+  Function<List<Object>, @Nullable Object> of(Call call, @Nullable Object[] arguments) {
+    RowBounds bounds = first(arguments, RowBounds.class);
+    IPage<?> page = first(arguments, IPage.class);
+    if (page == null && shape.form() == ReturnShape.Form.PAGE) {
+      throw new Refusal("the page is null");
+    }
+    return objects -> {
+      try {
+        return convert(call, bounds == null ? objects : within(bounds, objects), page);
+      } catch (RuntimeException e) {
+        throw Failures.of(call.caller(), e);
+      }
+    };
+  }
+
+  private @Nullable Object convert(Call call, List<Object> objects, @Nullable IPage<?> page) {
+    return switch (shape.form()) {
+      case NOTHING, STREAM -> null;
+      case ONE -> checked(Selects.one(call, objects));
+      case OPTIONAL -> Optional.ofNullable(checked(Selects.one(call, objects)));
+      case COLLECTION -> shape.value().isInstance(objects) ? objects : collection(objects);
+      case ARRAY -> array(objects);
+      case KEYED -> keyed(objects);
+      case PAGE -> filled(Objects.requireNonNull(page), objects);
+    };
+  }
+
+  /** A future would hand an object of the wrong type on, to fail far from its cause. */
+  private @Nullable Object checked(@Nullable Object object) {
+    if (object != null && !shape.element().isInstance(object)) {
+      throw new Refusal(
+          "the statement gives a "
+              + object.getClass().getName()
+              + ", but the method declares a "
+              + shape.element().getName());
+    }
+    return object;
+  }
+
+  private Object collection(List<Object> objects) {
+    Object collection = configuration.getObjectFactory().create(shape.value());
+    configuration.newMetaObject(collection).addAll(objects);
+    return collection;
+  }
+
+  private Object array(List<Object> objects) {
+    Object array = Array.newInstance(shape.element(), objects.size());
+    for (int i = 0; i < objects.size(); i++) {
+      Array.set(array, i, objects.get(i));
+    }
+    return array;
+  }
+
+  @SuppressWarnings("unchecked") // The map is new and empty.
+  private Object keyed(List<Object> objects) {
+    Map<Object, Object> map =
+        (Map<Object, Object>) configuration.getObjectFactory().create(shape.value());
+    objects.forEach(
+        object -> map.put(configuration.newMetaObject(object).getValue(mapKey), object));
+    return map;
+  }
+
+  @SuppressWarnings("unchecked") // As in stock, the page takes whatever the statement gives.
+  private static Object filled(IPage<?> page, List<Object> objects) {
+    ((IPage<Object>) page).setRecords(objects);
+    return page;
+  }
+
+  private static List<Object> within(RowBounds bounds, List<Object> objects) {
+    return objects.stream()
+        .skip(Math.max(0, bounds.getOffset()))
+        .limit(Math.max(0, bounds.getLimit()))
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private static <T> @Nullable T first(@Nullable Object[] arguments, Class<T> type) {
+    for (Object argument : arguments) {
+      if (type.isInstance(argument)) {
+        return type.cast(argument);
+      }
+    }
+    return null;
+  }
+}

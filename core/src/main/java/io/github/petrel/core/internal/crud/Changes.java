@@ -1,0 +1,111 @@
+package io.github.petrel.core.internal.crud;
+
+import com.baomidou.mybatisplus.core.toolkit.Constants;
+import io.github.petrel.core.error.OptimisticLockException;
+import io.github.petrel.core.internal.plan.Batches;
+import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.Writes;
+import io.github.petrel.core.internal.render.Arguments;
+import io.github.petrel.core.internal.statement.Definition;
+import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.step.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The inserts, updates and deletes of an entity's mapper. */
+final class Changes {
+  private final EntityMapper mapper;
+  private final Writes writes;
+
+  Changes(EntityMapper mapper) {
+    this.mapper = mapper;
+    this.writes = mapper.plans.writes();
+  }
+
+  /** Runs the step for the entities as one transaction, if there are any. */
+  Step<Integer> atomically(
+      @Nullable Object collection, int batchSize, Function<List<Object>, Step<Integer>> step) {
+    if (batchSize <= 0) {
+      throw new Refusal("batchSize must be positive, not " + batchSize);
+    }
+    List<Object> entities = mapper.entities(collection);
+    return entities.isEmpty() ? Step.done(0) : new Step.Atomic<>(step.apply(entities));
+  }
+
+  Step<Integer> insert(Call call, String statement, @Nullable Object entity) {
+    return writes.run(call, mapper.statement(statement), mapper.entity(entity));
+  }
+
+  Step<Integer> insertAll(Call call, List<Object> entities, int batchSize) {
+    return mapper.plans.batches().insert(call, mapper.statement("insert"), entities, batchSize);
+  }
+
+  Step<Integer> updateById(Call call, String statement, @Nullable Object entity) {
+    return writes.run(call, mapper.statement(statement), byId(entity));
+  }
+
+  Step<Integer> updateAll(Call call, List<Object> entities, int batchSize) {
+    Definition update = mapper.statement("updateById");
+    return mapper
+        .plans
+        .batches()
+        .update(call, update, entities.stream().map(this::byId).toList(), batchSize);
+  }
+
+  Step<Integer> updateOrFail(Call call, @Nullable Object entity) {
+    return updateById(call, "updateById", entity)
+        .then(count -> count > 0 ? Step.done(count) : Step.fail(stale(call, "")));
+  }
+
+  OptimisticLockException stale(Call call, String detail) {
+    return new OptimisticLockException(
+        call.origin(),
+        "the "
+            + mapper.table.getEntityType().getSimpleName()
+            + " was changed or deleted since it was read"
+            + detail,
+        null);
+  }
+
+  Step<Integer> update(Call call, @Nullable Object entity, @Nullable Object wrapper) {
+    return writes.run(
+        call,
+        mapper.statement("update"),
+        Arguments.of(Constants.ENTITY, entity, Constants.WRAPPER, wrapper));
+  }
+
+  Step<Integer> delete(Call call, @Nullable Object wrapper) {
+    return writes.run(call, mapper.statement("delete"), Arguments.of(Constants.WRAPPER, wrapper));
+  }
+
+  Step<Integer> deleteById(Call call, @Nullable Object given, boolean useFill) {
+    Definition delete = mapper.statement("deleteById");
+    Object target = mapper.identified(given);
+    Object blank = mapper.isEntity(target) ? null : mapper.toFill(useFill);
+    if (blank == null) {
+      return writes.run(call, delete, target);
+    }
+    Object id = mapper.plans.drafter().filler().asKey(target, mapper.table);
+    mapper.table.setPropertyValue(blank, mapper.table.getKeyProperty(), id);
+    return writes.run(call, delete, blank);
+  }
+
+  Step<Integer> deleteByIds(Call call, @Nullable Object ids, boolean useFill) {
+    Definition delete = mapper.statement("deleteByIds");
+    Object blank = mapper.toFill(useFill);
+    List<Step<Integer>> chunks = new ArrayList<>();
+    for (List<Object> chunk : IdLists.chunks(mapper, delete, ids)) {
+      Map<String, @Nullable Object> parameter = Arguments.of(Constants.COLL, chunk);
+      parameter.put(Constants.MP_FILL_ET, blank);
+      chunks.add(writes.run(call, delete, parameter));
+    }
+    return chunks.size() > 1 ? new Step.Atomic<>(Batches.sum(chunks)) : Batches.sum(chunks);
+  }
+
+  private Object byId(@Nullable Object entity) {
+    return Arguments.of(Constants.ENTITY, mapper.identified(mapper.entity(entity)));
+  }
+}

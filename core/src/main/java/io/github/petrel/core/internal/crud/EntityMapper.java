@@ -1,0 +1,100 @@
+package io.github.petrel.core.internal.crud;
+
+import com.baomidou.mybatisplus.core.metadata.TableInfo;
+import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.statement.Definition;
+import io.github.petrel.core.internal.statement.Refusal;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One mapper's table and injected statements. */
+final class EntityMapper {
+  final Plans plans;
+  final TableInfo table;
+  private final Map<String, Definition> statements = new HashMap<>();
+
+  EntityMapper(Plans plans, Class<?> mapper, TableInfo table) {
+    this.plans = plans;
+    this.table = table;
+    String prefix = mapper.getName() + ".";
+    plans
+        .definitions()
+        .byId()
+        .forEach(
+            (id, definition) -> {
+              if (id.startsWith(prefix)) {
+                statements.put(id.substring(prefix.length()), definition);
+              }
+            });
+  }
+
+  Definition statement(String name) {
+    Definition definition = statements.get(name);
+    if (definition == null) {
+      requireKey();
+      throw new Refusal("the SQL injector gave this mapper no statement " + name);
+    }
+    return definition;
+  }
+
+  void requireKey() {
+    if (!table.havePK()) {
+      throw new Refusal(
+          table.getEntityType().getSimpleName() + " has no key; mark a field with @TableId");
+    }
+  }
+
+  boolean isEntity(@Nullable Object value) {
+    return table.getEntityType().isInstance(value);
+  }
+
+  Object entity(@Nullable Object value) {
+    if (value == null || !isEntity(value)) {
+      throw new Refusal(
+          "expected a "
+              + table.getEntityType().getSimpleName()
+              + ", but the entity is "
+              + (value == null ? "null" : "a " + value.getClass().getName()));
+    }
+    return value;
+  }
+
+  /** A copy of the caller's collection, which may be null. */
+  List<Object> entities(@Nullable Object collection) {
+    return collection == null
+        ? List.of()
+        : ((Collection<?>) collection).stream().map(this::entity).toList();
+  }
+
+  @Nullable Object idOf(Object entity) {
+    requireKey();
+    return table.getPropertyValue(entity, table.getKeyProperty());
+  }
+
+  /** The id or entity, once it is known to have an id. */
+  Object identified(@Nullable Object idOrEntity) {
+    if (idOrEntity == null) {
+      requireKey();
+      throw new Refusal("the id is null");
+    }
+    if (isEntity(idOrEntity) && idOf(idOrEntity) == null) {
+      throw new Refusal(
+          "the id "
+              + table.getEntityType().getSimpleName()
+              + "."
+              + table.getKeyProperty()
+              + " is null");
+    }
+    return idOrEntity;
+  }
+
+  /** A blank entity for the fill handler of a logical delete; null if there is nothing to fill. */
+  @Nullable Object toFill(boolean useFill) {
+    return useFill && table.isWithLogicDelete() && table.isWithUpdateFill()
+        ? table.newInstance()
+        : null;
+  }
+}

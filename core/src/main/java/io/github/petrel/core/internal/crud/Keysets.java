@@ -1,0 +1,160 @@
+package io.github.petrel.core.internal.crud;
+
+import com.baomidou.mybatisplus.core.conditions.Wrapper;
+import com.baomidou.mybatisplus.core.toolkit.Constants;
+import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.paging.KeysetSort;
+import io.github.petrel.core.internal.paging.KeysetToken;
+import io.github.petrel.core.internal.paging.SelectText;
+import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.Failures;
+import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.render.Arguments;
+import io.github.petrel.core.internal.sql.BoundedCache;
+import io.github.petrel.core.internal.sql.Grammar;
+import io.github.petrel.core.internal.sql.SqlLexer;
+import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.Conversions;
+import io.github.petrel.core.page.Keyset;
+import io.github.petrel.core.page.KeysetPage;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Plans keyset pages. */
+final class Keysets {
+  private static final long CATALOG_NANOS = TimeUnit.SECONDS.toNanos(60);
+
+  /** Why a column cannot be sorted by, for those that cannot. */
+  private record Unsortable(Map<String, String> reasons, long readAt) {}
+
+  private final EntityMapper mapper;
+  private final Plans plans;
+  private final BoundedCache<List<String>, Unsortable> catalog = new BoundedCache<>(256);
+
+  Keysets(EntityMapper mapper) {
+    this.mapper = mapper;
+    this.plans = mapper.plans;
+  }
+
+  Step<KeysetPage<Object>> page(Call call, @Nullable Keyset keyset, @Nullable Wrapper<?> wrapper) {
+    mapper.requireKey();
+    if (keyset == null || keyset.size() <= 0) {
+      throw new Refusal(
+          keyset == null
+              ? "the keyset is null"
+              : "a keyset's size must be positive, not " + keyset.size());
+    }
+    if (wrapper != null
+        && wrapper.getExpression() != null
+        && !wrapper.getExpression().getOrderBy().isEmpty()) {
+      throw new Refusal("the keyset gives the order, so the wrapper must have none");
+    }
+    KeysetSort sort = KeysetSort.of(keyset.orders(), mapper.table);
+    String token = keyset.token();
+    List<Object> after =
+        token == null
+            ? List.of()
+            : KeysetToken.read(sort, token).stream()
+                .map(cell -> Conversions.bind(plans.grammar().comparable(cell), plans.rules()))
+                .toList();
+    AtomicReference<@Nullable String> next = new AtomicReference<>();
+    return plans
+        .selects()
+        .list(
+            call,
+            mapper.statement("selectList"),
+            Arguments.of(Constants.WRAPPER, wrapper),
+            (own, select) -> {
+              SelectText text = plans.selects().text(select);
+              Draft query = sort.query(select, text, after, keyset.size() + 1L);
+              return unsortable(call, KeysetSort.tableOf(text))
+                  .then(reasons -> checked(call, sort, reasons, query))
+                  .map(result -> cut(call, result, sort, keyset.size(), next));
+            })
+        .map(records -> new KeysetPage<>(records, next.get()));
+  }
+
+  private Step<Result> checked(
+      Call call, KeysetSort sort, Map<String, String> reasons, Draft query) {
+    for (KeysetSort.Key key : sort.keys()) {
+      String reason = reasons.get(SqlLexer.unquote(key.column()).toLowerCase(Locale.ROOT));
+      if (reason != null && !key.column().equals(mapper.table.getKeyColumn())) {
+        throw new MappingException(
+            call.origin(), "a keyset cannot sort by " + key.column() + ", which " + reason, null);
+      }
+    }
+    return plans.dialect().run(query, null);
+  }
+
+  /** Drops the row beyond the page and the sort's columns, from which it makes the next token. */
+  private static Result cut(
+      Call call, Result result, KeysetSort sort, int size, AtomicReference<@Nullable String> next) {
+    int width = Math.max(0, result.columns().size() - sort.keys().size());
+    if (result.rows().size() > size) {
+      List<@Nullable Object> last = Arrays.asList(result.rows().get(size - 1));
+      try {
+        next.set(KeysetToken.write(sort, last.subList(width, last.size())));
+      } catch (Refusal e) {
+        throw Failures.of(call.caller(), e);
+      }
+    }
+    List<@Nullable Object[]> rows =
+        result.rows().stream().limit(size).map(row -> Arrays.copyOf(row, width)).toList();
+    return new Result(
+        List.copyOf(result.columns().subList(0, width)), rows, rows.size(), List.of(), null);
+  }
+
+  private Step<Map<String, String>> unsortable(Call call, List<String> name) {
+    Unsortable known = catalog.get(name);
+    if (known != null && System.nanoTime() - known.readAt() < CATALOG_NANOS) {
+      return Step.done(known.reasons());
+    }
+    if (name.isEmpty()) {
+      throw new Refusal("a keyset needs a select from one table");
+    }
+    Grammar grammar = plans.grammar();
+    Object[] values = {
+      name.size() > 1 ? grammar.fold(name.get(name.size() - 2)) : "",
+      grammar.fold(name.get(name.size() - 1))
+    };
+    return plans
+        .dialect()
+        .run(new Draft(call.caller(), grammar.columnsQuery(), values, false, 0), null)
+        .map(
+            columns -> {
+              Map<String, String> reasons = reasons(columns);
+              if (!columns.rows().isEmpty()) {
+                catalog.put(name, new Unsortable(reasons, System.nanoTime()));
+              }
+              return reasons;
+            });
+  }
+
+  private Map<String, String> reasons(Result columns) {
+    Map<String, String> reasons = new HashMap<>();
+    for (@Nullable Object[] row : columns.rows()) {
+      IntFunction<String> cell =
+          i ->
+              String.valueOf(
+                  Conversions.read(row[i], columns.columns().get(i), String.class, plans.rules()));
+      String column = cell.apply(0).toLowerCase(Locale.ROOT);
+      if (cell.apply(1).equals("YES")) {
+        reasons.put(column, "is nullable: rows with NULL would be skipped; make it NOT NULL");
+      } else if (!plans.grammar().comparesAsItSorts(cell.apply(2))) {
+        reasons.put(
+            column, "is of type " + cell.apply(2) + " and compares otherwise than it sorts");
+      }
+    }
+    return reasons;
+  }
+}

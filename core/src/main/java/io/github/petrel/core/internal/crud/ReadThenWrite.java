@@ -1,0 +1,186 @@
+package io.github.petrel.core.internal.crud;
+
+import com.baomidou.mybatisplus.core.metadata.TableInfo;
+import com.baomidou.mybatisplus.core.toolkit.StringUtils;
+import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.internal.plan.Batches;
+import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.step.Step;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.ibatis.mapping.BoundSql;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.jspecify.annotations.Nullable;
+
+/** The methods whose write depends on a select, and so is rendered after the call has returned. */
+final class ReadThenWrite {
+  private static final int LONGEST_PAUSE_MILLIS = 100;
+  private static final Set<Class<?>> EXACT_KEYS =
+      Set.of(Long.class, long.class, Integer.class, int.class);
+
+  private final EntityMapper mapper;
+  private final Reads reads;
+  private final Changes changes;
+
+  ReadThenWrite(EntityMapper mapper, Reads reads, Changes changes) {
+    this.mapper = mapper;
+    this.reads = reads;
+    this.changes = changes;
+  }
+
+  Step<Integer> insertOrUpdate(Call given, @Nullable Object value) {
+    Object entity = mapper.entity(value);
+    if (!hasId(entity)) {
+      return changes.insert(given, "insert", entity);
+    }
+    Call call = mapper.plans.drafter().pinned(given);
+    return rehearsed(call, reads.byId(call, mapper.idOf(entity)))
+        .then(
+            found ->
+                found == null
+                    ? changes.insert(call, "insert", entity)
+                    : changes.updateById(call, "updateById", entity));
+  }
+
+  Step<Integer> insertOrUpdateAll(Call given, List<Object> entities, int batchSize) {
+    List<Object> ids = entities.stream().filter(this::hasId).map(mapper::idOf).toList();
+    if (ids.isEmpty()) {
+      return changes.insertAll(given, entities, batchSize);
+    }
+    Call call = mapper.plans.drafter().pinned(given);
+    if (!EXACT_KEYS.contains(mapper.table.getKeyType())
+        || !mapper.statement("selectById").isStock()
+        || !mapper.statement("selectByIds").isStock()) {
+      // Only the server knows which of such keys are equal.
+      rehearse(call, "selectById", "SELECT 1 FROM %s WHERE %s=? %s", "");
+      return rehearsed(
+          call, Batches.sum(entities.size(), i -> insertOrUpdate(call, entities.get(i))));
+    }
+    return rehearsed(call, reads.byIds(call, ids))
+        .then(found -> inRuns(call, entities, found, batchSize));
+  }
+
+  /** Keeps the caller's order, and sends each run of inserts or of updates as a batch. */
+  private Step<Integer> inRuns(
+      Call call, List<Object> entities, List<Object> found, int batchSize) {
+    Set<@Nullable Object> stored =
+        found.stream().map(mapper::idOf).collect(Collectors.toCollection(HashSet::new));
+    boolean[] inserts = new boolean[entities.size()];
+    List<Integer> starts = new ArrayList<>();
+    for (int i = 0; i < inserts.length; i++) {
+      inserts[i] = !hasId(entities.get(i)) || stored.add(mapper.idOf(entities.get(i)));
+      if (i == 0 || inserts[i] != inserts[i - 1]) {
+        starts.add(i);
+      }
+    }
+    starts.add(inserts.length);
+    return Batches.sum(
+        starts.size() - 1,
+        run -> {
+          List<Object> part = entities.subList(starts.get(run), starts.get(run + 1));
+          return inserts[starts.get(run)]
+              ? changes.insertAll(call, part, batchSize)
+              : changes.updateAll(call, part, batchSize);
+        });
+  }
+
+  Step<@Nullable Object> updateWithRetry(
+      Call given, @Nullable Object id, int attempts, @Nullable Consumer<Object> change) {
+    if (!mapper.table.isWithVersion()) {
+      throw new Refusal(
+          mapper.table.getEntityType().getSimpleName()
+              + " has no @Version field to detect a conflict by");
+    }
+    if (attempts <= 0 || change == null) {
+      throw new Refusal(
+          change == null ? "the change is null" : "maxAttempts must be positive, not " + attempts);
+    }
+    Call call = mapper.plans.drafter().pinned(given);
+    return rehearsed(call, new Retry(call, id, attempts, change).attempt(1));
+  }
+
+  private final class Retry {
+    private final Call call;
+    private final @Nullable Object id;
+    private final int attempts;
+    private final Consumer<Object> change;
+
+    Retry(Call call, @Nullable Object id, int attempts, Consumer<Object> change) {
+      this.call = call;
+      this.id = id;
+      this.attempts = attempts;
+      this.change = change;
+    }
+
+    Step<@Nullable Object> attempt(int number) {
+      return reads
+          .byId(call, id)
+          .then(
+              entity -> entity == null ? Step.<@Nullable Object>done(null) : store(entity, number));
+    }
+
+    private Step<@Nullable Object> store(Object entity, int number) {
+      change.accept(entity);
+      String version = mapper.table.getVersionFieldInfo().getProperty();
+      if (mapper.idOf(entity) == null || mapper.table.getPropertyValue(entity, version) == null) {
+        throw new MappingException(
+            call.origin(),
+            "the entity's id or " + version + " is null, so a conflict would go unseen",
+            null);
+      }
+      return changes
+          .updateById(call, "updateById", entity)
+          .then(count -> count > 0 ? Step.done(entity) : again(number));
+    }
+
+    private Step<@Nullable Object> again(int failed) {
+      if (failed == attempts) {
+        return Step.fail(changes.stale(call, ", in each of " + attempts + " attempts"));
+      }
+      int longest = Math.min(LONGEST_PAUSE_MILLIS, 2 << Math.min(failed, 10));
+      return new Step.Pause(1L + ThreadLocalRandom.current().nextInt(longest))
+          .then(waited -> attempt(failed + 1));
+    }
+  }
+
+  private boolean hasId(Object entity) {
+    return StringUtils.checkValNotNull(mapper.idOf(entity));
+  }
+
+  /** Gives the step back, once the plugins' handlers have been asked about the later update. */
+  private <T extends @Nullable Object> Step<T> rehearsed(Call call, Step<T> first) {
+    String update = "UPDATE %s SET x=1 WHERE %s=? %s";
+    rehearse(call, "updateById", update, "");
+    if (mapper.table.isWithVersion()) {
+      rehearse(
+          call,
+          "updateById",
+          update,
+          "AND " + mapper.table.getVersionFieldInfo().getColumn() + "=?");
+    }
+    return first;
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private void rehearse(Call call, String name, String form, String condition) {
+    TableInfo table = mapper.table;
+    MappedStatement statement = mapper.statement(name).statement();
+    mapper
+        .plans
+        .drafter()
+        .rehearse(
+            call,
+            statement,
+            () -> {
+              String rest = condition + table.getLogicDeleteSql(true, true);
+              String sql = String.format(form, table.getTableName(), table.getKeyColumn(), rest);
+              return new BoundSql(statement.getConfiguration(), sql, List.of(), null);
+            });
+  }
+}

@@ -1,0 +1,103 @@
+package io.github.petrel.core.internal.crud;
+
+import com.baomidou.mybatisplus.core.metadata.IPage;
+import com.baomidou.mybatisplus.core.toolkit.Constants;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.plan.Batches;
+import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.Selects;
+import io.github.petrel.core.internal.render.Arguments;
+import io.github.petrel.core.internal.statement.Definition;
+import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.step.RowSource;
+import io.github.petrel.core.internal.step.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The selects of an entity's mapper. */
+final class Reads {
+  private final EntityMapper mapper;
+  private final Selects selects;
+  private final BiFunction<Call, Draft, Step<io.github.petrel.core.internal.step.Result>> byKey;
+
+  Reads(EntityMapper mapper) {
+    KeyReads keyReads = new KeyReads(mapper);
+    this.mapper = mapper;
+    this.selects = mapper.plans.selects();
+    this.byKey = (call, draft) -> keyReads.run(draft);
+  }
+
+  Step<@Nullable Object> byId(Call call, @Nullable Object given) {
+    Definition select = mapper.statement("selectById");
+    Object id = mapper.identified(given);
+    return (select.isStock()
+            ? selects.list(call, select, id, byKey)
+            : selects.list(call, select, id))
+        .map(found -> Selects.one(call, found));
+  }
+
+  Step<List<Object>> byIds(Call call, @Nullable Object ids) {
+    Definition select = mapper.statement("selectByIds");
+    List<Step<List<Object>>> chunks =
+        IdLists.chunks(mapper, select, ids).stream()
+            .map(chunk -> selects.list(call, select, Arguments.of(Constants.COLL, chunk)))
+            .toList();
+    if (chunks.size() == 1) {
+      return chunks.get(0);
+    }
+    List<Object> all = new ArrayList<>();
+    return Batches.sum(chunks.size(), i -> chunks.get(i).map(found -> all.addAll(found) ? 1 : 0))
+        .map(done -> all);
+  }
+
+  Step<List<Object>> list(Call call, String statement, @Nullable Object wrapper) {
+    return selects.list(
+        call, mapper.statement(statement), Arguments.of(Constants.WRAPPER, wrapper));
+  }
+
+  Step<List<Object>> list(
+      Call call, String statement, @Nullable Object page, @Nullable Object wrapper) {
+    return selects.list(
+        call, mapper.statement(statement), Arguments.of("page", page, Constants.WRAPPER, wrapper));
+  }
+
+  @SuppressWarnings("unchecked") // The method's signature ties the page's type to the rows'.
+  Step<IPage<Object>> page(
+      Call call, String statement, @Nullable Object given, @Nullable Object wrapper) {
+    if (given == null) {
+      throw new Refusal("the page is null");
+    }
+    IPage<Object> page = (IPage<Object>) given;
+    return list(call, statement, page, wrapper)
+        .map(
+            records -> {
+              page.setRecords(records);
+              return page;
+            });
+  }
+
+  Step<@Nullable Object> one(Call call, @Nullable Object wrapper, boolean strict) {
+    return list(call, "selectList", wrapper)
+        .map(found -> strict || found.isEmpty() ? Selects.one(call, found) : found.get(0));
+  }
+
+  Step<@Nullable Object> count(Call call, @Nullable Object wrapper) {
+    return list(call, "selectCount", wrapper)
+        .map(
+            found ->
+                Selects.one(call, found) instanceof Number count
+                    ? Long.valueOf(count.longValue())
+                    : null);
+  }
+
+  Step<Boolean> exists(Call call, @Nullable Object wrapper) {
+    return count(call, wrapper).map(count -> count instanceof Long rows && rows > 0);
+  }
+
+  Step<RowSource> stream(Call call, @Nullable Object wrapper, int fetchSize) {
+    return selects.stream(
+        call, mapper.statement("selectList"), Arguments.of(Constants.WRAPPER, wrapper), fetchSize);
+  }
+}

@@ -1,0 +1,137 @@
+package io.github.petrel.core.internal.paging;
+
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.sql.Clauses;
+import io.github.petrel.core.internal.sql.Grammar;
+import io.github.petrel.core.internal.sql.SqlLexer;
+import io.github.petrel.core.internal.sql.Token;
+import io.github.petrel.core.internal.sql.Token.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A select, cut into the parts from which its count and its pages are put together. */
+public final class SelectText {
+  private static final String LIMIT = " LIMIT ? OFFSET ?";
+  private static final String[] REGROUPING = {
+    "DISTINCT", "DISTINCTROW", "GROUP BY", "HAVING", "UNION", "INTERSECT", "EXCEPT", "WINDOW"
+  };
+
+  final Clauses clauses;
+  final int from;
+  final int order;
+  final int limit;
+  final int lock;
+
+  /** Whether each row of its FROM and WHERE gives one row. */
+  final boolean rowForRow;
+
+  private final String counted;
+  private final String count;
+  private final String plainPage;
+  private final int countedMarkers;
+  private final int markersBeforeLock;
+  private final Map<String, String> names = new HashMap<>();
+
+  public SelectText(String sql, Grammar grammar) {
+    clauses = new Clauses(sql, grammar);
+    from = clauses.find(0, "FROM");
+    lock =
+        clauses.find(0, "FOR UPDATE", "FOR SHARE", "FOR NO KEY", "FOR KEY SHARE", "LOCK IN SHARE");
+    limit = Math.min(lock, findLimit());
+    order = Math.min(limit, clauses.find(0, "ORDER BY"));
+    rowForRow =
+        clauses.is(0, "SELECT")
+            && from < order
+            && clauses.find(0, REGROUPING) == clauses.end()
+            && clauses.tokens().subList(0, from).stream()
+                .noneMatch(token -> token.is("(") || token.is("?"));
+    int countedEnd = limit < lock ? lock : order;
+    counted = clauses.text(0, countedEnd);
+    countedMarkers = clauses.markersBefore(countedEnd);
+    markersBeforeLock = clauses.markersBefore(lock);
+    count =
+        rowForRow && limit == lock
+            ? clauses.text(0, 1) + " COUNT(*) AS total " + clauses.text(from, order)
+            : "SELECT COUNT(*) AS total FROM (" + counted + ") petrel_count";
+    plainPage = compose("", LIMIT);
+    for (Token token : clauses.tokens()) {
+      String name = SqlLexer.unquote(token.text()).toLowerCase(Locale.ROOT);
+      if (token.kind() == Kind.QUOTED_NAME) {
+        names.put(name, token.text());
+      } else if (token.kind() == Kind.WORD) {
+        names.putIfAbsent(name, token.text());
+      }
+    }
+  }
+
+  /** OFFSET may also name a column, but is then not followed by a value. */
+  private int findLimit() {
+    int first = clauses.find(0, "LIMIT", "FETCH FIRST", "FETCH NEXT");
+    for (int at = clauses.find(0, "OFFSET"); at + 1 < first; at = clauses.find(at + 1, "OFFSET")) {
+      Kind next = clauses.tokens().get(at + 1).kind();
+      if (next == Kind.NUMBER || next == Kind.MARKER) {
+        return at;
+      }
+    }
+    return first;
+  }
+
+  /** Counts the rows that the select gives. */
+  public Draft count(Draft select) {
+    return with(select, count, Arrays.copyOf(select.values(), countedMarkers));
+  }
+
+  /** The rows that {@link #count} counts. */
+  public Draft counted(Draft select) {
+    return with(select, counted, Arrays.copyOf(select.values(), countedMarkers));
+  }
+
+  /** The select sorted first by these items, if there are any. */
+  public Draft sorted(Draft select, String orderItems) {
+    return orderItems.isEmpty() ? select : with(select, compose(orderItems, ""), select.values());
+  }
+
+  /** One page of {@link #sorted}. */
+  public Draft page(Draft select, String orderItems, long offset, long size) {
+    List<@Nullable Object> values = new ArrayList<>(Arrays.asList(select.values()));
+    values.addAll(limit < lock ? values.size() : markersBeforeLock, List.of(size, offset));
+    return with(
+        select, orderItems.isEmpty() ? plainPage : compose(orderItems, LIMIT), values.toArray());
+  }
+
+  /** How the select writes this name, in any case and perhaps quoted; null if it does not. */
+  @Nullable String spelling(String name) {
+    return names.get(name.toLowerCase(Locale.ROOT));
+  }
+
+  /** The lock clause, to be appended. */
+  String locking() {
+    return lock == clauses.end() ? "" : " " + clauses.text(lock, clauses.end());
+  }
+
+  private String compose(String orderItems, String limiting) {
+    if (limit < lock) {
+      return "SELECT * FROM ("
+          + clauses.text(0, clauses.end())
+          + ") petrel_page"
+          + (orderItems.isEmpty() ? "" : " ORDER BY " + orderItems)
+          + limiting;
+    }
+    String own = clauses.text(order + 2, limit);
+    String items =
+        orderItems.isEmpty() || own.isEmpty() ? orderItems + own : orderItems + ", " + own;
+    return clauses.text(0, order)
+        + (items.isEmpty() ? "" : " ORDER BY " + items)
+        + limiting
+        + locking();
+  }
+
+  static Draft with(Draft select, String sql, @Nullable Object[] values) {
+    return new Draft(select.caller(), sql, values, select.write(), select.timeoutMillis());
+  }
+}

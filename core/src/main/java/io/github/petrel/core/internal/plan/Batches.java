@@ -1,0 +1,114 @@
+package io.github.petrel.core.internal.plan;
+
+import io.github.petrel.core.internal.dialect.Dialect;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.render.Versions;
+import io.github.petrel.core.internal.statement.Definition;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.ValueRules;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.apache.ibatis.executor.keygen.NoKeyGenerator;
+import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
+import org.apache.ibatis.mapping.MappedStatement;
+
+/** Plans one statement for many parameters. The caller makes the step atomic. */
+public final class Batches {
+  private final ValueRules rules;
+  private final Dialect dialect;
+  private final Drafter drafter;
+  private final Writes writes;
+
+  Batches(ValueRules rules, Dialect dialect, Drafter drafter, Writes writes) {
+    this.rules = rules;
+    this.dialect = dialect;
+    this.drafter = drafter;
+    this.writes = writes;
+  }
+
+  /** Runs the steps in order, each made when its turn comes, and adds up their counts. */
+  public static Step<Integer> sum(int steps, IntFunction<Step<Integer>> step) {
+    return sum(steps, step, 0, 0);
+  }
+
+  public static Step<Integer> sum(List<Step<Integer>> steps) {
+    return sum(steps.size(), steps::get);
+  }
+
+  private static Step<Integer> sum(
+      int steps, IntFunction<Step<Integer>> step, int next, int total) {
+    return next == steps
+        ? Step.done(total)
+        : step.apply(next).then(count -> sum(steps, step, next + 1, total + Math.max(count, 0)));
+  }
+
+  public Step<Integer> insert(Call call, Definition insert, List<Object> entities, int batchSize) {
+    MappedStatement statement = insert.statement();
+    if (!insert.isStock() || statement.getKeyGenerator() instanceof SelectKeyGenerator) {
+      return oneByOne(call, insert, entities);
+    }
+    List<Draft> drafts = new ArrayList<>(entities.size());
+    List<Object> drafted = new ArrayList<>(entities.size());
+    for (Object entity : entities) {
+      Draft draft = drafter.draft(call, insert, entity);
+      if (draft != null) {
+        drafts.add(draft);
+        drafted.add(entity);
+      }
+    }
+    if (drafts.isEmpty()) {
+      return Step.done(0);
+    }
+    if (!GeneratedKeys.wanted(statement)) {
+      return dialect.insertAll(drafts, null, batchSize).map(Result::count);
+    }
+    GeneratedKeys keys = GeneratedKeys.of(call, statement, drafted, rules);
+    return dialect
+        .insertAll(drafts, GeneratedKeys.columns(statement).get(0), batchSize)
+        .then(result -> Writes.onRollback(keys.assign(result), result.count()));
+  }
+
+  public Step<Integer> update(
+      Call call, Definition update, List<Object> parameters, int batchSize) {
+    if (!(update.statement().getKeyGenerator() instanceof NoKeyGenerator)) {
+      return oneByOne(call, update, parameters);
+    }
+    // An entity that is listed twice is rendered with its raised version the second time.
+    List<Writes.Pending> all = new ArrayList<>(parameters.size());
+    try {
+      parameters.forEach(parameter -> all.add(writes.render(call, update, parameter)));
+    } finally {
+      undo(all);
+    }
+    List<Writes.Pending> sent = all.stream().filter(write -> write.draft() != null).toList();
+    if (sent.isEmpty()) {
+      return Step.done(0);
+    }
+    return dialect
+        .runAll(sent.stream().map(Writes.Pending::draft).toList(), batchSize)
+        .then(result -> raise(sent, result));
+  }
+
+  private static Step<Integer> raise(List<Writes.Pending> sent, Result result) {
+    for (int i = 0; i < sent.size(); i++) {
+      Versions.Change version = sent.get(i).version();
+      if (version != null && result.counts().get(i) > 0) {
+        version.apply();
+      }
+    }
+    return Writes.onRollback(() -> undo(sent), result.count());
+  }
+
+  private static void undo(List<Writes.Pending> writes) {
+    for (int i = writes.size() - 1; i >= 0; i--) {
+      writes.get(i).undo();
+    }
+  }
+
+  private Step<Integer> oneByOne(Call call, Definition write, List<Object> parameters) {
+    Call pinned = drafter.pinned(call);
+    return sum(parameters.stream().map(parameter -> writes.run(pinned, write, parameter)).toList());
+  }
+}

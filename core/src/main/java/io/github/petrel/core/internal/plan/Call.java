@@ -1,0 +1,19 @@
+package io.github.petrel.core.internal.plan;
+
+import com.baomidou.mybatisplus.core.plugins.IgnoreStrategy;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.plugin.Plugins;
+import io.github.petrel.core.internal.step.Caller;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all the statements of one mapper call share.
+ *
+ * @param ignore the plugin switch that held when the call was made
+ */
+public record Call(
+    Caller caller, @Nullable Object tenant, Plugins plugins, @Nullable IgnoreStrategy ignore) {
+  public Origin origin() {
+    return Origin.of(caller.method());
+  }
+}

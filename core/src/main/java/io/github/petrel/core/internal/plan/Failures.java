@@ -1,0 +1,47 @@
+package io.github.petrel.core.internal.plan;
+
+import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.core.internal.value.UnfitValueException;
+import java.util.regex.Pattern;
+import org.apache.ibatis.exceptions.PersistenceException;
+
+/** Words a failure to plan a call, without the values that others' messages may quote. */
+public final class Failures {
+  private static final Pattern QUOTES_VALUES =
+      Pattern.compile("(?s)\\.? *(Cause:| with value | or values ).*");
+
+  private Failures() {}
+
+  public static PetrelException of(Caller caller, RuntimeException error) {
+    return error instanceof PetrelException own
+        ? own
+        : new MappingException(Origin.of(caller.method()), reason(error), causeOf(error));
+  }
+
+  private static Throwable causeOf(RuntimeException error) {
+    return error instanceof Refusal && error.getCause() != null ? error.getCause() : error;
+  }
+
+  private static String reason(Throwable error) {
+    if (error instanceof Refusal || error instanceof UnfitValueException) {
+      return String.valueOf(error.getMessage());
+    }
+    Throwable cause = error.getCause();
+    if (error instanceof PersistenceException) {
+      return QUOTES_VALUES.matcher(String.valueOf(error.getMessage())).replaceFirst("")
+          + (cause == null ? "" : ": " + reason(cause));
+    }
+    if (error instanceof org.apache.ibatis.ognl.NoSuchPropertyException missing) {
+      return "no such property: " + missing.getMessage();
+    }
+    StackTraceElement[] trace = error.getStackTrace();
+    return error.getClass().getSimpleName()
+        + (trace.length == 0
+            ? ""
+            : " in " + trace[0].getClassName() + "." + trace[0].getMethodName());
+  }
+}

@@ -1,0 +1,182 @@
+package io.github.petrel.core.internal.plan;
+
+import com.baomidou.mybatisplus.core.metadata.IPage;
+import com.baomidou.mybatisplus.core.metadata.TableInfo;
+import com.baomidou.mybatisplus.core.toolkit.StringUtils;
+import com.baomidou.mybatisplus.extension.plugins.inner.PaginationInnerInterceptor;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.internal.dialect.Dialect;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.paging.OrderItems;
+import io.github.petrel.core.internal.paging.SelectText;
+import io.github.petrel.core.internal.sql.BoundedCache;
+import io.github.petrel.core.internal.sql.Grammar;
+import io.github.petrel.core.internal.statement.Definition;
+import io.github.petrel.core.internal.statement.Definitions;
+import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Step;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.ibatis.mapping.SqlCommandType;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches a page's rows and its total, and changes the page as the stock plugin does. */
+final class Pages {
+  private static final Result NO_ROWS = new Result(List.of(), List.of(), 0, List.of(), null);
+
+  private final Definitions definitions;
+  private final Grammar grammar;
+  private final Dialect dialect;
+  private final Drafter drafter;
+  private final PaginationInnerInterceptor settings;
+  private final BoundedCache<String, SelectText> texts = new BoundedCache<>(1024);
+
+  Pages(
+      Definitions definitions,
+      Grammar grammar,
+      Dialect dialect,
+      Drafter drafter,
+      PaginationInnerInterceptor settings) {
+    this.definitions = definitions;
+    this.grammar = grammar;
+    this.dialect = dialect;
+    this.drafter = drafter;
+    this.settings = settings;
+  }
+
+  static @Nullable IPage<?> among(@Nullable Object parameter) {
+    if (parameter instanceof Map<?, ?> named) {
+      for (Object argument : named.values()) {
+        if (argument instanceof IPage<?> page) {
+          return page;
+        }
+      }
+    }
+    return parameter instanceof IPage<?> page ? page : null;
+  }
+
+  SelectText text(Draft select) {
+    return texts.get(select.sql(), sql -> new SelectText(sql, grammar));
+  }
+
+  /** The page's rows alone. */
+  Draft uncounted(Definition definition, IPage<?> page, Draft select) {
+    Window window = new Window(definition, page, select);
+    window.clamp();
+    return window.rows(window.offset);
+  }
+
+  Step<Result> fetch(
+      Call call, Definition definition, @Nullable Object parameter, IPage<?> page, Draft select) {
+    if (page.getSize() < 0 || !page.searchCount()) {
+      return dialect.run(uncounted(definition, page, select), null);
+    }
+    Window window = new Window(definition, page, select);
+    if (StringUtils.isNotBlank(page.countId())) {
+      Draft count = drafter.draft(call, countStatement(definition, page.countId()), parameter);
+      return (count == null ? Step.done(0L) : total(count)).then(window::rowsGiven);
+    }
+    if (page.getCurrent() > 1 || window.offset > 0 || window.size == 0) {
+      return window.count().then(window::rowsGiven);
+    }
+    return dialect.run(window.rows(0), null).then(window::totalGiven);
+  }
+
+  private Definition countStatement(Definition select, String countId) {
+    String id = select.statement().getId();
+    String full =
+        countId.contains(".") ? countId : id.substring(0, id.lastIndexOf('.') + 1) + countId;
+    Definition count = definitions.byId().get(full);
+    if (count == null || count.statement().getSqlCommandType() != SqlCommandType.SELECT) {
+      throw new Refusal("the page's countId names no select of " + id + "'s configuration");
+    }
+    return count;
+  }
+
+  private Step<Long> total(Draft count) {
+    return dialect
+        .run(count, null)
+        .map(
+            result -> {
+              Object cell = result.rows().isEmpty() ? null : result.rows().get(0)[0];
+              return cell instanceof Number number
+                  ? number.longValue()
+                  : cell == null ? 0 : Long.parseLong(cell.toString());
+            });
+  }
+
+  /** What one call asks for, read when it is made. */
+  private final class Window {
+    private final IPage<?> page;
+    private final Draft select;
+    private final SelectText text;
+    private final String order;
+    private final long size;
+    private final long offset;
+
+    Window(Definition definition, IPage<?> page, Draft select) {
+      this.page = page;
+      this.select = select;
+      this.text = text(select);
+      TableInfo table =
+          definition.isStock()
+              ? definition.table()
+              : definitions.tableOf(definition.statement().getResultMaps().get(0).getType());
+      this.order = OrderItems.toSql(page.orders(), text, table);
+      Long most = page.maxLimit() != null ? page.maxLimit() : settings.getMaxLimit();
+      boolean clamped = most != null && most > 0 && (page.getSize() > most || page.getSize() < 0);
+      this.size = clamped ? Objects.requireNonNull(most) : page.getSize();
+      this.offset =
+          clamped ? Math.max(Math.max(page.getCurrent() - 1, 0) * size, 0) : page.offset();
+    }
+
+    void clamp() {
+      if (page.getSize() != size) {
+        page.setSize(size);
+      }
+    }
+
+    Draft rows(long from) {
+      return size < 0 ? text.sorted(select, order) : text.page(select, order, from, size);
+    }
+
+    Step<Long> count() {
+      return total(text.count(select))
+          .recover(
+              error ->
+                  error instanceof PetrelException refused
+                          && Grammar.DUPLICATE_COLUMN.equals(refused.sqlState())
+                      ? dialect.run(text.counted(select), null).map(all -> (long) all.rows().size())
+                      : Step.fail(error));
+    }
+
+    Step<Result> rowsGiven(long total) {
+      page.setTotal(total);
+      boolean beyond = page.getCurrent() > page.getPages();
+      if (total <= 0 || (beyond && !settings.isOverflow())) {
+        return Step.done(NO_ROWS);
+      }
+      if (beyond) {
+        page.setCurrent(1);
+      }
+      clamp();
+      return dialect.run(rows(beyond ? 0 : offset), null);
+    }
+
+    /** A first page that is not full holds all rows, and needs no count. */
+    Step<Result> totalGiven(Result first) {
+      long rows = first.rows().size();
+      return (rows < size ? Step.done(rows) : count())
+          .map(
+              total -> {
+                page.setTotal(total);
+                if (total > 0) {
+                  clamp();
+                }
+                return first;
+              });
+    }
+  }
+}

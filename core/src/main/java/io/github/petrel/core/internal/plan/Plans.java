@@ -1,0 +1,46 @@
+package io.github.petrel.core.internal.plan;
+
+import io.github.petrel.core.internal.dialect.Dialect;
+import io.github.petrel.core.internal.plugin.PluginSettings;
+import io.github.petrel.core.internal.render.Versions;
+import io.github.petrel.core.internal.sql.Grammar;
+import io.github.petrel.core.internal.statement.Blueprint;
+import io.github.petrel.core.internal.statement.Definitions;
+import io.github.petrel.core.internal.tenant.Tenancy;
+import io.github.petrel.core.internal.value.ValueRules;
+
+/** The planners of one database and configuration. Thread-safe. */
+public record Plans(
+    Definitions definitions,
+    ValueRules rules,
+    Grammar grammar,
+    Dialect dialect,
+    Drafter drafter,
+    Selects selects,
+    Writes writes,
+    Batches batches) {
+
+  public static Plans of(Blueprint blueprint, Definitions definitions) {
+    ValueRules rules = new ValueRules(blueprint.zone(), blueprint.postgres());
+    Grammar grammar = Grammar.of(blueprint.postgres());
+    Dialect dialect = Dialect.of(rules);
+    PluginSettings settings = PluginSettings.of(definitions.configuration(), blueprint.plugins());
+    String tenantColumn = blueprint.tenantColumn();
+    Tenancy tenancy =
+        tenantColumn == null ? null : new Tenancy(grammar, tenantColumn, blueprint.sharedTables());
+    Drafter drafter = new Drafter(definitions, rules, settings.plugins(), tenancy);
+    Pages pages = new Pages(definitions, grammar, dialect, drafter, settings.paging());
+    Selects selects = new Selects(definitions, rules, dialect, drafter, pages);
+    Versions versions = new Versions(definitions, settings.lock());
+    Writes writes = new Writes(definitions, rules, dialect, drafter, versions, selects);
+    return new Plans(
+        definitions,
+        rules,
+        grammar,
+        dialect,
+        drafter,
+        selects,
+        writes,
+        new Batches(rules, dialect, drafter, writes));
+  }
+}

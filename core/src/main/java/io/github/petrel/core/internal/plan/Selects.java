@@ -1,0 +1,162 @@
+package io.github.petrel.core.internal.plan;
+
+import com.baomidou.mybatisplus.core.metadata.IPage;
+import io.github.petrel.core.internal.dialect.Dialect;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.paging.SelectText;
+import io.github.petrel.core.internal.rows.Reading;
+import io.github.petrel.core.internal.rows.RowMappers;
+import io.github.petrel.core.internal.statement.Definition;
+import io.github.petrel.core.internal.statement.Definitions;
+import io.github.petrel.core.internal.statement.NestedMappings;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.RowSource;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.ValueRules;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.jspecify.annotations.Nullable;
+
+/** Plans selects: whole, by page or as a stream. */
+public final class Selects {
+  private static final Result NO_ROWS = new Result(List.of(), List.of(), 0, List.of(), null);
+
+  private final Definitions definitions;
+  private final Dialect dialect;
+  private final Drafter drafter;
+  private final Pages pages;
+  private final RowMappers mappers;
+  private final Map<MappedStatement, Set<MappedStatement>> nested = new IdentityHashMap<>();
+
+  Selects(
+      Definitions definitions, ValueRules rules, Dialect dialect, Drafter drafter, Pages pages) {
+    this.definitions = definitions;
+    this.dialect = dialect;
+    this.drafter = drafter;
+    this.pages = pages;
+    this.mappers = new RowMappers(definitions.configuration(), rules);
+    for (Definition definition : definitions.byId().values()) {
+      Set<MappedStatement> selects = NestedMappings.selectsOf(definition.statement());
+      if (!selects.isEmpty()) {
+        nested.put(definition.statement(), selects);
+      }
+    }
+  }
+
+  /** The select's objects; those of one page if there is a page among the arguments. */
+  public Step<List<Object>> list(Call call, Definition select, @Nullable Object parameter) {
+    IPage<?> page = Pages.among(parameter);
+    return list(
+        call,
+        select,
+        parameter,
+        (own, draft) ->
+            page == null
+                ? dialect.run(draft, null)
+                : pages.fetch(own, select, parameter, page, draft));
+  }
+
+  /** The objects of the rows that the function fetches for the select's draft. */
+  public Step<List<Object>> list(
+      Call call,
+      Definition select,
+      @Nullable Object parameter,
+      BiFunction<Call, Draft, Step<Result>> fetch) {
+    Call own = forNested(call, select);
+    Draft draft = drafter.draft(own, select, parameter);
+    if (draft == null) {
+      return Step.done(new ArrayList<>());
+    }
+    Step<Result> rows = fetch.apply(own, draft);
+    Reading reading = reading(own, select, parameter);
+    return rows.then(result -> mappers.read(reading, result));
+  }
+
+  /** A fetch size of 0 stands for the statement's own. */
+  public Step<RowSource> stream(
+      Call call, Definition select, @Nullable Object parameter, int fetchSize) {
+    Call own = forNested(call, select);
+    Draft draft = drafter.draft(own, select, parameter);
+    IPage<?> page = Pages.among(parameter);
+    if (draft == null) {
+      draft = new Draft(call.caller(), "SELECT 1 LIMIT 0", new Object[0], false, 0);
+    } else if (page != null) {
+      draft = pages.uncounted(select, page, draft);
+    }
+    Reading reading = reading(own, select, parameter);
+    int rows = fetchSize > 0 ? fetchSize : fetchSizeOf(select.statement());
+    return dialect
+        .prepare(draft)
+        .map(
+            prepared ->
+                new Restoring(
+                    mappers.stream(reading, prepared.command(), rows), prepared.restore()));
+  }
+
+  /** The parts of a select's text. */
+  public SelectText text(Draft select) {
+    return pages.text(select);
+  }
+
+  /** The one object, or null. */
+  public static @Nullable Object one(Call call, List<Object> objects) {
+    if (objects.size() > 1) {
+      throw new io.github.petrel.core.error.TooManyResultsException(
+          call.origin(), "expected at most one result, but found " + objects.size(), null);
+    }
+    return objects.isEmpty() ? null : objects.get(0);
+  }
+
+  /** Connector/J's {@code Integer.MIN_VALUE} only asks for a stream. */
+  private static int fetchSizeOf(MappedStatement statement) {
+    Integer rows =
+        statement.getFetchSize() != null
+            ? statement.getFetchSize()
+            : statement.getConfiguration().getDefaultFetchSize();
+    return rows == null ? 0 : Math.max(rows, 0);
+  }
+
+  private Call forNested(Call call, Definition select) {
+    return nested.containsKey(select.statement()) ? drafter.pinned(call) : call;
+  }
+
+  private Reading reading(Call call, Definition select, @Nullable Object parameter) {
+    if (!nested.isEmpty()) {
+      for (MappedStatement later : nested.getOrDefault(select.statement(), Set.of())) {
+        drafter.rehearse(call, later, () -> later.getBoundSql(null));
+      }
+    }
+    return new Reading(
+        call.caller(),
+        select.statement(),
+        parameter,
+        (statement, argument) -> {
+          Draft draft = drafter.draft(call, definitions.of(statement), argument);
+          return draft == null ? Step.done(NO_ROWS) : dialect.run(draft, null);
+        });
+  }
+
+  private record Restoring(RowSource source, UnaryOperator<Result> restore) implements RowSource {
+    @Override
+    public Command command() {
+      return source.command();
+    }
+
+    @Override
+    public int fetchSize() {
+      return source.fetchSize();
+    }
+
+    @Override
+    public Step<List<Object>> read(Result fetched, boolean last) {
+      return source.read(restore.apply(fetched), last);
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package io.github.petrel.core.internal.plan;
+
+import io.github.petrel.core.internal.dialect.Dialect;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.render.Versions;
+import io.github.petrel.core.internal.statement.Definition;
+import io.github.petrel.core.internal.statement.Definitions;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.ValueRules;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.jspecify.annotations.Nullable;
+
+/** Plans one insert, update or delete, with its version and keys. */
+public final class Writes {
+  /** What stock gives for a statement that a plugin stopped. */
+  private static final int STOPPED = -1;
+
+  private final ValueRules rules;
+  private final Dialect dialect;
+  private final Drafter drafter;
+  private final Versions versions;
+  private final Selects selects;
+  private final Map<MappedStatement, SelectedKey> selectedKeys = new IdentityHashMap<>();
+
+  Writes(
+      Definitions definitions,
+      ValueRules rules,
+      Dialect dialect,
+      Drafter drafter,
+      Versions versions,
+      Selects selects) {
+    this.rules = rules;
+    this.dialect = dialect;
+    this.drafter = drafter;
+    this.versions = versions;
+    this.selects = selects;
+    for (Definition definition : definitions.byId().values()) {
+      if (definition.statement().getKeyGenerator() instanceof SelectKeyGenerator generator) {
+        selectedKeys.put(definition.statement(), SelectedKey.of(generator, definitions));
+      }
+    }
+  }
+
+  /** A rendered write, whose entity still has its next version. */
+  record Pending(@Nullable Draft draft, Versions.@Nullable Change version) {
+    void undo() {
+      if (version != null) {
+        version.undo();
+      }
+    }
+  }
+
+  /** Gives the row count. */
+  public Step<Integer> run(Call call, Definition write, @Nullable Object parameter) {
+    SelectedKey key = selectedKeys.get(write.statement());
+    if (key == null || parameter == null) {
+      return send(call, write, parameter);
+    }
+    Call pinned = drafter.pinned(call);
+    Supplier<Step<Runnable>> select =
+        () ->
+            selects
+                .list(pinned, key.select(), parameter)
+                .map(rows -> key.assign(call, rows, parameter));
+    if (key.before()) {
+      Step<Runnable> assigned = select.get();
+      drafter.rehearse(pinned, write.statement(), () -> write.statement().getBoundSql(parameter));
+      return assigned.then(
+          undo -> undoable(undo, Step.defer(() -> send(pinned, write, parameter))));
+    }
+    Step<Integer> sent = send(pinned, write, parameter);
+    drafter.rehearse(
+        pinned, key.select().statement(), () -> key.select().statement().getBoundSql(parameter));
+    // One connection for both, since the select asks what this session has generated.
+    return new Step.Atomic<>(
+        sent.then(count -> select.get().then(undo -> onRollback(undo, count))));
+  }
+
+  Pending render(Call call, Definition write, @Nullable Object parameter) {
+    Versions.Change version;
+    try {
+      drafter.settle(write, parameter);
+      version = versions.lock(write, parameter);
+    } catch (RuntimeException e) {
+      throw Failures.of(call.caller(), e);
+    }
+    if (version == null) {
+      return new Pending(drafter.draft(call, write, parameter), null);
+    }
+    version.apply();
+    try {
+      Draft draft = drafter.draft(call, write, parameter);
+      version.rendered();
+      return new Pending(draft, version);
+    } catch (RuntimeException e) {
+      version.undo();
+      throw e;
+    }
+  }
+
+  private Step<Integer> send(Call call, Definition write, @Nullable Object parameter) {
+    Pending pending = render(call, write, parameter);
+    pending.undo();
+    Draft draft = pending.draft();
+    if (draft == null) {
+      return Step.done(STOPPED);
+    }
+    MappedStatement statement = write.statement();
+    Step<Integer> count;
+    if (parameter != null && GeneratedKeys.wanted(statement)) {
+      GeneratedKeys keys = GeneratedKeys.of(call, statement, parameter, rules);
+      count =
+          dialect
+              .insert(draft, GeneratedKeys.columns(statement))
+              .then(result -> onRollback(keys.assign(result), result.count()));
+    } else {
+      count = dialect.run(draft, null).map(Result::count);
+    }
+    Versions.Change version = pending.version();
+    return version == null ? count : count.then(rows -> raise(version, rows));
+  }
+
+  private static Step<Integer> raise(Versions.Change version, int rows) {
+    if (rows <= 0) {
+      return Step.done(rows);
+    }
+    version.apply();
+    return onRollback(version::undo, rows);
+  }
+
+  static Step<Integer> onRollback(Runnable undo, int count) {
+    return new Step.OnRollback(undo).map(registered -> count);
+  }
+
+  private static Step<Integer> undoable(Runnable undo, Step<Integer> write) {
+    return new Step.OnRollback(undo)
+        .then(registered -> write)
+        .recover(
+            error -> {
+              undo.run();
+              return Step.fail(error);
+            });
+  }
+}

@@ -1,0 +1,169 @@
+package io.github.petrel.core.internal.statement;
+
+import com.baomidou.mybatisplus.core.config.GlobalConfig;
+import com.baomidou.mybatisplus.core.metadata.TableInfo;
+import com.baomidou.mybatisplus.core.metadata.TableInfoHelper;
+import com.baomidou.mybatisplus.core.toolkit.GlobalConfigUtils;
+import io.github.petrel.core.error.ConfigurationException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.ibatis.annotations.CacheNamespace;
+import org.apache.ibatis.annotations.CacheNamespaceRef;
+import org.apache.ibatis.executor.ErrorContext;
+import org.apache.ibatis.logging.LogFactory;
+import org.apache.ibatis.mapping.MappedStatement;
+
+/** Loads a blueprint's tables, XML, annotations and injected statements, in that order. */
+public final class Loader {
+  private final Blueprint blueprint;
+  private final PetrelConfiguration configuration;
+  private final GlobalConfig global;
+  private final XmlMappers xml;
+  private final Injection injection;
+  private final Map<Class<?>, AnnotatedMapper> mappers = new LinkedHashMap<>();
+  private final Map<Class<?>, TableInfo> tables = new HashMap<>();
+  private final Map<String, TableInfo> tableOfNamespace = new HashMap<>();
+  private final Set<String> blockingNamespaces = new HashSet<>();
+
+  private Loader(Blueprint blueprint) {
+    this.blueprint = blueprint;
+    this.configuration = Configurations.of(blueprint);
+    this.global = GlobalConfigUtils.getGlobalConfig(configuration);
+    this.xml = new XmlMappers(configuration, blueprint.api());
+    this.injection = new Injection(configuration, global);
+  }
+
+  /** Blocks, and throws a {@code ConfigurationException} that names what is at fault. */
+  public static Definitions load(Blueprint blueprint) {
+    // Injection reads the JVM-wide table cache, which another build would overwrite meanwhile.
+    synchronized (TableInfoHelper.class) {
+      try {
+        return new Loader(blueprint).load();
+      } finally {
+        ErrorContext.instance().reset();
+      }
+    }
+  }
+
+  private Definitions load() {
+    blueprint.mappers().forEach(this::add);
+    blueprint.xml().forEach(file -> xml.load(file, null));
+    blueprint.mappers().forEach(this::loadBeside);
+    for (int i = 0; i < configuration.named().size(); i++) {
+      addNamed(configuration.named().get(i));
+    }
+    mappers.values().forEach(AnnotatedMapper::readResultMaps);
+    naming("mapper XML", configuration::getMappedStatementNames);
+    mappers.values().forEach(AnnotatedMapper::readStatements);
+    mappers.values().forEach(this::inject);
+    warnOfCaches();
+    return new Definitions(
+        configuration, global, List.copyOf(mappers.keySet()), definitions(), Map.copyOf(tables));
+  }
+
+  private void add(Class<?> mapper) {
+    if (!mapper.isInterface()) {
+      throw new ConfigurationException(
+          Origin.of("mappers"), mapper.getName() + " is not an interface", null);
+    }
+    // A generic interface is a base for mappers, which a scan finds too.
+    if (mapper.getTypeParameters().length > 0
+        || mappers.containsKey(mapper)
+        || blueprint.api().sqlRunners().contains(mapper)) {
+      return;
+    }
+    AnnotatedMapper annotated = new AnnotatedMapper(configuration, mapper, blueprint.api());
+    mappers.put(mapper, annotated);
+    Class<?> entity = Definitions.entityOf(mapper);
+    if (entity != null) {
+      naming(
+          mapper.getSimpleName(),
+          () -> {
+            TableInfo table = TableInfoHelper.initTableInfo(annotated.assistant(), entity);
+            tables.put(entity, table);
+            tableOfNamespace.put(mapper.getName(), table);
+          });
+    }
+  }
+
+  /** XML patterns also match the files of mappers that a project has not moved yet. */
+  private void addNamed(Class<?> mapper) {
+    Method[] methods = mapper.getMethods();
+    if (mappers.containsKey(mapper)) {
+      return;
+    }
+    if (methods.length > 0
+        && Arrays.stream(methods)
+            .allMatch(m -> ReturnShape.of(m, mapper, blueprint.api()) == null)) {
+      blockingNamespaces.add(mapper.getName());
+    } else {
+      add(mapper);
+      loadBeside(mapper);
+    }
+  }
+
+  private void loadBeside(Class<?> mapper) {
+    xml.loadBeside(mapper);
+    for (Class<?> parent : mapper.getInterfaces()) {
+      loadBeside(parent);
+    }
+  }
+
+  private void inject(AnnotatedMapper mapper) {
+    TableInfo table = tableOfNamespace.get(mapper.type().getName());
+    if (table != null && global.getSuperMapperClass().isAssignableFrom(mapper.type())) {
+      naming(
+          mapper.type().getSimpleName(),
+          () -> injection.inject(mapper.assistant(), mapper.type(), table));
+    }
+  }
+
+  private Map<String, Definition> definitions() {
+    Map<String, Definition> byId = new HashMap<>();
+    // The collection also holds placeholders for ambiguous short names.
+    Collection<?> all = configuration.getMappedStatements();
+    for (Object item : all) {
+      if (item instanceof MappedStatement statement && !byId.containsKey(statement.getId())) {
+        String id = statement.getId();
+        String namespace = id.substring(0, Math.max(0, id.lastIndexOf('.')));
+        if (!blockingNamespaces.contains(namespace)) {
+          StatementChecks.check(statement);
+        }
+        byId.put(
+            id, new Definition(statement, tableOfNamespace.get(namespace), injection.sourceOf(id)));
+      }
+    }
+    return byId;
+  }
+
+  private void warnOfCaches() {
+    Set<String> cached = new LinkedHashSet<>(xml.cached());
+    for (Class<?> mapper : mappers.keySet()) {
+      if (mapper.isAnnotationPresent(CacheNamespace.class)
+          || mapper.isAnnotationPresent(CacheNamespaceRef.class)) {
+        cached.add(mapper.getName());
+      }
+    }
+    if (!cached.isEmpty()) {
+      LogFactory.getLog(Loader.class)
+          .warn("Petrel has no second-level <cache>, so these run uncached: " + cached);
+    }
+  }
+
+  private static void naming(String origin, Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException e) {
+      throw new ConfigurationException(Origin.of(origin), String.valueOf(e.getMessage()), e);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package io.github.petrel.core.internal.statement;
+
+import io.github.petrel.core.error.ConfigurationException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import java.util.Set;
+import org.apache.ibatis.executor.keygen.Jdbc3KeyGenerator;
+import org.apache.ibatis.executor.keygen.NoKeyGenerator;
+import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.mapping.ResultMapping;
+import org.apache.ibatis.mapping.SqlCommandType;
+import org.apache.ibatis.mapping.StatementType;
+import org.apache.ibatis.session.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses the statements that cannot run without JDBC, and those that could never run. */
+final class StatementChecks {
+  private static final Set<Class<?>> KEY_GENERATORS =
+      Set.of(NoKeyGenerator.class, Jdbc3KeyGenerator.class, SelectKeyGenerator.class);
+
+  private StatementChecks() {}
+
+  static void check(MappedStatement statement) {
+    String fault = faultOf(statement);
+    if (fault != null) {
+      throw new ConfigurationException(Origin.of(statement.getId()), fault, null);
+    }
+  }
+
+  private static @Nullable String faultOf(MappedStatement statement) {
+    if (statement.getStatementType() == StatementType.CALLABLE) {
+      return "callable statements are not supported; select from a function instead, or write"
+          + " CALL as a plain statement without OUT parameters";
+    }
+    String[] resultSets = statement.getResultSets();
+    if (statement.getResultMaps().size() > 1 || (resultSets != null && resultSets.length > 1)) {
+      return "several result sets are not supported; use one statement for each, or a nested select";
+    }
+    if (!KEY_GENERATORS.contains(statement.getKeyGenerator().getClass())) {
+      return "a custom KeyGenerator needs JDBC; use useGeneratedKeys, <selectKey> or an"
+          + " IdentifierGenerator instead";
+    }
+    if (statement.getSqlCommandType() != SqlCommandType.SELECT) {
+      return null;
+    }
+    if (statement.getResultMaps().isEmpty()) {
+      return "the select has neither a resultType nor a resultMap";
+    }
+    Configuration configuration = statement.getConfiguration();
+    try {
+      for (ResultMapping mapping : NestedMappings.of(statement)) {
+        if (mapping.getResultSet() != null) {
+          return "several result sets are not supported; use a nested select for "
+              + mapping.getProperty();
+        }
+        String select = mapping.getNestedQueryId();
+        if (select != null && !configuration.hasStatement(select, false)) {
+          return "its result map names the select " + select + ", which does not exist";
+        }
+      }
+    } catch (IllegalArgumentException unknownResultMap) {
+      return unknownResultMap.getMessage();
+    }
+    return null;
+  }
+}
