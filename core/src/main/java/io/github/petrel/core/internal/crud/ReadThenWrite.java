@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods whose write depends on a select, and so is rendered after the call has returned. */
 final class ReadThenWrite {
+  private static final Step<@Nullable Object> NO_ROW = Step.done(0).map(unused -> null);
   private static final int LONGEST_PAUSE_MILLIS = 100;
   private static final Set<Class<?>> EXACT_KEYS =
       Set.of(Long.class, long.class, Integer.class, int.class);
@@ -119,10 +120,7 @@ final class ReadThenWrite {
     }
 
     Step<@Nullable Object> attempt(int number) {
-      return reads
-          .byId(call, id)
-          .then(
-              entity -> entity == null ? Step.<@Nullable Object>done(null) : store(entity, number));
+      return reads.byId(call, id).then(entity -> entity == null ? NO_ROW : store(entity, number));
     }
 
     private Step<@Nullable Object> store(Object entity, int number) {

@@ -17,7 +17,6 @@ import io.github.petrel.core.internal.value.ValueRules;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
@@ -33,7 +32,8 @@ public final class Selects {
   private final Drafter drafter;
   private final Pages pages;
   private final RowMappers mappers;
-  private final Map<MappedStatement, Set<MappedStatement>> nested = new IdentityHashMap<>();
+  private final IdentityHashMap<MappedStatement, Set<MappedStatement>> nested =
+      new IdentityHashMap<>();
 
   Selects(
       Definitions definitions, ValueRules rules, Dialect dialect, Drafter drafter, Pages pages) {

@@ -9,7 +9,6 @@ import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
 import org.apache.ibatis.mapping.MappedStatement;
@@ -25,7 +24,8 @@ public final class Writes {
   private final Drafter drafter;
   private final Versions versions;
   private final Selects selects;
-  private final Map<MappedStatement, SelectedKey> selectedKeys = new IdentityHashMap<>();
+  private final IdentityHashMap<MappedStatement, SelectedKey> selectedKeys =
+      new IdentityHashMap<>();
 
   Writes(
       Definitions definitions,

@@ -37,7 +37,8 @@ public final class FieldHandlers {
 
   private final Definitions definitions;
   private final Grammar grammar;
-  private final Map<TableInfo, Map<String, TypeHandler<?>>> byColumn = new IdentityHashMap<>();
+  private final IdentityHashMap<TableInfo, Map<String, TypeHandler<?>>> byColumn =
+      new IdentityHashMap<>();
 
   public FieldHandlers(Definitions definitions, Grammar grammar) {
     this.definitions = definitions;

@@ -21,7 +21,7 @@ public final class Templates {
 
   private final Binder binder;
   private final FieldHandlers general;
-  private final Map<TableInfo, Shapes> shapes = new IdentityHashMap<>();
+  private final IdentityHashMap<TableInfo, Shapes> shapes = new IdentityHashMap<>();
   private final BoundedCache<Key, Optional<Template>> templates =
       new BoundedCache<>(MOST_TEMPLATES);
 

@@ -43,6 +43,7 @@ public final class Loader {
   }
 
   /** Blocks, and throws a {@code ConfigurationException} that names what is at fault. */
+  @SuppressWarnings("LockOnNonEnclosingClassLiteral")
   public static Definitions load(Blueprint blueprint) {
     // Injection reads the JVM-wide table cache, which another build would overwrite meanwhile.
     synchronized (TableInfoHelper.class) {
