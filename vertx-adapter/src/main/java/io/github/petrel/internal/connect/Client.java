@@ -10,6 +10,7 @@ import io.vertx.sqlclient.spi.DriverBase;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What differs between the two Vert.x clients. Only the one in use is ever loaded. */
@@ -34,6 +35,11 @@ public interface Client {
     SAVEPOINT,
     TRANSACTION
   }
+
+  /** How the statements that read and change rows begin, as opposed to DDL. */
+  Pattern DML =
+      Pattern.compile(
+          "(?is)(?:[\\s(]|/\\*.*?\\*/|--[^\\n]*)*+(?:insert|update|delete|merge|replace|with|select)\\b");
 
   static Client of(Database database) {
     return switch (database) {

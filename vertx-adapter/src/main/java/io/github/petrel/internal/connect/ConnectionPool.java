@@ -4,7 +4,6 @@ import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.error.PoolExhaustedException;
 import io.github.petrel.core.internal.step.Command;
-import io.netty.channel.EventLoop;
 import io.vertx.core.Completable;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -28,12 +27,6 @@ import org.jspecify.annotations.Nullable;
  * busy, a read by key joins a connection that runs nothing else.
  */
 public final class ConnectionPool implements LinkSource {
-  private static final int LONGEST_PIPELINE = 256;
-
-  /** A pipeline without an answer for this long is waiting for a lock, and takes no more reads. */
-  private static final long STALLED_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
-
-  private static final int OTHER_LOOP_COST = 4;
 
   private final LinkFactory factory;
   private final Limits limits;
@@ -42,7 +35,7 @@ public final class ConnectionPool implements LinkSource {
   private final Promise<Void> emptied = Promise.promise();
 
   // Guarded by this. Callers are told outside the lock.
-  private final List<Link> links = new ArrayList<>();
+  private final Links links;
   private final Deque<Waiter> waiters = new ArrayDeque<>();
   private int opening;
   private boolean closed;
@@ -54,7 +47,7 @@ public final class ConnectionPool implements LinkSource {
     final Completable<Link> done;
     final Object metric;
     final long since = System.nanoTime();
-    volatile boolean queued = true;
+    boolean queued = true;
 
     Waiter(Call call, @Nullable Command command, Completable<Link> done, Object metric) {
       this.call = call;
@@ -72,6 +65,7 @@ public final class ConnectionPool implements LinkSource {
         Objects.requireNonNullElseGet(
             borrows ? null : Contexts.poolMetrics(vertx, name, limits.connections()),
             () -> new PoolMetrics<>() {});
+    this.links = new Links(limits.connections(), metrics);
   }
 
   /** The error for work that comes too late. */
@@ -83,20 +77,22 @@ public final class ConnectionPool implements LinkSource {
   public void acquire(Call call, @Nullable Command command, Completable<Link> done) {
     Object metric = metrics.enqueue();
     Link link;
-    Waiter waiter = null;
+    boolean waits;
     boolean open;
     synchronized (this) {
       open = !closed;
       link = open && waiters.isEmpty() ? take(call, command) : null;
-      if (link == null && open && waiters.size() - expected() < limits.waiting()) {
-        waiter = new Waiter(call, command, done, metric);
+      waits = link == null && open && waiters.size() - expected() < limits.waiting();
+      if (waits) {
+        Waiter waiter = new Waiter(call, command, done, metric);
         waiters.add(waiter);
         watchClock();
+        // Inside the lock, or it might replace the hook of the statement that gets the link.
+        call.onCancel(
+            reason -> Contexts.loop(call.context()).execute(() -> withdraw(waiter, reason)));
       }
     }
-    if (waiter != null) {
-      Waiter waiting = waiter;
-      call.onCancel(reason -> withdraw(waiting, reason));
+    if (waits) {
       grow();
       return;
     }
@@ -117,8 +113,8 @@ public final class ConnectionPool implements LinkSource {
     List<Link> busy;
     synchronized (this) {
       closed = true;
-      idle = spendIdle();
-      busy = links.stream().filter(link -> link.users > 0).toList();
+      idle = links.spendIdle();
+      busy = links.retireBusy();
       if (stopTimer != null) {
         stopTimer.run();
       }
@@ -131,15 +127,9 @@ public final class ConnectionPool implements LinkSource {
   }
 
   void release(Link link) {
-    boolean spent = false;
+    boolean spent;
     synchronized (this) {
-      if (--link.users > 0) {
-        link.lastAnswer = System.nanoTime();
-      } else {
-        metrics.end(link.usage);
-        spent = closed || borrows || !link.isUsable();
-        link.users = spent ? Link.SPENT : 0;
-      }
+      spent = links.giveBack(link, !closed && !borrows);
     }
     if (spent) {
       dispose(link);
@@ -150,83 +140,49 @@ public final class ConnectionPool implements LinkSource {
 
   void refusedWrite() {
     if (factory.connector().failsOver()) {
-      synchronized (this) {
-        links.forEach(Link::retire);
-      }
-      spendIdle().forEach(this::dispose);
+      disposeOfIdle(true);
     }
   }
 
-  private synchronized List<Link> spendIdle() {
-    List<Link> idle = links.stream().filter(link -> link.users == 0).toList();
-    idle.forEach(link -> link.users = Link.SPENT);
-    return idle;
+  private void disposeOfIdle(boolean busyOnesLater) {
+    List<Link> idle;
+    synchronized (this) {
+      idle = links.spendIdle();
+      if (busyOnesLater) {
+        links.retireBusy();
+      }
+    }
+    idle.forEach(this::dispose);
   }
 
   /** How many waiters new connections will serve. A user's pool may have none to give. */
   private int expected() {
-    int room = limits.connections() - links.size();
-    return borrows ? Math.min(room, 1) : room;
+    return borrows ? Math.min(links.room(), 1) : links.room();
   }
 
   private @Nullable Link take(Call call, @Nullable Command command) {
     boolean shares = command != null && command.keyRead() != null && factory.client().pipelines();
-    EventLoop loop = Contexts.loop(call.context());
-    Link link = free(loop);
-    if (link != null) {
-      link.shared = shares;
-      link.lastAnswer = shares ? System.nanoTime() : 0;
-      link.usage = metrics.begin();
-    } else if (shares && links.size() == limits.connections()) {
-      link = shortestPipeline(loop);
-    }
-    if (link != null) {
-      link.users++;
-    }
-    return link;
-  }
-
-  private @Nullable Link free(EventLoop loop) {
-    Link found = null;
-    for (Link link : links) {
-      if (link.users == 0 && link.isUsable()) {
-        if (link.wire().loop() == loop) {
-          return link;
-        }
-        found = found == null ? link : found;
-      }
-    }
-    return found;
-  }
-
-  private @Nullable Link shortestPipeline(EventLoop loop) {
-    long now = System.nanoTime();
-    Link best = null;
-    int least = Integer.MAX_VALUE;
-    for (Link link : links) {
-      int cost = link.users * (link.wire().loop() == loop ? 1 : OTHER_LOOP_COST);
-      boolean flows = link.users < LONGEST_PIPELINE && now - link.lastAnswer < STALLED_NANOS;
-      if (link.shared && cost > 0 && cost < least && flows && link.isUsable()) {
-        best = link;
-        least = cost;
-      }
-    }
-    return best;
+    return links.take(Contexts.loop(call.context()), shares);
   }
 
   private void serve() {
     while (true) {
       Waiter waiter;
       Link link;
+      Throwable cancelled;
       synchronized (this) {
         waiter = waiters.peek();
-        link = waiter == null ? null : take(waiter.call, waiter.command);
-        if (waiter == null || link == null) {
+        if (waiter == null) {
+          return;
+        }
+        cancelled = waiter.call.cancelled();
+        link = cancelled == null ? take(waiter.call, waiter.command) : null;
+        if (link == null && cancelled == null) {
           return;
         }
         leave(waiters.remove());
       }
-      waiter.done.succeed(link);
+      waiter.done.complete(link, cancelled);
     }
   }
 
@@ -234,7 +190,7 @@ public final class ConnectionPool implements LinkSource {
     while (true) {
       Context near;
       synchronized (this) {
-        if (closed || opening >= waiters.size() || links.size() + opening >= limits.connections()) {
+        if (closed || opening >= Math.min(waiters.size(), links.room())) {
           return;
         }
         opening++;
@@ -256,7 +212,7 @@ public final class ConnectionPool implements LinkSource {
     link.gone().onComplete(closedByTheServer -> forget(link));
     serve();
     if (!keepsIdle) {
-      spendIdle().forEach(this::dispose);
+      disposeOfIdle(false);
       grow();
     }
   }

@@ -109,7 +109,7 @@ public final class Link {
   }
 
   private void interrupt() {
-    if (stopping > 0 && interruption.isComplete()) {
+    if (stopping > 0 && interruption.isComplete() && wire.isOpen()) {
       Promise<Void> sent = Promise.promise();
       interruption = sent.future();
       Runnable giveUp = Contexts.after(wire.loop(), PATIENCE_MILLIS, sent::tryComplete);
@@ -135,6 +135,8 @@ public final class Link {
 
   /** Ends the work of its users, which then release it. */
   void shutDown() {
+    Runnable inTime = Contexts.after(wire.loop(), PATIENCE_MILLIS, wire::drop);
+    gone().onComplete(closed -> inTime.run());
     Runnable action = onShutdown;
     if (action != null) {
       action.run();

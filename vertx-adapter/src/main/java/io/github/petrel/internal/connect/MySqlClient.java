@@ -81,6 +81,11 @@ final class MySqlClient implements Client {
   }
 
   @Override
+  public boolean mayCommit(String sql) {
+    return !DML.matcher(sql).lookingAt();
+  }
+
+  @Override
   public boolean pipelines() {
     return false;
   }

@@ -15,14 +15,10 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The Vert.x PostgreSQL client. */
 final class PostgresClient implements Client {
-  private static final Pattern COUNTS_ROWS =
-      Pattern.compile(
-          "(?is)(?:[\\s(]|/\\*.*?\\*/|--[^\\n]*)*+(?:insert|update|delete|merge|with|select)\\b");
 
   @Override
   public DriverBase<? extends SqlConnectOptions> driver() {
@@ -79,6 +75,11 @@ final class PostgresClient implements Client {
   }
 
   @Override
+  public boolean mayCommit(String sql) {
+    return false;
+  }
+
+  @Override
   public boolean pipelines() {
     return true;
   }
@@ -86,7 +87,7 @@ final class PostgresClient implements Client {
   @Override
   public int count(String sql, SqlResult<?> result) {
     // The client reads the words of a tag such as CREATE TABLE as if they were digits.
-    return COUNTS_ROWS.matcher(sql).lookingAt() ? result.rowCount() : 0;
+    return DML.matcher(sql).lookingAt() ? result.rowCount() : 0;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.github.petrel.internal.stream;
 
-import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.internal.connect.Contexts;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -82,11 +81,7 @@ public final class RowFlow implements Flow.Subscription {
         .context()
         .runOnContext(
             later -> {
-              // A cursor that was read to its end has lost nothing with its transaction.
-              boolean complete = error instanceof PetrelException && (closed || busy);
-              if (failure == null && !complete) {
-                failure = error;
-              }
+              failure = failure == null ? error : failure;
               drain();
             });
   }

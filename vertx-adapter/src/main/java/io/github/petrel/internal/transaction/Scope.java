@@ -98,8 +98,7 @@ public final class Scope implements Session.Unit {
   @Override
   public void execute(Command command, Call call, Completable<Result> done) {
     Completable<Result> heard = sender().listeners().around(command, call, done);
-    send(command, call, wire -> sender().queries().run(transaction.link(), command, call.context()))
-        .onComplete(heard);
+    send(command, call, wire -> transaction.run(command, call.context())).onComplete(heard);
   }
 
   @Override

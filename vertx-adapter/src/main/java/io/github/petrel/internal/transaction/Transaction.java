@@ -2,11 +2,14 @@ package io.github.petrel.internal.transaction;
 
 import io.github.petrel.TxOptions;
 import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.internal.connect.Call;
 import io.github.petrel.internal.connect.ConnectionPool;
 import io.github.petrel.internal.connect.Link;
 import io.github.petrel.internal.execute.Exchange;
 import io.github.petrel.internal.execute.Sender;
+import io.vertx.core.AsyncResult;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.List;
@@ -26,6 +29,8 @@ final class Transaction {
 
   /** What ended the transaction on the server; no savepoint can recover from it. */
   private volatile @Nullable Throwable ruin;
+
+  private volatile boolean autoCommitOff;
 
   Transaction(Sender sender, Link link, TxOptions options) {
     this.sender = sender;
@@ -63,14 +68,27 @@ final class Transaction {
       begun = begun.compose(previous -> send(sql, call, false, 0));
     }
     return begun
-        .recover(
-            error -> {
-              // Half a beginning may have left an isolation level behind.
-              link.retire();
-              link.release();
-              return Future.failedFuture(error);
+        .andThen(
+            outcome -> {
+              if (outcome.failed()) {
+                giveBack(outcome);
+              }
             })
         .map(scope);
+  }
+
+  /** Runs a user's statement. */
+  Future<Result> run(Command command, Context context) {
+    if (autoCommitOff || !command.write() || !sender.client().mayCommit(command.sql())) {
+      return sender.queries().run(link, command, context);
+    }
+    // MySQL's DDL ends the transaction, and the statements after it would commit one by one.
+    autoCommitOff = true;
+    return link.wire()
+        .client(context)
+        .query("SET autocommit = 0")
+        .execute()
+        .compose(off -> run(command, context));
   }
 
   /** Commits and gives the connection back. A cancel cannot stop it. */
@@ -81,22 +99,30 @@ final class Transaction {
               if (outcome.failed()) {
                 return rollBack(call).transform(undone -> Future.failedFuture(outcome.cause()));
               }
-              link.release();
-              return Future.succeededFuture();
+              return release(call);
             });
   }
 
   /** Rolls back and gives the connection back. Never fails. */
   Future<Void> rollBack(Call call) {
     return send("ROLLBACK", call.shielded(), false, ROLLBACK_MILLIS)
-        .transform(
-            outcome -> {
-              if (outcome.failed()) {
-                link.retire();
-              }
-              link.release();
-              return Future.succeededFuture();
-            });
+        .transform(outcome -> outcome.failed() ? giveBack(outcome) : release(call));
+  }
+
+  private Future<Void> release(Call call) {
+    return autoCommitOff
+        ? send("SET autocommit = 1", call.shielded(), false, ROLLBACK_MILLIS)
+            .transform(this::giveBack)
+        : giveBack(Future.succeededFuture());
+  }
+
+  /** After a failure of Petrel's own statement the session's state is not known. */
+  private Future<Void> giveBack(AsyncResult<Void> lastStatement) {
+    if (lastStatement.failed()) {
+      link.retire();
+    }
+    link.release();
+    return Future.succeededFuture();
   }
 
   /** Sends a statement about a savepoint. If that fails, the transaction's state is not known. */
