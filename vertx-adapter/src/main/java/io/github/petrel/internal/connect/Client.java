@@ -75,6 +75,9 @@ public interface Client {
   /** The statements that open a transaction. */
   List<String> begin(Isolation isolation, boolean readOnly);
 
+  /** Whether the server may commit an open transaction when it runs this write. */
+  boolean mayCommit(String sql);
+
   /**
    * Whether several statements may be on their way at once, and a batch ends at its first error.
    */
