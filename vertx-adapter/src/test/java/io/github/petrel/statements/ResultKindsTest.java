@@ -135,9 +135,9 @@ class ResultKindsTest {
 
     @Select("select pages as title_length, title, id from book where id = 1")
     @ConstructorArgs({
-      @Arg(column = "title_length", name = "pages"),
-      @Arg(column = "id", name = "id"),
-      @Arg(column = "title", name = "title")
+      @Arg(column = "title_length", name = "pages", javaType = Integer.class),
+      @Arg(column = "id", name = "id", javaType = long.class),
+      @Arg(column = "title", name = "title", javaType = String.class)
     })
     Future<Summary> constructedByName();
 
