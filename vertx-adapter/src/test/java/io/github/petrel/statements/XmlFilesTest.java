@@ -93,6 +93,8 @@ class XmlFilesTest {
     assertRefused(db, "bare-less", XML.replace("#{name})", "1 < 2)").getBytes(UTF_8), 7);
     assertRefused(db, "misspelt", XML.replace("resultType", "resultTyp").getBytes(UTF_8), 4);
     assertRefused(db, "blank-first", ("\n" + XML).getBytes(UTF_8), 2);
+    String entity = XML.replace(DTD, DTD + " [<!ENTITY hi 'Hi'>]").replace(GREETING, "&hi;");
+    assertRefused(db, "entity", entity.getBytes(UTF_8), 2);
     assertRefused(db, "empty", new byte[0], 1);
   }
 

@@ -90,7 +90,7 @@ final class Pages {
         countId.contains(".") ? countId : id.substring(0, id.lastIndexOf('.') + 1) + countId;
     Definition count = definitions.byId().get(full);
     if (count == null || count.statement().getSqlCommandType() != SqlCommandType.SELECT) {
-      throw new Refusal("the page's countId names no select of " + id + "'s configuration");
+      throw new Refusal("the page's countId names " + full + ", but there is no such select");
     }
     return count;
   }

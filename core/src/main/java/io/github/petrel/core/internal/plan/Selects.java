@@ -75,7 +75,7 @@ public final class Selects {
       return Step.done(new ArrayList<>());
     }
     Step<Result> rows = fetch.apply(own, draft);
-    Reading reading = reading(own, select, parameter);
+    Reading reading = reading(own, select, draft, parameter);
     return rows.then(result -> mappers.read(reading, result));
   }
 
@@ -90,7 +90,7 @@ public final class Selects {
     } else if (page != null) {
       draft = pages.uncounted(select, page, draft);
     }
-    Reading reading = reading(own, select, parameter);
+    Reading reading = reading(own, select, draft, parameter);
     int rows = fetchSize > 0 ? fetchSize : fetchSizeOf(select.statement());
     return dialect
         .prepare(draft)
@@ -127,7 +127,7 @@ public final class Selects {
     return nested.containsKey(select.statement()) ? drafter.pinned(call) : call;
   }
 
-  private Reading reading(Call call, Definition select, @Nullable Object parameter) {
+  private Reading reading(Call call, Definition select, Draft sent, @Nullable Object parameter) {
     if (!nested.isEmpty()) {
       for (MappedStatement later : nested.getOrDefault(select.statement(), Set.of())) {
         drafter.rehearse(call, later, () -> later.getBoundSql(null));
@@ -135,6 +135,7 @@ public final class Selects {
     }
     return new Reading(
         call.caller(),
+        sent.sql(),
         select.statement(),
         parameter,
         (statement, argument) -> {

@@ -1,13 +1,9 @@
 package io.github.petrel.core.internal.rows;
 
-import java.util.ArrayDeque;
+import io.github.petrel.core.internal.statement.NestedMappings;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.Set;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.apache.ibatis.mapping.ResultMap;
-import org.apache.ibatis.mapping.ResultMapping;
 import org.apache.ibatis.session.Configuration;
 
 /** How a statement's result map makes objects of joined rows. */
@@ -23,29 +19,11 @@ enum Folding {
     if (statement.getResultMaps().stream().noneMatch(ResultMap::hasNestedResultMaps)) {
       return NONE;
     }
-    Configuration configuration = statement.getConfiguration();
-    Deque<ResultMap> open = new ArrayDeque<>(statement.getResultMaps());
-    Set<ResultMap> seen = new HashSet<>();
-    while (!open.isEmpty()) {
-      ResultMap map = open.pop();
-      if (!seen.add(map)) {
-        continue;
-      }
-      for (ResultMapping mapping : map.getPropertyResultMappings()) {
-        if (mapping.getNestedResultMapId() != null) {
-          if (mayCollect(mapping.getJavaType(), configuration)) {
-            return COLLECTIONS;
-          }
-          open.push(configuration.getResultMap(mapping.getNestedResultMapId()));
-        }
-      }
-      if (map.getDiscriminator() != null) {
-        map.getDiscriminator().getDiscriminatorMap().values().stream()
-            .filter(configuration::hasResultMap)
-            .forEach(id -> open.push(configuration.getResultMap(id)));
-      }
-    }
-    return ASSOCIATIONS;
+    return NestedMappings.of(statement).stream()
+            .filter(mapping -> mapping.getNestedResultMapId() != null)
+            .anyMatch(mapping -> mayCollect(mapping.getJavaType(), statement.getConfiguration()))
+        ? COLLECTIONS
+        : ASSOCIATIONS;
   }
 
   /** MyBatis also adds to a collection that a property of a wider type already holds. */

@@ -3,7 +3,6 @@ package io.github.petrel.core.internal.rows;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
-import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.value.UnfitValueException;
 import java.util.regex.Pattern;
 import org.apache.ibatis.exceptions.PersistenceException;
@@ -16,11 +15,11 @@ final class MappingFailures {
 
   private MappingFailures() {}
 
-  static Throwable of(Caller caller, MappedStatement statement, Exception error) {
+  static Throwable of(Origin origin, MappedStatement statement, Exception error) {
     if (error instanceof PetrelException) {
       return error;
     }
-    return new MappingException(Origin.of(caller.method()), reason(statement, error), error);
+    return new MappingException(origin, reason(statement, error), error);
   }
 
   private static String reason(MappedStatement statement, Throwable error) {

@@ -2,7 +2,6 @@ package io.github.petrel.core.internal.rows;
 
 import com.baomidou.mybatisplus.core.toolkit.ParameterUtils;
 import io.github.petrel.core.error.MappingException;
-import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.rows.MappingPass.Parents;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
@@ -81,10 +80,10 @@ final class ObjectGraph {
 
   private <T> Step<T> closeCycles(T outcome) {
     try {
-      cyclic.forEach(load -> load.apply(origin()));
+      cyclic.forEach(load -> load.apply(reading.origin()));
       return Step.done(outcome);
     } catch (RuntimeException e) {
-      return Step.fail(MappingFailures.of(reading.caller(), reading.statement(), e));
+      return Step.fail(MappingFailures.of(reading.origin(), reading.statement(), e));
     }
   }
 
@@ -93,7 +92,7 @@ final class ObjectGraph {
     try {
       pass.run(statement, result, mappers.rules());
     } catch (SQLException | RuntimeException e) {
-      return Step.fail(MappingFailures.of(reading.caller(), statement, e));
+      return Step.fail(MappingFailures.of(reading.origin(), statement, e));
     }
     if (pass.missing.isEmpty()) {
       cyclic.addAll(pass.cyclic);
@@ -107,7 +106,7 @@ final class ObjectGraph {
   }
 
   private MappingPass newPass() {
-    return new MappingPass(reading.statement().getConfiguration(), this::find, origin());
+    return new MappingPass(reading.statement().getConfiguration(), this::find, reading.origin());
   }
 
   private Select find(MappedStatement statement, Object parameter, CacheKey key) {
@@ -155,13 +154,9 @@ final class ObjectGraph {
 
   private MappingException endless(MappedStatement statement) {
     return new MappingException(
-        origin(),
+        reading.origin(),
         "the nested selects of %s do not end within %d levels; if they form a cycle, their parameters need an equals method"
             .formatted(statement.getId(), MOST_DEPTH),
         null);
-  }
-
-  private Origin origin() {
-    return Origin.of(reading.caller().method());
   }
 }

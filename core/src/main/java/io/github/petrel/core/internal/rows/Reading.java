@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.rows;
 
+import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.step.Caller;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.jspecify.annotations.Nullable;
@@ -10,4 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param parameter the statement's parameter object, by which a nested select finds its way back
  */
 public record Reading(
-    Caller caller, MappedStatement statement, @Nullable Object parameter, NestedSelects nested) {}
+    Caller caller,
+    String sql,
+    MappedStatement statement,
+    @Nullable Object parameter,
+    NestedSelects nested) {
+  Origin origin() {
+    return new Origin(caller.method(), sql, null);
+  }
+}

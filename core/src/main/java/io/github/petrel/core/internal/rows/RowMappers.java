@@ -27,9 +27,7 @@ public final class RowMappers {
   private final BoundedCache<Shape, Optional<FlatReader>> readers =
       new BoundedCache<>(MOST_READERS);
 
-  /** Also turns off the configuration's lazy proxies, since every nested select runs at once. */
   public RowMappers(Configuration configuration, ValueRules rules) {
-    configuration.setProxyFactory((target, loader, settings, factory, types, values) -> target);
     this.configuration = configuration;
     this.rules = rules;
   }

@@ -1,7 +1,6 @@
 package io.github.petrel.core.internal.rows;
 
 import io.github.petrel.core.error.MappingException;
-import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.RowSource;
@@ -55,7 +54,8 @@ final class StreamedRows implements RowSource {
             .resultMaps(given.getResultMaps())
             .resultOrdered(true)
             .build();
-    return new Reading(reading.caller(), ordered, reading.parameter(), reading.nested());
+    return new Reading(
+        reading.caller(), reading.sql(), ordered, reading.parameter(), reading.nested());
   }
 
   @Override
@@ -125,7 +125,6 @@ final class StreamedRows implements RowSource {
   }
 
   private MappingException failure(String reason) {
-    return new MappingException(
-        new Origin(reading.caller().method(), command.sql(), null), reason, null);
+    return new MappingException(reading.origin(), reason, null);
   }
 }

@@ -34,7 +34,7 @@ public final class NestedMappings {
   }
 
   /** The mappings of its result maps, the nested ones and the discriminator's cases. */
-  static List<ResultMapping> of(MappedStatement statement) {
+  public static List<ResultMapping> of(MappedStatement statement) {
     List<ResultMap> maps = new ArrayList<>(statement.getResultMaps());
     List<ResultMapping> mappings = new ArrayList<>();
     Set<String> seen = new HashSet<>();

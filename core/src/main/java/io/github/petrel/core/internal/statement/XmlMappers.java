@@ -3,6 +3,7 @@ package io.github.petrel.core.internal.statement;
 import com.baomidou.mybatisplus.core.MybatisXMLMapperBuilder;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Method;
@@ -12,12 +13,14 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import javax.xml.parsers.ParserConfigurationException;
 import org.apache.ibatis.io.Resources;
 import org.apache.ibatis.parsing.XNode;
 import org.apache.ibatis.parsing.XPathParser;
 import org.apache.ibatis.session.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
+import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 
 /** Reads mapper XML with the stock parser. */
@@ -51,7 +54,10 @@ final class XmlMappers {
     if (!loaded.add(name)) {
       return;
     }
-    try (InputStream in = open(file)) {
+    try {
+      byte[] content = read(file);
+      XmlEntities.check(content);
+      InputStream in = new ByteArrayInputStream(content);
       Map<String, XNode> fragments = configuration.getSqlFragments();
       MybatisXMLMapperBuilder builder =
           namespace == null
@@ -59,16 +65,18 @@ final class XmlMappers {
               : new MybatisXMLMapperBuilder(in, configuration, name, fragments, namespace);
       adapt(Internals.get(MybatisXMLMapperBuilder.class, "parser", builder, XPathParser.class));
       builder.parse();
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | SAXException | ParserConfigurationException | RuntimeException e) {
       throw failure(name, e);
     }
   }
 
-  private static InputStream open(URL file) throws IOException {
+  private static byte[] read(URL file) throws IOException {
     URLConnection connection = file.openConnection();
     // A cached connection would keep its jar open.
     connection.setUseCaches(false);
-    return connection.getInputStream();
+    try (InputStream in = connection.getInputStream()) {
+      return in.readAllBytes();
+    }
   }
 
   private void adapt(XPathParser document) {

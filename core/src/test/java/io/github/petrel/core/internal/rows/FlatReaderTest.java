@@ -56,6 +56,7 @@ class FlatReaderTest {
     Reading reading =
         new Reading(
             new Caller(FlatReaderTest.class, "test"),
+            "",
             sample.statement(),
             null,
             (statement, parameter) -> Step.fail(new AssertionError()));
