@@ -17,7 +17,7 @@ public final class TxOptions {
     JOIN,
     /** Begin another on a second connection, which commits or fails on its own. */
     INDEPENDENT,
-    /** Run outside any transaction: each call commits by itself. */
+    /** Run outside any transaction: each call commits by itself. Only the time-out applies. */
     OUTSIDE
   }
 

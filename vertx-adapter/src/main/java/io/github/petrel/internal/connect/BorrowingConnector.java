@@ -24,11 +24,6 @@ public record BorrowingConnector(Pool pool) implements Connector {
   }
 
   @Override
-  public boolean failsOver() {
-    return false;
-  }
-
-  @Override
   public String name() {
     return "the pool's server";
   }

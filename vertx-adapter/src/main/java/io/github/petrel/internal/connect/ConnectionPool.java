@@ -138,10 +138,9 @@ public final class ConnectionPool implements LinkSource {
     }
   }
 
+  /** New connections find the new primary, by another host or by the same name. */
   void refusedWrite() {
-    if (factory.connector().failsOver()) {
-      disposeOfIdle(true);
-    }
+    disposeOfIdle(true);
   }
 
   private void disposeOfIdle(boolean busyOnesLater) {

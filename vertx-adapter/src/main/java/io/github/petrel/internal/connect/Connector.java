@@ -20,9 +20,6 @@ public interface Connector {
   /** Whether the connections are on loan from a user's pool, and go back to it after each use. */
   boolean borrows();
 
-  /** Whether another host may have become the primary. */
-  boolean failsOver();
-
   /** The setting that names the server, and its address, for messages. */
   String name();
 

@@ -95,11 +95,6 @@ public final class HostConnector implements Connector {
   }
 
   @Override
-  public boolean failsOver() {
-    return findsPrimary;
-  }
-
-  @Override
   public String name() {
     return hosts.stream()
         .map(host -> host.getHost() + ":" + host.getPort())

@@ -72,6 +72,9 @@ public final class LoneStatement {
       }
       link.retire();
     }
+    if (error != null && sender.fault(error) == Client.Fault.READ_ONLY) {
+      link.refusedWrite();
+    }
     boolean again = error != null && attempts < MOST_ATTEMPTS && mayRepeat(link, error);
     link.release();
     if (again) {

@@ -44,17 +44,19 @@ public final class Sender {
         : Client.Fault.OTHER;
   }
 
+  /** The default limit, or 0. */
+  public long timeoutMillis() {
+    return timeoutMillis;
+  }
+
   long timeoutMillis(Command command) {
     return command.timeoutMillis() > 0 ? command.timeoutMillis() : timeoutMillis;
   }
 
   PetrelException failure(Throwable error, Command command, Link link, boolean atStake) {
     PetrelException failure = failures.of(error, command, link.wire().isOpen(), atStake);
-    Client.Fault fault = fault(failure);
-    if (fault == Client.Fault.LOST) {
+    if (fault(failure) == Client.Fault.LOST) {
       link.retire();
-    } else if (fault == Client.Fault.READ_ONLY) {
-      link.refusedWrite();
     }
     return failure;
   }

@@ -108,6 +108,10 @@ public final class Reading {
   }
 
   private Future<List<Object>> open(RowSource source) {
+    Throwable refusal = call.refuse(source.command());
+    if (refusal != null) {
+      return Future.failedFuture(refusal);
+    }
     command = source.command();
     start = System.nanoTime();
     if (session instanceof Scope joined) {

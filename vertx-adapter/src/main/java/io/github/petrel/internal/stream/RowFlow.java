@@ -131,7 +131,7 @@ public final class RowFlow implements Flow.Subscription {
 
   private void fetched(List<Object> fetched, @Nullable Throwable error) {
     if (error == null) {
-      fetched.stream().filter(Objects::nonNull).forEach(items::add);
+      items.addAll(fetched);
     } else if (failure == null) {
       failure = error;
     }

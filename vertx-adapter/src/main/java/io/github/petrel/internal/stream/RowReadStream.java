@@ -1,15 +1,21 @@
 package io.github.petrel.internal.stream;
 
+import io.github.petrel.internal.connect.Contexts;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.streams.ReadStream;
 import java.util.concurrent.Flow;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.ibatis.logging.Log;
+import org.apache.ibatis.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** A reading as a Vert.x stream. It starts with its handler, and is cancelled by a null one. */
 public final class RowReadStream implements ReadStream<Object> {
+  private static final Log LOG = LogFactory.getLog(RowReadStream.class);
+  private static final long UNHEARD_MILLIS = 1_000;
+
   private final Context context;
   private final RowFlow flow;
   private final AtomicBoolean started = new AtomicBoolean();
@@ -94,6 +100,16 @@ public final class RowReadStream implements ReadStream<Object> {
     }
   }
 
+  private synchronized boolean isUnheard() {
+    return outcome != null;
+  }
+
+  private void logIfUnheard(Throwable error) {
+    if (isUnheard()) {
+      LOG.error("A stream without an exception handler failed", error);
+    }
+  }
+
   private final class Handlers implements Flow.Subscriber<Object> {
     @Override
     public void onSubscribe(Flow.Subscription subscription) {}
@@ -109,6 +125,9 @@ public final class RowReadStream implements ReadStream<Object> {
     @Override
     public void onError(Throwable error) {
       signal(Future.failedFuture(error));
+      if (isUnheard()) {
+        Contexts.after(Contexts.loop(context), UNHEARD_MILLIS, () -> logIfUnheard(error));
+      }
     }
 
     @Override

@@ -180,9 +180,16 @@ public final class Scope implements Session.Unit {
 
   /** Ends the scope's work early. It then can only be rolled back. */
   void abort(Throwable reason) {
-    Exchange<?> exchange = shut(reason) ? running : null;
+    if (!shut(reason)) {
+      return;
+    }
+    Throwable ended = Refusals.ended(opener.origin(), reason);
+    Exchange<?> exchange = running;
     if (exchange != null) {
-      exchange.cancel(Refusals.ended(opener.origin(), reason));
+      exchange.cancel(ended);
+    }
+    if (parent == null) {
+      transaction.abandon(ended);
     }
   }
 
@@ -225,6 +232,9 @@ public final class Scope implements Session.Unit {
   private void assess(@Nullable Throwable error, Exchange<?> exchange) {
     if (error == null) {
       return;
+    }
+    if (sender().fault(error) == Client.Fault.READ_ONLY && !options().readOnly()) {
+      transaction.link().refusedWrite();
     }
     Client.Damage damage =
         error.getCause() instanceof DatabaseException refusal

@@ -23,6 +23,9 @@ final class Transaction {
   /** Dropping the connection rolls back too, so there is no need to wait longer. */
   private static final long ROLLBACK_MILLIS = 5_000;
 
+  /** BEGIN waits for no lock, so this long a silence means that the connection is dead. */
+  private static final long BEGIN_MILLIS = 10_000;
+
   private final Sender sender;
   private final Link link;
   private final TxOptions options;
@@ -30,6 +33,8 @@ final class Transaction {
   /** What ended the transaction on the server; no savepoint can recover from it. */
   private volatile @Nullable Throwable ruin;
 
+  private volatile @Nullable Throwable abandoned;
+  private volatile @Nullable Exchange<?> lastSent;
   private volatile boolean autoCommitOff;
 
   Transaction(Sender sender, Link link, TxOptions options) {
@@ -65,7 +70,7 @@ final class Transaction {
     link.onShutdown(() -> scope.abort(ConnectionPool.closed(call.origin())));
     Future<Void> begun = Future.succeededFuture();
     for (String sql : sender.client().begin(options.isolation(), options.readOnly())) {
-      begun = begun.compose(previous -> send(sql, call, false, 0));
+      begun = begun.compose(previous -> send(sql, call, false, BEGIN_MILLIS));
     }
     return begun
         .andThen(
@@ -93,7 +98,7 @@ final class Transaction {
 
   /** Commits and gives the connection back. A cancel cannot stop it. */
   Future<Void> commit(Call call) {
-    return send("COMMIT", call.shielded(), true, 0)
+    return send("COMMIT", call.shielded(), true, ownLimit())
         .transform(
             outcome -> {
               if (outcome.failed()) {
@@ -125,12 +130,26 @@ final class Transaction {
     return Future.succeededFuture();
   }
 
+  /** All will be rolled back, so no savepoint is worth waiting for. */
+  void abandon(Throwable reason) {
+    abandoned = reason;
+    Exchange<?> exchange = lastSent;
+    if (exchange != null) {
+      exchange.cancel(reason);
+    }
+  }
+
+  /** A limit that is meant for short queries must not cut COMMIT or a savepoint short. */
+  private long ownLimit() {
+    return sender.timeoutMillis() == 0 ? 0 : Math.max(sender.timeoutMillis(), ROLLBACK_MILLIS);
+  }
+
   /** Sends a statement about a savepoint. If that fails, the transaction's state is not known. */
   Future<Void> control(String sql, Call call) {
-    Throwable ruined = ruin;
+    Throwable ruined = ruin != null ? ruin : abandoned;
     return ruined != null
         ? Future.failedFuture(ruined)
-        : send(sql, call.shielded(), false, 0)
+        : send(sql, call.shielded(), false, ownLimit())
             .recover(
                 error -> {
                   ruin(error);
@@ -141,8 +160,9 @@ final class Transaction {
   private Future<Void> send(String sql, Call call, boolean commits, long limitMillis) {
     Command command = new Command(call.caller(), sql, List.of(), commits, limitMillis, null);
     Promise<Void> done = Promise.promise();
-    new Exchange<>(sender, link, command, commits, done)
-        .start(call, wire -> wire.client(call.context()).query(sql).execute().mapEmpty());
+    Exchange<Void> exchange = new Exchange<>(sender, link, command, commits, done);
+    lastSent = exchange;
+    exchange.start(call, wire -> wire.client(call.context()).query(sql).execute().mapEmpty());
     return done.future();
   }
 }

@@ -58,16 +58,11 @@ public final class Transactions {
   public Session session(Context context, @Nullable Session bound, boolean onReplica) {
     Ambient ambient = ambient(context);
     Scope current = ambient == null ? null : ambient.scope();
-    if (bound == null) {
-      return current != null ? current : onReplica ? replica : primary;
+    if (!(bound instanceof Scope outer)) {
+      return bound == null && current != null ? current : onReplica ? replica : primary;
     }
     // An outer handle inside a savepoint's work would wait for ever for that savepoint.
-    boolean nested =
-        bound instanceof Scope outer
-            && current != null
-            && current.isWithin(outer)
-            && current.isOpen();
-    return nested ? Objects.requireNonNull(current) : bound;
+    return current != null && current.isWithin(outer) && current.isOpen() ? current : outer;
   }
 
   /** Runs the work as the options say. Completes on any thread. */
@@ -110,7 +105,8 @@ public final class Transactions {
 
   /** A standby cannot be serializable. */
   private AutoCommit source(TxOptions options) {
-    return options.readOnly() && options.isolation() != Isolation.SERIALIZABLE ? replica : primary;
+    boolean reads = options.readOnly() && options.propagation() != Propagation.OUTSIDE;
+    return reads && options.isolation() != Isolation.SERIALIZABLE ? replica : primary;
   }
 
   private static <T> Future<T> admitted(Session session, Call call, Supplier<Future<T>> body) {
