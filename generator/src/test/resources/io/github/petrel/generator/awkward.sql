@@ -8,6 +8,7 @@ create table "group" (id int, part int, name varchar(9), primary key (id, part))
 create table no_key (name varchar(9));
 create view order_view as select id, "order" from t_order;
 create table "odd table-1" ("Row Id" serial primary key, name varchar(9), deleted timestamp null);
+create table quoted ("Row's ""Id"", 1" serial primary key, name varchar(9));
 create table string (code varchar(32) primary key, name varchar(9), deleted int default 0);
 create table future (id int primary key, name varchar(9), version text, deleted date);
 create table a_b (id bigint primary key, name varchar(9));

@@ -110,6 +110,11 @@ final class EntityPlanner {
 
   private IdType idType(Column column) {
     if (column.origin() != Origin.CALLER) {
+      // MyBatis-Plus drops the quotes from the name of a key to read back, and splits it at commas.
+      if (column.name().matches(".*['\",].*")) {
+        warn(column, "gets the id type INPUT: AUTO takes a name without quotes and commas");
+        return IdType.INPUT;
+      }
       return IdType.AUTO;
     }
     boolean fits =

@@ -35,13 +35,15 @@ public final class SchemaPlanner {
     List<Entity> entities = new ArrayList<>();
     for (Map.Entry<String, String> table : tables.entrySet()) {
       String name = table.getKey();
+      if (!SqlNames.isUsable(name)) {
+        if (isChosen(name)) {
+          warnings.accept(name + " is left out: " + SqlNames.UNUSABLE);
+        }
+        continue;
+      }
       // Tables that are not chosen take their name too, so no run writes over another's classes.
       String className = classNames.forTable(name, options.prefixes);
       if (!isChosen(name)) {
-        continue;
-      }
-      if (!SqlNames.isUsable(name)) {
-        warnings.accept(name + " is left out: " + SqlNames.UNUSABLE);
         continue;
       }
       Entity entity =
