@@ -16,6 +16,7 @@ final class MysqlColumns {
 
   private static final class Entry {
     final Template template;
+    final Expiry expiry = new Expiry();
     volatile @Nullable List<Storage> storages;
 
     Entry(String sql) {
@@ -31,7 +32,7 @@ final class MysqlColumns {
   <T> Step<T> use(Draft draft, BiFunction<Template, List<Storage>, Step<T>> use) {
     Entry entry = entries.get(draft.sql(), Entry::new);
     List<Storage> known = entry.storages;
-    if (known != null) {
+    if (known != null && !(draft.write() && entry.expiry.isDue())) {
       try {
         return use.apply(entry.template, known);
       } catch (MappingException perhapsForOldColumn) {
@@ -94,6 +95,7 @@ final class MysqlColumns {
       case "TIME" -> Storage.SPAN;
       case "DATETIME", "TIMESTAMP" -> Storage.WALL;
       case "YEAR" -> Storage.YEAR;
+      case "BINARY", "VARBINARY", "TINY_BLOB", "BLOB", "MEDIUM_BLOB", "LONG_BLOB" -> Storage.BLOB;
       default -> Storage.ANY;
     };
   }

@@ -17,6 +17,10 @@ record MysqlStatement(String sql, @Nullable Object[] values) {
   static MysqlStatement of(
       Draft draft, Template template, List<Storage> storages, MysqlValues values) {
     Drafts.checkCount(draft, template);
+    if (!template.script().isEmpty()) {
+      throw Drafts.refuse(
+          draft, "MySQL takes one statement in a call; use a batch method or a transaction", null);
+    }
     boolean padded = parameters(draft, true) <= Drafts.MOST_PARAMETERS;
     int parameters = parameters(draft, padded);
     Drafts.checkLimit(draft, parameters);

@@ -6,8 +6,8 @@ import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -25,36 +25,46 @@ final class PostgresDialect implements Dialect {
     this.inserts = new PostgresInserts(plans, rules);
   }
 
-  /** Makes a step of a statement that is ready to be sent. */
-  @FunctionalInterface
-  private interface Sender<T> {
-    Step<T> send(Command command, UnaryOperator<Result> restore);
-  }
-
   @Override
   public Step<Result> run(Draft draft, @Nullable KeyRead keyRead) {
-    return plan(draft, keyRead, PostgresDialect::execute);
+    PostgresPlans.Entry entry = entry(draft);
+    if (draft.write() && !entry.template().script().isEmpty()) {
+      return script(draft, first -> run(first, null));
+    }
+    ValueType[] types = ValueType.of(draft.values());
+    return PostgresLists.anyIrregular(types)
+        ? run(PostgresLists.expand(draft, entry.template(), types), null)
+        : send(entry, List.of(draft), types, keyRead);
+  }
+
+  private boolean isScript(Draft draft) {
+    return draft.write() && !plans.entry(draft.sql()).template().script().isEmpty();
+  }
+
+  /** As with pgjdbc, the writes succeed or fail together, and the result is the first one's. */
+  private Step<Result> script(Draft draft, Function<Draft, Step<Result>> first) {
+    Template template = plans.entry(draft.sql()).template();
+    Drafts.checkCount(draft, template);
+    List<Draft> writes = Script.split(draft, template.script(), sql -> plans.entry(sql).template());
+    Step<Result> rest = runAll(writes.subList(1, writes.size()), writes.size());
+    return new Step.Atomic<>(first.apply(writes.get(0)).then(result -> rest.map(done -> result)));
   }
 
   @Override
   public Step<Prepared> prepare(Draft draft) {
-    // The caller's failures do not come back here, so an outdated plan would never be dropped.
-    plans.entry(draft.sql()).forget();
-    return plan(draft, null, (command, restore) -> Step.done(new Prepared(command, restore)));
-  }
-
-  private static Step<Result> execute(Command command, UnaryOperator<Result> restore) {
-    return new Step.Execute(command).map(restore);
-  }
-
-  @SuppressWarnings("ReferenceEquality") // The same draft means that nothing was expanded.
-  private <T> Step<T> plan(Draft draft, @Nullable KeyRead keyRead, Sender<T> sender) {
-    PostgresPlans.Entry entry = entry(draft);
-    ValueType[] types = ValueType.of(draft.values());
-    Draft expanded = PostgresLists.expand(draft, entry.template(), types);
-    return expanded == draft
-        ? send(entry, List.of(draft), types, keyRead, sender)
-        : plan(expanded, null, sender);
+    // The caller's failures do not come back here, so an outdated plan would not be noticed.
+    Draft expanded =
+        PostgresLists.expand(draft, entry(draft).template(), ValueType.of(draft.values()));
+    PostgresPlans.Entry entry = entry(expanded);
+    return plans.fresh(
+        entry,
+        expanded,
+        ValueType.of(expanded.values()),
+        plan ->
+            Step.done(
+                new Prepared(
+                    command(plan, List.of(expanded), null),
+                    result -> PostgresPlans.restore(entry, plan, expanded, result))));
   }
 
   private PostgresPlans.Entry entry(Draft draft) {
@@ -64,26 +74,24 @@ final class PostgresDialect implements Dialect {
     return entry;
   }
 
-  private <T> Step<T> send(
-      PostgresPlans.Entry entry,
-      List<Draft> drafts,
-      ValueType[] types,
-      @Nullable KeyRead keyRead,
-      Sender<T> sender) {
+  private Step<Result> send(
+      PostgresPlans.Entry entry, List<Draft> drafts, ValueType[] types, @Nullable KeyRead keyRead) {
     Draft first = drafts.get(0);
     return plans.use(
         entry,
         first,
         types,
-        plan -> {
-          List<@Nullable Object[]> rows = new ArrayList<>(drafts.size());
-          for (Draft draft : drafts) {
-            rows.add(plan.bind(draft, rules));
-          }
-          return sender.send(
-              Drafts.command(first, plan.sql(), rows, keyRead),
-              result -> PostgresPlans.restore(entry, plan, first, result));
-        });
+        plan ->
+            new Step.Execute(command(plan, drafts, keyRead))
+                .map(result -> PostgresPlans.restore(entry, plan, first, result)));
+  }
+
+  private Command command(PostgresPlan plan, List<Draft> drafts, @Nullable KeyRead keyRead) {
+    List<@Nullable Object[]> rows = new ArrayList<>(drafts.size());
+    for (Draft draft : drafts) {
+      rows.add(plan.bind(draft, rules));
+    }
+    return Drafts.command(drafts.get(0), plan.sql(), rows, keyRead);
   }
 
   @Override
@@ -96,7 +104,7 @@ final class PostgresDialect implements Dialect {
     Draft first = change.apply(window.get(0));
     PostgresPlans.Entry entry = entry(first);
     ValueType[] types = ValueType.of(first.values());
-    if (Arrays.asList(types).contains(ValueType.IRREGULAR)) {
+    if (PostgresLists.anyIrregular(types) || isScript(first)) {
       return run(first, null);
     }
     List<Draft> batch = new ArrayList<>(List.of(first));
@@ -112,12 +120,14 @@ final class PostgresDialect implements Dialect {
       types = joined;
       batch.add(next);
     }
-    return send(entry, batch, types, null, PostgresDialect::execute);
+    return send(entry, batch, types, null);
   }
 
   @Override
   public Step<Result> insert(Draft draft, List<String> keyColumns) {
-    return run(withKeys(draft, keyColumns), null);
+    return isScript(draft)
+        ? script(draft, first -> insert(first, keyColumns))
+        : run(withKeys(draft, keyColumns), null);
   }
 
   private Draft withKeys(Draft draft, List<String> keyColumns) {

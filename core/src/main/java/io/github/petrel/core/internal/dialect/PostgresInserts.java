@@ -31,7 +31,7 @@ final class PostgresInserts {
       return " RETURNING *";
     }
     return keyColumns.stream()
-        .map(name -> '"' + SqlLexer.unquote(name.strip()).replace("\"", "\"\"") + '"')
+        .map(name -> PostgresTypes.quote(SqlLexer.unquote(name.strip())))
         .collect(Collectors.joining(", ", " RETURNING ", ""));
   }
 

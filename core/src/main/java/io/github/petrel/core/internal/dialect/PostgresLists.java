@@ -2,7 +2,6 @@ package io.github.petrel.core.internal.dialect;
 
 import io.github.petrel.core.internal.value.ValueList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +10,18 @@ import org.jspecify.annotations.Nullable;
 final class PostgresLists {
   private PostgresLists() {}
 
-  /** The draft without such lists; itself if it has none. */
-  static Draft expand(Draft draft, Template template, ValueType[] types) {
-    if (!Arrays.asList(types).contains(ValueType.IRREGULAR)) {
-      return draft;
+  static boolean anyIrregular(ValueType[] types) {
+    for (ValueType type : types) {
+      if (type.type() == ValueList.class) {
+        return true;
+      }
     }
+    return false;
+  }
+
+  /** The draft without such lists. */
+  static Draft expand(Draft draft, Template template, ValueType[] types) {
+
     List<Edit> edits = new ArrayList<>();
     List<@Nullable Object> values = new ArrayList<>();
     for (Marker marker : template.markers()) {

@@ -17,11 +17,12 @@ record PostgresPlan(
     List<Slot> slots,
     String sql,
     TextColumns columns,
-    @Nullable Throwable rejection) {
+    @Nullable Throwable rejection,
+    Expiry expiry) {
   static PostgresPlan of(
       Template template, List<Slot> slots, TextColumns columns, @Nullable Throwable rejection) {
     return new PostgresPlan(
-        template, slots, columns.wrap(sql(template, slots)), columns, rejection);
+        template, slots, columns.wrap(sql(template, slots)), columns, rejection, new Expiry());
   }
 
   static String sql(Template template, List<Slot> slots) {

@@ -17,7 +17,7 @@ final class PostgresPlans {
 
   /** What the server says to SQL that was made for other columns. */
   private static final Set<String> OUTDATED =
-      Set.of("42804", "42883", "42846", "42704", "42601", "42P10", "22P02", "0A000");
+      Set.of("42804", "42883", "42846", "42704", "42703", "42601", "42P10", "22P02", "0A000");
 
   private final BoundedCache<String, Entry> entries = new BoundedCache<>(2048);
 
@@ -64,7 +64,7 @@ final class PostgresPlans {
       return plan;
     }
 
-    void forget() {
+    private void forget() {
       plans = List.of();
     }
   }
@@ -80,20 +80,20 @@ final class PostgresPlans {
   <T> Step<T> use(
       Entry entry, Draft draft, ValueType[] types, Function<PostgresPlan, Step<T>> use) {
     PostgresPlan plan = entry.find(types);
-    if (plan == null) {
+    if (plan == null || plan.expiry().isDue()) {
       return fresh(entry, draft, types, use);
     }
     Step<T> step;
     try {
       step = use.apply(plan);
     } catch (MappingException perhapsForOldColumn) {
-      entry.forget();
       return fresh(entry, draft, types, use);
     }
     return step.recover(error -> renew(error, plan, entry, draft, use));
   }
 
-  private static <T> Step<T> fresh(
+  /** The step that the function makes of a new plan. */
+  <T> Step<T> fresh(
       Entry entry, Draft draft, ValueType[] types, Function<PostgresPlan, Step<T>> use) {
     return entry.learn(draft, types).then(plan -> withCause(plan, use.apply(plan)));
   }

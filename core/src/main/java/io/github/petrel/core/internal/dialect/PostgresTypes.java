@@ -46,6 +46,10 @@ final class PostgresTypes {
     return !STORAGE.containsKey(element(type));
   }
 
+  static String quote(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
   static String element(String type) {
     return type.endsWith("[]") ? type.substring(0, type.length() - 2) : type;
   }

@@ -16,6 +16,7 @@ import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.temporal.Temporal;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.regex.Pattern;
 
 /**
@@ -42,6 +43,8 @@ enum Storage {
   TEXT("a text column", String.class),
   /** PostgreSQL's bytea, which would read escapes in a string. */
   BYTES("a binary column", byte[].class),
+  /** MySQL's binary types, which take a string as its UTF-8 bytes. */
+  BLOB("a binary column", byte[].class),
   /** Takes what the server takes. */
   ANY("the column", Object.class);
 
@@ -89,7 +92,8 @@ enum Storage {
     return switch (this) {
       case WHOLE, DECIMAL, FLOAT, DOUBLE -> number(value, rules);
       case YEAR -> year(value, rules);
-      case BITS -> value instanceof byte[] ? value : convert(value, holds, value, rules);
+      case BITS -> bits(value, rules);
+      case BLOB -> require(value instanceof String || value instanceof UUID, value);
       case TEXT -> require(!(value instanceof byte[]), value);
       case BYTES -> require(false, value);
       default -> value instanceof String text ? timeText(text) : time(value, rules);
@@ -109,6 +113,11 @@ enum Storage {
     }
     // PostgreSQL keeps only 15 digits when it makes a decimal of a double.
     Object stored = convert(value, holds, value, rules);
+    if ((this == FLOAT || this == DOUBLE) && !(value instanceof Float || value instanceof Double)) {
+      Class<?> type = value instanceof String ? BigDecimal.class : value.getClass();
+      BigDecimal back = new BigDecimal(convert(stored, type, value, rules).toString());
+      require(back.compareTo(new BigDecimal(value.toString().strip())) == 0, value);
+    }
     return sent(value.getClass()) == holds ? stored : value;
   }
 
@@ -156,6 +165,16 @@ enum Storage {
           default -> false;
         };
     return require(!dropped, text);
+  }
+
+  /** The client reads a bit string as a long, which keeps neither a sign nor leading zeros. */
+  private Object bits(Object value, ValueRules rules) {
+    if (value instanceof byte[] bytes) {
+      return require(bytes.length == 1 || (bytes.length > 1 && bytes[0] != 0), value);
+    }
+    BigInteger number = (BigInteger) convert(value, holds, value, rules);
+    require(number.signum() >= 0 || value instanceof Long, value);
+    return number;
   }
 
   /** MySQL reads 1 to 99 as years of this century or the last. */

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param escapes the edits that turn each {@code ??} into {@code ?}
  * @param tables those that it writes to, as a {@code FROM} clause takes them
- * @param insert set if it is an insert of rows that are listed
+ * @param insert set if it is an insert of one row that can be merged with others
+ * @param script its statements, if it is several writes
  */
 record Template(
     String sql,
@@ -19,7 +20,8 @@ record Template(
     List<Marker> markers,
     List<Edit> escapes,
     String tables,
-    @Nullable InsertShape insert) {
+    @Nullable InsertShape insert,
+    List<String> script) {
   static Template of(String sql, boolean postgres) {
     Tokens tokens = new Tokens(sql, postgres);
     Assignments assignments = new Assignments(tokens);
@@ -48,7 +50,8 @@ record Template(
         markers,
         escapes,
         assignments.tables(),
-        InsertShape.of(tokens));
+        InsertShape.of(tokens),
+        Script.writes(tokens));
   }
 
   private static boolean isCompared(Tokens tokens, int at) {

@@ -4,6 +4,7 @@ import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.value.Column;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -67,19 +68,26 @@ final class TextColumns {
     if (!wraps) {
       return sql;
     }
+    // By name, a column that has gone is an error; by position it would be mistaken for the next.
+    int numbered = lastRepeatedLabel() + 1;
     List<String> names = new ArrayList<>();
     List<String> items = new ArrayList<>();
     for (Column column : described) {
-      String name = "c" + (names.size() + 1);
-      names.add(name);
-      items.add(read(name, column) + " AS \"" + column.label().replace("\"", "\"\"") + '"');
+      String label = PostgresTypes.quote(column.label());
+      String name = label;
+      if (names.size() < numbered) {
+        name = "petrel_" + (names.size() + 1);
+        names.add(name);
+      }
+      String item = read(name, column);
+      items.add(item.equals(label) ? item : item + " AS " + label);
     }
     Tokens tokens = new Tokens(sql, true);
     Outline outline = Outline.of(tokens);
     // A WITH clause stays outermost, as one that writes must.
     String before = sql.substring(0, outline.start());
     String main = "(" + sql.substring(outline.start(), outline.end()) + ")";
-    String table = "petrel_rows(" + String.join(", ", names) + ")";
+    String table = "petrel_rows" + (names.isEmpty() ? "" : "(" + String.join(", ", names) + ")");
     String select = "SELECT " + String.join(", ", items) + " FROM ";
     String wrapped =
         outline.writes()
@@ -87,6 +95,15 @@ final class TextColumns {
                 .formatted(before, outline.common() ? "," : "WITH", table, main, select)
             : before + select + main + " " + table;
     return hasStar(tokens) ? wrapped + widthGuard() : wrapped;
+  }
+
+  private int lastRepeatedLabel() {
+    Set<String> labels = new HashSet<>();
+    int last = -1;
+    for (int i = 0; i < described.size(); i++) {
+      last = labels.add(described.get(i).label()) ? last : i;
+    }
+    return last;
   }
 
   private static String read(String name, Column column) {

@@ -100,7 +100,10 @@ public final class BuiltInHandlers {
   public static void register(TypeHandlerRegistry registry) {
     add(registry, UUID.class);
     add(registry, Duration.class);
-    ARRAY_ELEMENTS.forEach(element -> add(registry, element.arrayType()));
+    for (Class<?> element : ARRAY_ELEMENTS) {
+      add(registry, element.arrayType());
+      add(registry, element.arrayType().arrayType());
+    }
 
     // MyBatis's own drop a fraction, further characters, and days before 1582.
     add(registry, BigInteger.class);

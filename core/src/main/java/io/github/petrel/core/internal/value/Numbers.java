@@ -33,7 +33,7 @@ final class Numbers {
       return floating(cell, target == Float.class);
     }
     if (target == BigInteger.class) {
-      return decimal(cell).toBigIntegerExact();
+      return held(cell).toBigIntegerExact();
     }
     if (target == BigDecimal.class || target == Number.class) {
       return decimal(cell);
@@ -53,11 +53,18 @@ final class Numbers {
   }
 
   private static long whole(Object cell, long least, long most) {
-    long value = isWhole(cell) ? ((Number) cell).longValue() : decimal(cell).longValueExact();
+    long value = isWhole(cell) ? ((Number) cell).longValue() : held(cell).longValueExact();
     if (value < least || value > most) {
       throw new UnfitValueException("it is out of range");
     }
     return value;
+  }
+
+  /** A large float prints with its last digits as zeros, which is not the whole number it holds. */
+  private static BigDecimal held(Object cell) {
+    return cell instanceof Double || cell instanceof Float
+        ? new BigDecimal(((Number) cell).doubleValue())
+        : decimal(cell);
   }
 
   private static boolean isWhole(Object cell) {

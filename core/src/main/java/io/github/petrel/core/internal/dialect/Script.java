@@ -1,0 +1,42 @@
+package io.github.petrel.core.internal.dialect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Writes with semicolons between them, as a {@code <foreach separator=";">} makes them. pgjdbc runs
+ * those; the servers prepare only one statement at a time.
+ */
+final class Script {
+  private Script() {}
+
+  /** The writes; none if there is one statement, or if one is no write, as after an injection. */
+  static List<String> writes(Tokens tokens) {
+    List<String> writes = new ArrayList<>();
+    for (int at = 0; at < tokens.size(); at++) {
+      int end = tokens.find(at, 0, ";");
+      if (end > at) {
+        if (!tokens.is(at, "insert", "update", "delete")) {
+          return List.of();
+        }
+        writes.add(tokens.text(at, end));
+      }
+      at = end;
+    }
+    return writes.size() > 1 ? writes : List.of();
+  }
+
+  /** A draft for each write, with its share of the values. */
+  static List<Draft> split(Draft draft, List<String> writes, Function<String, Template> templates) {
+    List<Draft> drafts = new ArrayList<>();
+    int from = 0;
+    for (String sql : writes) {
+      int to = from + templates.apply(sql).markers().size();
+      drafts.add(Drafts.with(draft, sql, Arrays.copyOfRange(draft.values(), from, to)));
+      from = to;
+    }
+    return drafts;
+  }
+}
