@@ -1,0 +1,94 @@
+package io.github.petrel.internal.config;
+
+import static io.github.petrel.support.Await.await;
+import static io.github.petrel.support.Await.failure;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.petrel.FutureSql;
+import io.github.petrel.Petrel;
+import io.github.petrel.core.error.ConfigurationException;
+import io.github.petrel.internal.config.sample.Nest;
+import io.github.petrel.internal.config.sample.deep.Samples;
+import io.github.petrel.support.Await;
+import io.github.petrel.support.Db;
+import io.github.petrel.support.DbTest;
+import io.github.petrel.support.Fixture;
+import io.github.petrel.support.Style;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** What a configuration and a URL say must reach the server. */
+class ConfiguredPetrelTest {
+  interface NestQueries {
+    Future<List<Nest>> all();
+  }
+
+  @RegisterExtension
+  static final Fixture FIXTURE =
+      new Fixture(
+          setup ->
+              setup.schema(
+                  "create table t_nest (id ${serial}, tree_name varchar(20), gone int default 0)"));
+
+  @DbTest(styles = Style.FUTURE)
+  void aConfigurationAloneBuildsAWorkingInstance(Db db) {
+    JsonObject config =
+        new JsonObject(
+                """
+                {"petrel.scan": "io.github.petrel.internal.config.sample",
+                 "mybatis-plus": {"mapper-locations": "classpath*:config-test/Nest*.xml",
+                   "type-aliases-package": "io.github.petrel.internal.config.sample",
+                   "configuration-properties.table": "t_nest",
+                   "global-config.db-config": {"id-type": "auto", "table-prefix": "t_",
+                     "logic-delete-field": "gone", "logic-delete-value": 5}}}""")
+            .put("spring.datasource.url", db.database().url())
+            .put("spring.datasource.username", db.database().user())
+            .put("spring.datasource.password", db.database().password());
+    Petrel petrel = await(Petrel.builder(Await.VERTX).config(config).build());
+    try {
+      Nest nest = new Nest();
+      nest.treeName = "oak";
+      await(petrel.mapper(Samples.Nests.class).insert(nest));
+      await(petrel.mapper(Samples.UniNests.class).deleteById(nest.id));
+      assertThat(await(petrel.mapper(NestQueries.class).all()))
+          .extracting(row -> row.id + " " + row.treeName + " " + row.gone)
+          .containsExactly("1 oak 5");
+      assertThat(petrel.mappers())
+          .containsOnly(
+              Samples.Nests.class, Samples.UniNests.class, Samples.Plain.class, NestQueries.class);
+    } finally {
+      await(petrel.close());
+    }
+  }
+
+  @DbTest(styles = Style.FUTURE)
+  void theUrlsZoneSchemaAndVariablesReachTheSession(Db db) {
+    String url =
+        db.database().url()
+            + (db.database().url().contains("?") ? "&" : "?")
+            + db.pick(
+                "currentSchema=pg_catalog&options=-c%20TimeZone=Asia/Tokyo",
+                "serverTimezone=GMT%2B9&sessionVariables=div_precision_increment=7");
+    FutureSql sql =
+        db.with(setup -> setup.petrel(builder -> builder.url(url))).mapper(FutureSql.class);
+    String setting = db.pick("select current_schema()::text", "select @@div_precision_increment");
+    String epoch = db.pick("select to_timestamp(0)::timestamp", "select from_unixtime(0)");
+    assertThat(await(sql.selectOne(String.class, setting))).isEqualTo(db.pick("pg_catalog", "7"));
+    assertThat(await(sql.selectOne(String.class, epoch))).startsWith("1970-01-01 09:00");
+    assertThat(await(sql.selectOne(Instant.class, epoch))).isEqualTo(Instant.EPOCH);
+  }
+
+  @DbTest(styles = Style.FUTURE)
+  void aBadValueFailsTheBuild(Db db) {
+    JsonObject config =
+        new JsonObject().put("mybatis-plus.global-config.db-config.id-type", "serial");
+    assertThat(
+            failure(
+                ConfigurationException.class,
+                db.build(setup -> setup.petrel(b -> b.config(config)))))
+        .hasMessageContainingAll("id-type", "serial");
+  }
+}
