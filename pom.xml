@@ -29,6 +29,8 @@
     <!-- True in the modules that are not published. -->
     <maven.install.skip>false</maven.install.skip>
     <module.name>io.github.petrel.unpublished</module.name>
+    <!-- None in the modules that the demo does not need. -->
+    <demo.compile.phase>compile</demo.compile.phase>
     <vertx.version>5.2.3</vertx.version>
     <mybatis-plus.version>3.5.16</mybatis-plus.version>
     <mutiny.version>3.3.0</mutiny.version>
@@ -293,6 +295,30 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- mvn -q -Pdemo: compiles what the examples need, without the checks, and runs them. -->
+    <profile>
+      <id>demo</id>
+      <build>
+        <defaultGoal>process-classes</defaultGoal>
+        <!-- Apart, so that a later build does not take these classes as checked. -->
+        <directory>${project.basedir}/target/demo</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <phase>${demo.compile.phase}</phase>
+                <configuration>
+                  <annotationProcessorPaths combine.self="override"/>
+                  <compilerArgs combine.self="override"/>
+                </configuration>
               </execution>
             </executions>
           </plugin>

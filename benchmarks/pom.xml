@@ -14,6 +14,7 @@
   <description>Measures Petrel beside its peers. Not published.</description>
 
   <properties>
+    <demo.compile.phase>none</demo.compile.phase>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>

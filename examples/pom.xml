@@ -16,6 +16,10 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <demo.url/>
+    <demo.user/>
+    <demo.serve>false</demo.serve>
+    <demo.port>8080</demo.port>
   </properties>
 
   <dependencies>
@@ -65,7 +69,6 @@
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-core</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.google.inject</groupId>
@@ -74,4 +77,41 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>demo</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>demo</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>io.github.petrel.examples.demo.Demo</argument>
+                  </arguments>
+                  <environmentVariables>
+                    <DEMO_URL>${demo.url}</DEMO_URL>
+                    <DEMO_USER>${demo.user}</DEMO_USER>
+                    <DEMO_SERVE>${demo.serve}</DEMO_SERVE>
+                    <DEMO_PORT>${demo.port}</DEMO_PORT>
+                  </environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
