@@ -4,6 +4,7 @@ import static io.github.petrel.support.Await.await;
 import static io.github.petrel.support.Await.failure;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.baomidou.mybatisplus.core.toolkit.Wrappers;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.Petrel;
 import io.github.petrel.core.error.DuplicateKeyException;
@@ -110,6 +111,11 @@ class ObserveTest {
     login.id = 7L;
     await(logged.mapper(Logins.class).insert(login));
     assertThat(Recorder.LINES).singleElement().asString().endsWith(" <- [7, 's3cret\\nFORGED']");
+    await(
+        logged
+            .mapper(Logins.class)
+            .update(Wrappers.<Login>update().set("secret", null).in("id", 7L, 8L)));
+    assertThat(Recorder.LINES.get(1)).containsPattern(" <- \\[null, \\[?7, 8]+$");
   }
 
   @DbTest

@@ -3,6 +3,7 @@ package io.github.petrel.internal.startup;
 import io.github.petrel.Petrel;
 import io.github.petrel.core.internal.call.MapperModel;
 import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.internal.config.ImpliedLog;
 import io.github.petrel.internal.connect.BorrowingConnector;
 import io.github.petrel.internal.connect.Call;
 import io.github.petrel.internal.connect.Client;
@@ -74,7 +75,11 @@ final class Servers {
   }
 
   Engine engine(Map<Class<?>, MapperModel> models) {
-    Sender sender = new Sender(client, tuning.statementMillis(), settings.listeners);
+    Sender sender =
+        new Sender(
+            client,
+            tuning.statementMillis(),
+            ImpliedLog.addTo(settings.listeners, models.keySet()));
     Transactions transactions =
         new Transactions(
             sender,
