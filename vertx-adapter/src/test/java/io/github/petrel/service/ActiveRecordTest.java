@@ -85,7 +85,8 @@ class ActiveRecordTest {
       new Fixture(
           setup ->
               setup
-                  .petrel(builder -> builder.mappers(FutureEggs.class, UniEggs.class))
+                  .mappers(FutureEggs.class)
+                  .petrel(builder -> builder.mappers(UniEggs.class))
                   .schema("create table egg (id ${serial}, colour varchar(20), nest int)"));
 
   private final List<ActiveRecords> bindings = new ArrayList<>();
