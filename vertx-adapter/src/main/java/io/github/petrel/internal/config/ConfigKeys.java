@@ -38,13 +38,16 @@ final class ConfigKeys {
   }
 
   static String canonical(String key) {
-    return key.replaceAll("[-_\\s]", "").toLowerCase(Locale.ROOT);
+    return key.replaceAll("[-_\\s\\h]", "").toLowerCase(Locale.ROOT);
   }
 
   private void add(String prefix, JsonObject block, Map<String, Map<Integer, Object>> indexed) {
     for (Map.Entry<String, Object> entry : block) {
       // Vert.x Config leaves a byte-order mark on the first key, as UTF-8 or as Latin-1.
       String key = prefix + entry.getKey().replaceFirst("^(\uFEFF|\u00EF\u00BB\u00BF)", "").strip();
+      if (key.indexOf('\0') >= 0) {
+        throw Discovery.mistake("config", "the file seems to be UTF-16; save it as UTF-8", null);
+      }
       Matcher item = INDEXED.matcher(key);
       if (entry.getValue() instanceof JsonObject inner) {
         add(key + ".", inner, indexed);
@@ -125,6 +128,10 @@ final class ConfigKeys {
       if (item != null) {
         texts.add(expand(entry.key(), item.toString(), 0));
       }
+    }
+    if (texts.stream().anyMatch(text -> text.indexOf('\uFFFD') >= 0)) {
+      throw Discovery.mistake(
+          entry.key(), "has bytes that are not UTF-8; save the file as UTF-8", null);
     }
     return new ConfigValue(entry.key(), texts);
   }

@@ -23,13 +23,14 @@ record ConfigValue(String key, List<String> items) {
     return String.join(",", items);
   }
 
+  /** Text that was copied from a web page may have no-break spaces. */
   String text() {
-    return exact().strip();
+    return exact().replaceAll("\\h", " ").strip();
   }
 
   /** A list, or a text separated by commas or semicolons. */
   List<String> list() {
-    return Arrays.stream(exact().split("[,;\\n]"))
+    return Arrays.stream(text().split("[,;\\n]"))
         .map(String::strip)
         .filter(item -> !item.isEmpty())
         .toList();

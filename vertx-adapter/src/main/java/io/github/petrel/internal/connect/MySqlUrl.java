@@ -34,13 +34,13 @@ final class MySqlUrl {
     tls(parameters, url.scheme().endsWith("mariadb"), shared);
     login(parameters, shared);
     List<String> setup = sessionSetup(parameters);
-    ZoneId zone = zone(parameters, String.join(" ", setup));
+    ZoneId zone = zone(parameters, setup);
     // These tune a JDBC driver, or ask for what Petrel does anyway.
     parameters.take("useUnicode", "characterEncoding", "autoReconnect", "rewriteBatchedStatements");
     parameters.take("cachePrepStmts", "prepStmtCacheSize", "prepStmtCacheSqlLimit");
-    parameters.take("useServerPrepStmts", "forceConnectionTimeZoneToSession", "tcpKeepAlive");
+    parameters.take("useServerPrepStmts", "tcpKeepAlive");
     List<MySQLConnectOptions> hosts = url.eachHost(() -> new MySQLConnectOptions(shared));
-    return new Target(Database.MYSQL, List.copyOf(hosts), zone, setup);
+    return new Target(Database.MYSQL, List.copyOf(hosts), zone, List.copyOf(setup));
   }
 
   private static void tls(UrlParameters parameters, boolean maria, MySQLConnectOptions options) {
@@ -158,16 +158,28 @@ final class MySqlUrl {
         .anyMatch(sql -> sql.matches("(?is).*\\bautocommit\\s*=\\W*(0|off|false).*"))) {
       throw mistake("autocommit cannot be turned off: writes outside a transaction would be lost");
     }
-    return List.copyOf(setup);
+    return setup;
   }
 
-  private static @Nullable ZoneId zone(UrlParameters parameters, String setup) {
+  /** As with the drivers, the session keeps the server's zone unless the URL asks otherwise. */
+  private static @Nullable ZoneId zone(UrlParameters parameters, List<String> setup) {
+    boolean force =
+        TRUE.equals(parameters.takeFlag("forceConnectionTimeZoneToSession"))
+            || parameters.has("timezone");
     String named = parameters.take("connectionTimeZone", "serverTimezone", "timezone");
-    Matcher variable = ZONE_VARIABLE.matcher(setup);
-    String zone = requireNonNullElse(named, variable.find() ? variable.group(1) : "LOCAL");
-    return zone.matches("(?i)local|auto|disabled?")
-        ? null
-        : UrlParameters.zone("connectionTimeZone", zone);
+    Matcher variable = ZONE_VARIABLE.matcher(String.join(" ", setup));
+    String name = requireNonNullElse(named, variable.find() ? variable.group(1) : "LOCAL");
+    if (name.matches("(?i)disabled?|system")) {
+      return null;
+    }
+    ZoneId zone =
+        name.matches("(?i)local|auto") ? null : UrlParameters.zone("connectionTimeZone", name);
+    if (force) {
+      // An offset needs no time zone tables on the server.
+      String id = requireNonNullElse(zone, ZoneId.systemDefault()).normalized().getId();
+      setup.add("SET time_zone = '" + (id.equals("Z") ? "+00:00" : id) + "'");
+    }
+    return zone;
   }
 
   private static List<String> list(String text) {

@@ -119,6 +119,14 @@ class ConfigReaderTest {
   }
 
   @Test
+  void noBreakSpacesAreBlanksAndUtf16IsRefused() {
+    read("{\"petrel.scan\u00A0\": \"a.b,\u00A0a.c\"}");
+    assertThat(settings.scan).containsExactly("a.b", "a.c");
+    assertThatThrownBy(() -> read(JsonObject.of("p\0e\0t\0", "").encode()))
+        .hasMessageContaining("UTF-16");
+  }
+
+  @Test
   void anUnquotedNullIsTheLiveValueOfADeleteFlag() {
     read("{\"mybatis-plus.global-config.db-config.logic-not-delete-value\": null}");
     assertThat(global.getDbConfig().getLogicNotDeleteValue()).isEqualTo("null");
@@ -179,6 +187,7 @@ class ConfigReaderTest {
     "mybatis-plus, auto, block",
     "spring.datasource.hikari.maximum-pool-size, 2.5, whole number",
     "spring.datasource.password, ${NO_SUCH_VARIABLE}, NO_SUCH_VARIABLE",
+    "mybatis-plus.global-config.db-config.logic-delete-value, gel\uFFFDscht, UTF-8",
     "petrel.url, ${petrel.url}, circle",
     "petrel.statement-timeout, -5s, duration",
     "petrel.time-zone, Mars, time zone",

@@ -71,7 +71,8 @@ class ConfiguredPetrelTest {
             + (db.database().url().contains("?") ? "&" : "?")
             + db.pick(
                 "currentSchema=pg_catalog&options=-c%20TimeZone=Asia/Tokyo",
-                "serverTimezone=GMT%2B9&sessionVariables=div_precision_increment=7");
+                "serverTimezone=GMT%2B9&forceConnectionTimeZoneToSession=true"
+                    + "&sessionVariables=div_precision_increment=7");
     FutureSql sql =
         db.with(setup -> setup.petrel(builder -> builder.url(url))).mapper(FutureSql.class);
     String setting = db.pick("select current_schema()::text", "select @@div_precision_increment");
