@@ -10,6 +10,7 @@ import io.github.petrel.testkit.Engine;
 import io.github.petrel.testkit.TestDatabase;
 import io.vertx.core.Vertx;
 import io.vertx.core.json.JsonObject;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.List;
@@ -78,7 +79,7 @@ class DemoTest {
       vertx.deployVerticle(shop).await();
       try (Socket client = new Socket()) {
         client.setReceiveBufferSize(4096);
-        client.connect(new InetSocketAddress(Shop.HOST, shop.port()));
+        client.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), shop.port()));
         client
             .getOutputStream()
             .write("GET /products/export HTTP/1.1\r\nHost: shop\r\n\r\n".getBytes(US_ASCII));
