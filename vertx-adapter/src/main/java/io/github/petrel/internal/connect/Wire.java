@@ -148,6 +148,7 @@ public final class Wire {
     private final String cursor = "petrel_" + CURSORS.incrementAndGet();
     private volatile boolean started;
     private volatile boolean more;
+    private volatile boolean whole;
 
     private Prepared(PreparedStatement statement) {
       this.statement = statement;
@@ -172,6 +173,9 @@ public final class Wire {
             done.fail(e);
             return;
           }
+          if (!started) {
+            MySqlCursorOpening.watch(channel, () -> whole = true);
+          }
           started = true;
           super.schedule(
               fetch,
@@ -184,7 +188,7 @@ public final class Wire {
     }
 
     public boolean hasMore() {
-      return more;
+      return more && !whole;
     }
 
     /** Queues the closing of cursor and statement. What is sent later runs after it. */
