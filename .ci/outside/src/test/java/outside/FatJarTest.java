@@ -65,7 +65,11 @@ class FatJarTest {
       database.execute(TABLE);
       Path log = Path.of("target", "fat-jar.log");
       ProcessBuilder command =
-          new ProcessBuilder(jdk.resolve("bin/java").toString(), "-jar", jar(engine))
+          new ProcessBuilder(
+                  jdk.resolve("bin/java").toString(),
+                  "-XX:TieredStopAtLevel=1",
+                  "-jar",
+                  jar(engine))
               .redirectErrorStream(true)
               .redirectOutput(log.toFile());
       command.environment().put("DB_URL", database.url());
