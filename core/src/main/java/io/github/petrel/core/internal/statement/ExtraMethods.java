@@ -15,9 +15,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.ibatis.executor.keygen.KeyGenerator;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.apache.ibatis.mapping.SqlSource;
-import org.apache.ibatis.session.Configuration;
 
 /** The statements that Petrel's mappers have and {@code BaseMapper} has not. */
 @SuppressWarnings("serial") // Injector methods are Serializable only through their constants.
@@ -65,27 +65,42 @@ public final class ExtraMethods {
         condition + table.getLogicDeleteSql(true, true));
   }
 
+  /** Stock's insert with its key generator, and without its tests for null. */
   private static final class InsertAll extends Insert {
-    private final TableInfo table;
+    private final String script;
 
     InsertAll(TableInfo table, boolean ignoreAutoIncrement) {
       super(INSERT_ALL, ignoreAutoIncrement);
-      this.table = table;
-    }
-
-    @Override
-    public SqlSource createSqlSource(Configuration settings, String script, Class<?> type) {
-      String all = script;
+      String columns = table.getAllInsertSqlColumnMaybeIf(null, ignoreAutoIncrement);
+      String values = table.getAllInsertSqlPropertyMaybeIf(null, ignoreAutoIncrement);
       for (TableFieldInfo field : table.getFieldList()) {
         String column = field.getInsertSqlColumnMaybeIf(null);
         if (column != null && !keepsDefault(field)) {
-          all =
-              all.replace(column, field.getInsertSqlColumn())
-                  .replace(
-                      field.getInsertSqlPropertyMaybeIf(null), field.getInsertSqlProperty(null));
+          columns = columns.replace(column, field.getInsertSqlColumn());
+          values =
+              values.replace(
+                  field.getInsertSqlPropertyMaybeIf(null), field.getInsertSqlProperty(null));
         }
       }
-      return super.createSqlSource(settings, all, type);
+      script =
+          String.format(
+              SqlMethod.INSERT_ONE.getSql(),
+              table.getTableName(),
+              SqlScriptUtils.convertTrim(columns, "(", ")", null, ","),
+              "(" + SqlScriptUtils.convertTrim(values, null, null, null, ",") + ")");
+    }
+
+    @Override
+    protected MappedStatement addInsertMappedStatement(
+        Class<?> mapper,
+        Class<?> entity,
+        String id,
+        SqlSource stock,
+        KeyGenerator keys,
+        String keyProperty,
+        String keyColumn) {
+      SqlSource all = createSqlSource(configuration, script, entity);
+      return super.addInsertMappedStatement(mapper, entity, id, all, keys, keyProperty, keyColumn);
     }
   }
 

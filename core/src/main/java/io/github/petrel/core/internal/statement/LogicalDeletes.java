@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.statement;
 
+import com.baomidou.mybatisplus.core.enums.SqlMethod;
 import com.baomidou.mybatisplus.core.injector.AbstractMethod;
 import com.baomidou.mybatisplus.core.injector.methods.DeleteById;
 import com.baomidou.mybatisplus.core.injector.methods.DeleteByIds;
@@ -7,8 +8,8 @@ import com.baomidou.mybatisplus.core.metadata.TableFieldInfo;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.toolkit.StringUtils;
 import com.baomidou.mybatisplus.core.toolkit.sql.SqlScriptUtils;
+import org.apache.ibatis.mapping.MappedStatement;
 import org.apache.ibatis.mapping.SqlSource;
-import org.apache.ibatis.session.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /** The stock logical deletes, except that a fill field without a value keeps its column. */
@@ -23,32 +24,58 @@ final class LogicalDeletes {
     if (stock.getClass() == DeleteById.class) {
       return new DeleteById(name) {
         @Override
-        public SqlSource createSqlSource(Configuration settings, String script, Class<?> type) {
-          return super.createSqlSource(settings, keepUnfilled(script, table, ""), type);
+        public MappedStatement injectMappedStatement(
+            Class<?> mapper, Class<?> entity, TableInfo info) {
+          SqlSource source = createSqlSource(configuration, byId(info), Object.class);
+          return addUpdateMappedStatement(mapper, entity, name, source);
         }
       };
     }
     if (stock.getClass() == DeleteByIds.class) {
       return new DeleteByIds(name) {
         @Override
-        public SqlSource createSqlSource(Configuration settings, String script, Class<?> type) {
-          return super.createSqlSource(
-              settings, keepUnfilled(script, table, MP_FILL_ET + "."), type);
+        public String logicDeleteScript(TableInfo info, SqlMethod method) {
+          return String.format(
+              method.getSql(),
+              info.getTableName(),
+              assignments(info, MP_FILL_ET + " != null", MP_FILL_ET + "."),
+              info.getKeyColumn(),
+              getConvertForeachScript(info),
+              info.getLogicDeleteSql(true, true));
         }
       };
     }
     return null;
   }
 
-  private static String keepUnfilled(String script, TableInfo table, String prefix) {
-    String result = script;
+  private static String byId(TableInfo table) {
+    String isEntity =
+        "@org.apache.ibatis.reflection.SystemMetaObject@forObject(_parameter).findProperty('"
+            + table.getKeyProperty()
+            + "', false) != null";
+    return String.format(
+        SqlMethod.LOGIC_DELETE_BY_ID.getSql(),
+        table.getTableName(),
+        assignments(table, isEntity, ""),
+        table.getKeyColumn(),
+        table.getKeyProperty(),
+        table.getLogicDeleteSql(true, true));
+  }
+
+  private static String assignments(TableInfo table, String hasEntity, String prefix) {
+    StringBuilder filled = new StringBuilder();
     for (TableFieldInfo field : table.getFieldList()) {
-      if (field.isWithUpdateFill() && StringUtils.isBlank(field.getUpdate())) {
+      if (field.isWithUpdateFill() && !field.isLogicDelete()) {
         String assignment = field.getSqlSet(prefix);
-        String test = prefix + field.getProperty() + " != null";
-        result = result.replace(assignment, SqlScriptUtils.convertIf(assignment, test, false));
+        filled.append(
+            StringUtils.isBlank(field.getUpdate())
+                ? SqlScriptUtils.convertIf(
+                    assignment, prefix + field.getProperty() + " != null", false)
+                : assignment);
       }
     }
-    return result;
+    return "SET "
+        + SqlScriptUtils.convertIf(filled.toString(), hasEntity, true)
+        + table.getLogicDeleteSql(false, false);
   }
 }
