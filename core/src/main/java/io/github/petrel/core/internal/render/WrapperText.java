@@ -4,6 +4,7 @@ import com.baomidou.mybatisplus.core.conditions.ISqlSegment;
 import com.baomidou.mybatisplus.core.conditions.Wrapper;
 import com.baomidou.mybatisplus.core.conditions.segments.AbstractISegmentList;
 import com.baomidou.mybatisplus.core.conditions.segments.MergeSegments;
+import com.baomidou.mybatisplus.core.enums.SqlKeyword;
 import io.github.petrel.core.internal.statement.Internals;
 import io.github.petrel.core.internal.statement.Refusal;
 import java.lang.reflect.Field;
@@ -72,7 +73,29 @@ public final class WrapperText {
       return true;
     }
     String own = part.getSqlSegment();
-    return !own.isEmpty() && text.contains(own);
+    return !own.isEmpty() && text.contains(own) && isCurrent(own, part);
+  }
+
+  /**
+   * A failed rendering keeps the text of an earlier one, which lacks what was added since. Only the
+   * keywords and nested wrappers can be looked for: the other segments bind a value when asked.
+   */
+  private static boolean isCurrent(String text, AbstractISegmentList part) {
+    int at = 0;
+    for (ISqlSegment segment : part) {
+      if (segment instanceof Wrapper<?> nested && !isWhole(nested.getExpression())) {
+        return false;
+      }
+      if (segment instanceof SqlKeyword || segment instanceof Wrapper) {
+        String piece = segment.getSqlSegment();
+        at = text.indexOf(piece, at);
+        if (at < 0) {
+          return false;
+        }
+        at += piece.length();
+      }
+    }
+    return true;
   }
 
   private static void forget(MergeSegments segments) {
