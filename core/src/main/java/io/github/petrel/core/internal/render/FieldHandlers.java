@@ -58,6 +58,7 @@ public final class FieldHandlers {
   /** The statement's SQL for this parameter. */
   public BoundSql render(Definition definition, @Nullable Object parameter) {
     BoundSql sql = definition.statement().getBoundSql(parameter);
+    EmptyWrites.check(definition, sql);
     if (byColumn.isEmpty() || !(parameter instanceof Map<?, ?> named)) {
       return sql;
     }

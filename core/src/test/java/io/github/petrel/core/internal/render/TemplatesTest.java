@@ -1,6 +1,7 @@
 package io.github.petrel.core.internal.render;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.baomidou.mybatisplus.core.conditions.Wrapper;
 import com.baomidou.mybatisplus.core.toolkit.Wrappers;
@@ -10,6 +11,7 @@ import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
 import io.github.petrel.core.internal.statement.ExtraMethods;
 import io.github.petrel.core.internal.statement.Loader;
+import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -54,8 +56,16 @@ class TemplatesTest {
     WrapperText.settleAll(parameter);
     VERSIONS.lock(definition, parameter);
 
+    BoundSql expected;
+    try {
+      expected = GENERAL.render(definition, parameter);
+    } catch (Refusal refused) {
+      assertThat(refused).hasMessageContaining("nothing to set");
+      assertThatThrownBy(() -> TEMPLATES.find(definition, parameter))
+          .hasMessage(refused.getMessage());
+      return;
+    }
     Template template = TEMPLATES.find(definition, parameter);
-    BoundSql expected = GENERAL.render(definition, parameter);
 
     assertThat(template).as(id).isNotNull();
     assertThat(sent(template.sql(), template.bind(parameter)))
