@@ -46,7 +46,11 @@ final class Planning<T extends @Nullable Object> implements Operation.Planner<T>
 
   @Override
   public Operation.Planner<T> atCall() {
-    IgnoreStrategy current = settled ? null : IgnoreSwitch.current();
-    return current == null ? this : new Planning<>(drafter, caller, plan, current, true);
+    if (settled) {
+      return this;
+    }
+    // Without a switch too: the subscriber's may belong to another request.
+    IgnoreStrategy current = IgnoreSwitch.current();
+    return new Planning<>(drafter, caller, plan, current != null ? current : ignore, true);
   }
 }
