@@ -1,18 +1,25 @@
 package io.github.petrel.core.internal.plan;
 
+import com.baomidou.mybatisplus.core.metadata.TableInfo;
+import com.baomidou.mybatisplus.core.toolkit.Constants;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.render.Arguments;
 import io.github.petrel.core.internal.render.Versions;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.apache.ibatis.executor.keygen.NoKeyGenerator;
 import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
 import org.apache.ibatis.mapping.MappedStatement;
+import org.jspecify.annotations.Nullable;
 
 /** Plans one statement for many parameters. The caller makes the step atomic. */
 public final class Batches {
@@ -75,7 +82,11 @@ public final class Batches {
     if (!(update.statement().getKeyGenerator() instanceof NoKeyGenerator)) {
       return oneByOne(call, update, parameters);
     }
-    // An entity that is listed twice is rendered with its raised version the second time.
+    List<List<Object>> runs = withoutRepeats(update, parameters);
+    if (runs.size() > 1) {
+      Call pinned = drafter.pinned(call);
+      return sum(runs.size(), run -> update(pinned, update, runs.get(run), batchSize));
+    }
     List<Writes.Pending> all = new ArrayList<>(parameters.size());
     try {
       parameters.forEach(parameter -> all.add(writes.render(call, update, parameter)));
@@ -89,6 +100,28 @@ public final class Batches {
     return dialect
         .runAll(sent.stream().map(Writes.Pending::draft).toList(), batchSize)
         .then(result -> raise(sent, result));
+  }
+
+  /** An entity that is listed again has the version that its earlier update leaves, won or lost. */
+  private static List<List<Object>> withoutRepeats(Definition update, List<Object> parameters) {
+    TableInfo table = update.table();
+    if (table == null || !table.isWithVersion()) {
+      return List.of(parameters);
+    }
+    List<List<Object>> runs = new ArrayList<>();
+    Set<@Nullable Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    int from = 0;
+    for (int i = 0; i < parameters.size(); i++) {
+      Object entity = Arguments.get(parameters.get(i), Constants.ENTITY);
+      if (!seen.add(entity)) {
+        runs.add(parameters.subList(from, i));
+        from = i;
+        seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        seen.add(entity);
+      }
+    }
+    runs.add(parameters.subList(from, parameters.size()));
+    return runs;
   }
 
   private static Step<Integer> raise(List<Writes.Pending> sent, Result result) {
