@@ -23,6 +23,8 @@ import io.vertx.core.Vertx;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
 import io.vertx.core.streams.ReadStream;
+import java.io.IOException;
+import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -64,7 +66,9 @@ public final class Startup {
                     .compose(targets -> connect(tuning, targets)));
   }
 
-  private Tuning read() {
+  private Tuning read() throws IOException {
+    // The JVM's first socket reads net.properties, which would happen on the event loop.
+    new Socket().close();
     ConfigReader.apply(settings);
     Targets.check(settings);
     return Tuning.of(settings);
