@@ -108,13 +108,23 @@ public final class Db {
    */
   public <M, R> R actsAsStock(Class<M> type, Function<M, R> body) {
     M ours = mapper(type);
+    return actAlike(stock(type), ours, body);
+  }
+
+  /** As {@link #actsAsStock}, for two mappers that were set up differently. */
+  public <M, R> R actAlike(M oracle, M ours, Function<M, R> body) {
     tables.reset();
-    R expected = body.apply(stock(type));
+    R expected = body.apply(oracle);
     Map<String, List<String>> expectedRows = contents();
     tables.reset();
     R actual = same(body.apply(ours), expected);
     assertThat(contents()).as("the tables").isEqualTo(expectedRows);
     return actual;
+  }
+
+  /** Empties the tables, restarts their ids and adds the {@link Setup#rows}. */
+  public void reset() {
+    tables.reset();
   }
 
   /** Runs SQL over JDBC; it may use the type names of {@link Setup#schema}. */
