@@ -1,0 +1,47 @@
+package io.github.petrel.examples.manual;
+
+import com.baomidou.mybatisplus.annotation.InterceptorIgnore;
+import com.baomidou.mybatisplus.core.plugins.IgnoreStrategy;
+import com.baomidou.mybatisplus.core.plugins.InterceptorIgnoreHelper;
+import com.baomidou.mybatisplus.extension.plugins.inner.BlockAttackInnerInterceptor;
+import com.baomidou.mybatisplus.extension.plugins.inner.PaginationInnerInterceptor;
+import io.github.petrel.FutureMapper;
+import io.github.petrel.Petrel;
+import io.vertx.core.Future;
+import java.util.List;
+import org.apache.ibatis.annotations.Select;
+import org.jspecify.annotations.Nullable;
+
+/** The code of docs/plugins.md. */
+final class Plugins {
+  private Plugins() {}
+
+  static class Invoice {
+    @Nullable Long id;
+  }
+
+  interface InvoiceMapper extends FutureMapper<Invoice> {
+    @InterceptorIgnore(tenantLine = "true")
+    @Select("select count(*) from invoice")
+    Future<Long> countOfAllTenants();
+  }
+
+  static void register(Petrel.Builder builder) {
+    PaginationInnerInterceptor paging = new PaginationInnerInterceptor();
+    paging.setMaxLimit(500L);
+    builder.plugin(paging).plugin(new BlockAttackInnerInterceptor());
+  }
+
+  static void tenancy(Petrel.Builder builder) {
+    builder.tenancy("tenant_id", "country", "currency");
+  }
+
+  static Future<List<Invoice>> invoices(Petrel db, long tenantId) {
+    return db.tenant(tenantId).mapper(InvoiceMapper.class).selectList(null);
+  }
+
+  static Future<Long> ignoring(InvoiceMapper invoices) {
+    IgnoreStrategy allTenants = IgnoreStrategy.builder().tenantLine(true).build();
+    return InterceptorIgnoreHelper.execute(allTenants, () -> invoices.selectCount(null));
+  }
+}
