@@ -36,10 +36,11 @@ public interface Client {
     TRANSACTION
   }
 
+  /** What may come before a statement's first word. */
+  String LEAD = "(?is)(?:[\\s(]|/\\*.*?\\*/|--[^\\n]*|#[^\\n]*)*+";
+
   /** How the statements that read and change rows begin, as opposed to DDL. */
-  Pattern DML =
-      Pattern.compile(
-          "(?is)(?:[\\s(]|/\\*.*?\\*/|--[^\\n]*)*+(?:insert|update|delete|merge|replace|with|select)\\b");
+  Pattern DML = Pattern.compile(LEAD + "(?:insert|update|delete|merge|replace|with|select)\\b");
 
   static Client of(Database database) {
     return switch (database) {
@@ -77,6 +78,9 @@ public interface Client {
 
   /** Whether the server may commit an open transaction when it runs this write. */
   boolean mayCommit(String sql);
+
+  /** Whether the statement can be read through a cursor; if not, its rows come at once. */
+  boolean hasCursor(String sql);
 
   /**
    * Whether several statements may be on their way at once, and a batch ends at its first error.

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The Vert.x MySQL client. */
 final class MySqlClient implements Client {
+  private static final Pattern SELECT =
+      Pattern.compile(LEAD + "(?:select\\b|with\\b(?!.*\\breturning\\b))");
   private static final Pattern WORDS = Pattern.compile("(?s)\\{errorMessage=(.*), errorCode=.*");
 
   /** Each name is tied to an end of the message, so that a quoted value cannot pass for one. */
@@ -83,6 +85,12 @@ final class MySqlClient implements Client {
   @Override
   public boolean mayCommit(String sql) {
     return !DML.matcher(sql).lookingAt();
+  }
+
+  /** A cursor on DELETE ... RETURNING crashes MariaDB 11.4, so only a select gets one. */
+  @Override
+  public boolean hasCursor(String sql) {
+    return SELECT.matcher(sql).lookingAt();
   }
 
   @Override

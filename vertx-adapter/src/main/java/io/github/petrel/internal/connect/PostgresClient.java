@@ -80,6 +80,11 @@ final class PostgresClient implements Client {
   }
 
   @Override
+  public boolean hasCursor(String sql) {
+    return true;
+  }
+
+  @Override
   public boolean pipelines() {
     return true;
   }

@@ -160,7 +160,7 @@ public final class Wire {
       return described == null ? List.of() : described.columnDescriptors();
     }
 
-    /** A query whose execution gives the cursor's next rows. */
+    /** A query whose execution gives the cursor's next rows; for 0, all rows without one. */
     public PreparedQuery<RowSet<Row>> fetch(Context context, int rows) {
       return new Sending(context) {
         @Override
@@ -173,7 +173,9 @@ public final class Wire {
             done.fail(e);
             return;
           }
-          if (!started) {
+          if (rows == 0) {
+            whole = true;
+          } else if (!started) {
             MySqlCursorOpening.watch(channel, () -> whole = true);
           }
           started = true;

@@ -32,7 +32,8 @@ final class Cursor {
     this.sender = sender;
     this.scope = scope;
     this.source = source;
-    this.fetchSize = source.fetchSize() > 0 ? source.fetchSize() : fetchSize;
+    int wanted = source.fetchSize() > 0 ? source.fetchSize() : fetchSize;
+    this.fetchSize = sender.client().hasCursor(source.command().sql()) ? wanted : 0;
     this.call = call;
   }
 
