@@ -167,6 +167,7 @@
     </dependency>
   </dependencies>
   <properties>
+    <demo.compile.phase>none</demo.compile.phase>
     <module.name>io.github.petrel.generator</module.name>
   </properties>
 </project>

@@ -10,6 +10,7 @@ import io.vertx.core.net.KeyStoreOptions;
 import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.core.net.PemTrustOptions;
 import io.vertx.core.net.TrustOptions;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -17,7 +18,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.cert.CertificateFactory;
 import java.util.Base64;
+import java.util.concurrent.Callable;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +41,9 @@ final class UrlTls {
   }
 
   static TrustOptions roots(String name, String location) {
-    return new PemTrustOptions().addCertValue(pem(name, location, "CERTIFICATE"));
+    Buffer roots = pem(name, location, "CERTIFICATE");
+    check(name, () -> CertificateFactory.getInstance("X.509").generateCertificates(stream(roots)));
+    return new PemTrustOptions().addCertValue(roots);
   }
 
   static PemKeyCertOptions keyPair(String certificate, String key) {
@@ -46,18 +51,46 @@ final class UrlTls {
     if (keyPem.toString().contains("ENCRYPTED")) {
       throw mistake("sslkey is encrypted; give an unencrypted key or a .p12 file");
     }
-    return new PemKeyCertOptions()
-        .setKeyValue(keyPem)
-        .setCertValue(pem("sslcert", certificate, "CERTIFICATE"));
+    PemKeyCertOptions pair =
+        new PemKeyCertOptions()
+            .setKeyValue(keyPem)
+            .setCertValue(pem("sslcert", certificate, "CERTIFICATE"));
+    // The bytes are already read, so loading needs no Vert.x instance.
+    check("sslcert or sslkey", () -> pair.loadKeyStore(null));
+    return pair;
   }
 
   static KeyStoreOptions store(
       String name, String location, @Nullable String type, @Nullable String password) {
     // The JKS provider also reads PKCS #12.
-    return new KeyStoreOptions()
-        .setType(requireNonNullElse(type, "JKS"))
-        .setPassword(password)
-        .setValue(read(name, location));
+    KeyStoreOptions store =
+        new KeyStoreOptions()
+            .setType(requireNonNullElse(type, "JKS"))
+            .setPassword(password)
+            .setValue(read(name, location));
+    check(
+        name,
+        () -> {
+          KeyStore keys = KeyStore.getInstance(store.getType());
+          keys.load(stream(store.getValue()), password == null ? null : password.toCharArray());
+          return keys;
+        });
+    return store;
+  }
+
+  /**
+   * The PostgreSQL client never reports a key that does not load; the connection just times out.
+   */
+  private static void check(String name, Callable<?> load) {
+    try {
+      load.call();
+    } catch (Exception e) {
+      throw mistake(name + " is damaged, or its password is wrong: " + e.getMessage());
+    }
+  }
+
+  private static InputStream stream(Buffer bytes) {
+    return new ByteArrayInputStream(bytes.getBytes());
   }
 
   /** The JDBC drivers also take DER, which Vert.x does not. */

@@ -10,14 +10,23 @@ import io.vertx.mysqlclient.MySQLConnectOptions;
 import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.sqlclient.SqlConnectOptions;
 import java.io.File;
+import java.io.OutputStream;
 import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyPairGenerator;
+import java.security.KeyStore;
+import java.security.PrivateKey;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,7 +93,7 @@ class DatabaseUrlTest {
           """)
   void readsTlsAsTheUrlsOwnDriverDoes(String url, String mode, String checks, @TempDir Path folder)
       throws Exception {
-    Path root = Files.writeString(folder.resolve("root.crt"), "-----BEGIN CERTIFICATE-----");
+    Path root = Files.write(folder.resolve("root.crt"), anRsaCertificate());
     SqlConnectOptions options = first(url.replace("ROOT", root.toString()));
     Enum<?> actual =
         options instanceof PgConnectOptions pg
@@ -99,11 +108,27 @@ class DatabaseUrlTest {
   }
 
   @Test
-  void aDerKeyBecomesPem(@TempDir Path folder) throws Exception {
-    Path der = Files.write(folder.resolve("client.pk8"), new byte[] {1, 2, 3});
-    var keys = first("jdbc:postgresql://db/s?sslcert=" + der + "&sslkey=" + der).getSslOptions();
-    assertThat(((PemKeyCertOptions) keys.getKeyCertOptions()).getKeyValue().toString())
-        .isEqualTo("-----BEGIN PRIVATE KEY-----\nAQID\n-----END PRIVATE KEY-----\n");
+  void aDerKeyLoadsAndADamagedOrLockedOneIsNamed(@TempDir Path folder) throws Exception {
+    PrivateKey key = KeyPairGenerator.getInstance("RSA").generateKeyPair().getPrivate();
+    Path keyFile = Files.write(folder.resolve("client.pk8"), key.getEncoded());
+    Path certificate = Files.write(folder.resolve("client.crt"), anRsaCertificate());
+    String url = "jdbc:postgresql://db/s?sslcert=" + certificate + "&sslkey=";
+    var keys = (PemKeyCertOptions) first(url + keyFile).getSslOptions().getKeyCertOptions();
+    assertThat(keys.getKeyValue().toString())
+        .contains(Base64.getMimeEncoder().encodeToString(key.getEncoded()));
+    assertThatThrownBy(() -> parse(url + certificate)).hasMessageContaining("sslkey is damaged");
+
+    Path store = folder.resolve("client.p12");
+    KeyStore empty = KeyStore.getInstance("PKCS12");
+    empty.load(null, null);
+    try (OutputStream out = Files.newOutputStream(store)) {
+      empty.store(out, "right".toCharArray());
+    }
+    assertThat(first(url + store + "&sslpassword=right").getSslOptions().getKeyCertOptions())
+        .isNotNull();
+    assertThatThrownBy(() -> parse(url + store + "&sslpassword=s3cret"))
+        .hasMessageContaining("password is wrong")
+        .hasMessageNotContaining("s3cret");
   }
 
   @ParameterizedTest
@@ -204,6 +229,17 @@ class DatabaseUrlTest {
           .cause()
           .hasMessageContaining("io.vertx:" + absent);
     }
+  }
+
+  /** One of the JVM's roots, in DER. */
+  private static byte[] anRsaCertificate() throws GeneralSecurityException {
+    TrustManagerFactory roots = TrustManagerFactory.getInstance("PKIX");
+    roots.init((KeyStore) null);
+    return Arrays.stream(((X509TrustManager) roots.getTrustManagers()[0]).getAcceptedIssuers())
+        .filter(root -> root.getPublicKey().getAlgorithm().equals("RSA"))
+        .findFirst()
+        .orElseThrow()
+        .getEncoded();
   }
 
   private Target parse(String url) {
