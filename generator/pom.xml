@@ -14,7 +14,6 @@
   <description>Writes entities, mappers and services from a live schema.</description>
 
   <properties>
-    <demo.compile.phase>none</demo.compile.phase>
     <module.name>io.github.petrel.generator</module.name>
   </properties>
 
