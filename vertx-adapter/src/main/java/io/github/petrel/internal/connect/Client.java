@@ -82,10 +82,8 @@ public interface Client {
   /** Whether the statement can be read through a cursor; if not, its rows come at once. */
   boolean hasCursor(String sql);
 
-  /**
-   * Whether several statements may be on their way at once, and a batch ends at its first error.
-   */
-  boolean pipelines();
+  /** Whether the client's own batch ends at its first error. */
+  boolean batchStopsAtError();
 
   /** The rows that a statement without a result matched. */
   int count(String sql, SqlResult<?> result);

@@ -160,7 +160,7 @@ public final class ConnectionPool implements LinkSource {
   }
 
   private @Nullable Link take(Call call, @Nullable Command command) {
-    boolean shares = command != null && command.keyRead() != null && factory.client().pipelines();
+    boolean shares = command != null && command.keyRead() != null;
     return links.take(Contexts.loop(call.context()), shares);
   }
 

@@ -66,7 +66,7 @@ public final class HostConnector implements Connector {
   }
 
   private Future<Wire> suitable(Wire wire) {
-    if (client.pipelines()) {
+    if (wire.pipeliningLimit() > 1) {
       wire.mergeFlushes();
     }
     if (!findsPrimary) {

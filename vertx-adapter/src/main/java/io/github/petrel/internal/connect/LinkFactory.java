@@ -32,10 +32,6 @@ public final class LinkFactory {
     this.limitMillis = limit.toMillis();
   }
 
-  Client client() {
-    return client;
-  }
-
   Connector connector() {
     return connector;
   }

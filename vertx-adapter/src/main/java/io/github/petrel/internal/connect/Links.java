@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A pool's open connections, and which of them a call gets. Guarded by the pool. */
 final class Links {
-  private static final int LONGEST_PIPELINE = 256;
 
   /** A pipeline without an answer for this long is waiting for a lock, and takes no more reads. */
   private static final long STALLED_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
@@ -107,7 +106,8 @@ final class Links {
     int least = Integer.MAX_VALUE;
     for (Link link : all) {
       int cost = link.users * (link.wire().loop() == loop ? 1 : OTHER_LOOP_COST);
-      boolean flows = link.users < LONGEST_PIPELINE && now - link.lastAnswer < STALLED_NANOS;
+      boolean flows =
+          link.users < link.wire().pipeliningLimit() && now - link.lastAnswer < STALLED_NANOS;
       if (link.shared && cost > 0 && cost < least && flows && link.isUsable()) {
         best = link;
         least = cost;

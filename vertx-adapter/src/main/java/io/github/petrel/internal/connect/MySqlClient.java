@@ -94,7 +94,7 @@ final class MySqlClient implements Client {
   }
 
   @Override
-  public boolean pipelines() {
+  public boolean batchStopsAtError() {
     return false;
   }
 

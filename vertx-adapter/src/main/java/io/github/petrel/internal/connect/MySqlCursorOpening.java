@@ -23,7 +23,7 @@ final class MySqlCursorOpening extends ChannelDuplexHandler {
   private static final int END = 0xFE;
   private static final int ERROR = 0xFF;
   private static final int CLOSE_STATEMENT = 0x19;
-  private static final int RESET_STATEMENT = 0x1A;
+
   private static final int CURSOR_EXISTS = 0x40;
   private static final byte[] END_OF_COLUMNS = {5, 0, 0, 0, (byte) END, 0, 0, 0, 0};
 
@@ -37,14 +37,17 @@ final class MySqlCursorOpening extends ChannelDuplexHandler {
   }
 
   /**
-   * Watches the next statement, if this is a MySQL connection.
+   * Watches the next statement.
    *
    * @param noCursor told if the first answer holds all the rows
    */
   static void watch(Channel channel, Runnable noCursor) {
-    if (channel.pipeline().get(PACKETS) != null) {
-      channel.pipeline().addAfter(PACKETS, null, new MySqlCursorOpening(noCursor));
-    }
+    channel.pipeline().addAfter(PACKETS, null, new MySqlCursorOpening(noCursor));
+  }
+
+  /** Whether this is an open MySQL connection. */
+  static boolean appliesTo(Channel channel) {
+    return channel.pipeline().get(PACKETS) != null;
   }
 
   @Override
@@ -55,8 +58,7 @@ final class MySqlCursorOpening extends ChannelDuplexHandler {
       return;
     }
     // The closing of another cursor may have been queued first.
-    int command = byteAt((ByteBuf) message, 0);
-    sent |= command != CLOSE_STATEMENT && command != RESET_STATEMENT;
+    sent |= byteAt((ByteBuf) message, 0) != CLOSE_STATEMENT;
     var unused = context.write(message, promise);
   }
 

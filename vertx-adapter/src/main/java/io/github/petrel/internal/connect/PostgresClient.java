@@ -85,7 +85,7 @@ final class PostgresClient implements Client {
   }
 
   @Override
-  public boolean pipelines() {
+  public boolean batchStopsAtError() {
     return true;
   }
 

@@ -103,6 +103,11 @@ public final class Wire {
     return channel.isActive();
   }
 
+  /** How many statements may be on their way at once. The MySQL client's default is 1. */
+  int pipeliningLimit() {
+    return socket.pipeliningLimit();
+  }
+
   SqlConnection handle() {
     return handle;
   }
@@ -175,7 +180,7 @@ public final class Wire {
           }
           if (rows == 0) {
             whole = true;
-          } else if (!started) {
+          } else if (!started && MySqlCursorOpening.appliesTo(channel)) {
             MySqlCursorOpening.watch(channel, () -> whole = true);
           }
           started = true;
@@ -195,7 +200,8 @@ public final class Wire {
 
     /** Queues the closing of cursor and statement. What is sent later runs after it. */
     public void close() {
-      if (started) {
+      // MySQL closes the cursor with its statement.
+      if (started && !whole && !MySqlCursorOpening.appliesTo(channel)) {
         socket.schedule(new CloseCursorCommand(cursor, statement), (closed, error) -> {});
       }
       socket.schedule(new CloseStatementCommand(statement), (closed, error) -> {});

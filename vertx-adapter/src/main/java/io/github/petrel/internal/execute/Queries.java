@@ -48,7 +48,7 @@ public final class Queries {
       return query.execute(tuple(rows.get(0))).map(answer -> result(command, answer));
     }
     List<Result> results = new ArrayList<>(rows.size());
-    if (client.pipelines()) {
+    if (client.batchStopsAtError()) {
       return query
           .executeBatch(rows.stream().map(Queries::tuple).toList())
           .map(
