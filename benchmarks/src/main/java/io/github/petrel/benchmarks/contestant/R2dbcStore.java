@@ -11,6 +11,7 @@ import io.r2dbc.spi.ConnectionFactory;
 import io.vertx.core.Completable;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Executors;
 import org.mariadb.r2dbc.MariadbConnectionConfiguration;
 import org.mariadb.r2dbc.MariadbConnectionFactory;
 import pro.chenggang.project.reactive.mybatis.support.r2dbc.ReactiveSqlSessionFactory;
@@ -43,8 +44,12 @@ final class R2dbcStore implements Store {
   static List<Setup> open(Address address, int connections) {
     // It generates classes for every call and so is bound by CPU: a loop on each core is its best.
     int threads = Math.min(connections, Runtime.getRuntime().availableProcessors());
+    Store store = new R2dbcStore(pool(address, connections, threads));
+    // Much of that work is done by the subscriber's thread, so a turn's first calls need cores too.
     return List.of(
-        Setup.direct(threads + "-loops", new R2dbcStore(pool(address, connections, threads))));
+        new Setup(
+            threads + "-loops",
+            List.of(new Setup.Lane(Executors.newFixedThreadPool(threads), store))));
   }
 
   private static ConnectionPool pool(Address address, int connections, int threads) {
