@@ -70,7 +70,7 @@ class BadInputTest {
   }
 
   @DbTest
-  void aMissingEntityOrNothingToSet(Db db) {
+  void aMissingArgumentOrNothingToSet(Db db) {
     People people = db.mapper(People.class);
     refused(db, () -> people.insert((Person) null), "People.insert", "null");
     refused(db, () -> people.insertOrUpdate((Person) null), "People.insertOrUpdate", "null");
@@ -81,6 +81,7 @@ class BadInputTest {
         db, () -> people.updateById(Person.of(1L, null, null, null)), "People.updateById", "set");
     refused(db, () -> people.update(where().eq("id", 1)), "People.update", "set");
     refused(db, () -> people.update(null, null), "People.update", "set");
+    refused(db, () -> people.deleteByMap(null), "People.deleteByMap", "null");
   }
 
   @DbTest

@@ -126,6 +126,9 @@ public final class CrudMethods {
 
   @SuppressWarnings("unchecked") // As the method's signature says.
   private static Wrapper<Object> allEqual(@Nullable Object columns) {
+    if (columns == null) {
+      throw new Refusal("the map of columns is null");
+    }
     return Wrappers.query().allEq((Map<String, Object>) columns);
   }
 }
