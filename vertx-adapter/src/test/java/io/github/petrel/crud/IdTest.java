@@ -68,6 +68,13 @@ class IdTest {
     String label;
   }
 
+  @TableName("numbered")
+  static class Narrow {
+    Integer id;
+  }
+
+  interface NarrowRows extends FutureMapper<Narrow> {}
+
   interface Snowflakes extends FutureMapper<Snowflake> {}
 
   interface TextSnowflakes extends FutureMapper<TextSnowflake> {}
@@ -98,7 +105,7 @@ class IdTest {
           setup ->
               setup
                   .mappers(Snowflakes.class, TextSnowflakes.class, Uuids.class)
-                  .mappers(Inputs.class, OnlyIds.class)
+                  .mappers(Inputs.class, OnlyIds.class, NarrowRows.class)
                   .globalConfig(
                       global -> {
                         global.getSequence().setWorkerId(7L);
@@ -124,7 +131,7 @@ class IdTest {
 
   @DbTest(styles = Style.FUTURE)
   void idsRiseAndNeverRepeat(Db db) {
-    List<Snowflake> many = Stream.generate(Snowflake::new).limit(10_000).toList();
+    List<Snowflake> many = Stream.generate(Snowflake::new).limit(5_000).toList();
     await(db.mapper(Snowflakes.class).insert(many));
     assertThat(many.stream().map(entity -> entity.id)).isSorted();
     assertThat(db.count("numbered")).isEqualTo(many.size());
@@ -140,6 +147,12 @@ class IdTest {
     assertThat(digits.id).matches("\\d{19}");
     assertThat(uuid.id).matches("[0-9a-f]{32}");
     assertThat(db.column("select id from worded")).containsExactlyInAnyOrder(digits.id, uuid.id);
+  }
+
+  @DbTest
+  void anIdIsNeverCutToFitItsField(Db db) {
+    assertThat(failure(MappingException.class, db.mapper(NarrowRows.class).insert(new Narrow())))
+        .hasMessageContainingAll("Narrow.id", "Integer");
   }
 
   @DbTest

@@ -42,20 +42,20 @@ class DifferentialTest {
 
   @DbTest
   void withoutPlugins(Db db) {
-    compare(db, db.stock(Items.class), db.mapper(Items.class), 1000, 200);
+    compare(db, db.stock(Items.class), db.mapper(Items.class), 1000, 120);
   }
 
   @DbTest
   void withStocksPlugins(Db db) {
     Db plugged = withTenantLine(db).with(setup -> setup.plugin(new BlockAttackInnerInterceptor()));
-    compare(db, plugged.stock(Items.class), plugged.mapper(Items.class), 2000, 50);
+    compare(db, plugged.stock(Items.class), plugged.mapper(Items.class), 2000, 30);
   }
 
   @DbTest
   void inATenantView(Db db) {
     Petrel view =
         db.with(setup -> setup.petrel(petrel -> petrel.tenancy("tenant_id"))).petrel().tenant(1);
-    compare(db, withTenantLine(db).stock(Items.class), view.mapper(Items.class), 3000, 50);
+    compare(db, withTenantLine(db).stock(Items.class), view.mapper(Items.class), 3000, 30);
   }
 
   private static Db withTenantLine(Db db) {

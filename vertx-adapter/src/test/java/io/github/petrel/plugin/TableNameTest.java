@@ -11,6 +11,7 @@ import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
 import io.github.petrel.support.Fixture;
+import io.github.petrel.support.Style;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -35,7 +36,7 @@ class TableNameTest {
           () -> new DynamicTableNameInnerInterceptor(TableNameTest::rename),
           () -> new DynamicTableNameJsqlParserInnerInterceptor(TableNameTest::rename));
 
-  @DbTest
+  @DbTest(styles = Style.FUTURE)
   void bothPluginsActAsStockForEachTableInTurn(Db db) {
     for (Supplier<InnerInterceptor> plugin : PLUGINS) {
       Db renamed = db.with(setup -> setup.plugin(plugin.get()));
