@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import com.baomidou.mybatisplus.extension.plugins.inner.DynamicTableNameInnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.pagination.Page;
+import io.github.petrel.FutureMapper;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.TooManyResultsException;
 import io.github.petrel.support.Db;
@@ -91,6 +92,12 @@ class NestedSelectsTest {
     Future<Void> review(long book);
   }
 
+  interface Books extends FutureMapper<Book> {
+    @Select("select author_id as id, id as book from book where id = #{id}")
+    @Result(property = "books", column = "book", many = @Many(select = "selectById"))
+    Future<Author> writerOf(long id);
+  }
+
   private static final List<String> SENT = new CopyOnWriteArrayList<>();
 
   @RegisterExtension
@@ -98,7 +105,7 @@ class NestedSelectsTest {
       new Fixture(
           setup ->
               Library.all(setup)
-                  .mappers(Nested.class)
+                  .mappers(Nested.class, Books.class)
                   .xml("io/github/petrel/statements/nested.xml")
                   .petrel(
                       builder ->
@@ -125,6 +132,11 @@ class NestedSelectsTest {
   void annotationsNameSelectsAndANullKeyRunsNone(Db db) {
     assertThat(reads(db, Nested.class, nested -> nested.annotated(2)).author.name).isEqualTo("Bo");
     assertThat(reads(db, Nested.class, nested -> nested.annotated(5)).author).isNull();
+  }
+
+  @DbTest
+  void anInjectedStatementMayBeTheNestedOne(Db db) {
+    assertThat(reads(db, Books.class, books -> books.writerOf(2)).books.get(0).pages).isEqualTo(48);
   }
 
   @DbTest

@@ -30,6 +30,7 @@ import org.apache.ibatis.annotations.ConstructorArgs;
 import org.apache.ibatis.annotations.MapKey;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
+import org.apache.ibatis.session.RowBounds;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class ResultKindsTest {
@@ -54,6 +55,7 @@ class ResultKindsTest {
     comic
   }
 
+  @SuppressWarnings("NonApiType") // The declared container is what is tested.
   interface Kinds {
     String BY_AUTHOR = "select * from book where author_id = #{author} order by id";
     String KINDS = "select kind from book where kind is not null order by id";
@@ -150,6 +152,12 @@ class ResultKindsTest {
     @Select("select pages, title, id from book where id = 4")
     Future<Summary> nullForPrimitive();
 
+    @Select(BY_AUTHOR)
+    Future<Void> nothing(long author);
+
+    @Select(BY_AUTHOR)
+    Future<List<Book>> bounded(long author, RowBounds bounds);
+
     @Update(SET_PAGES)
     Future<Integer> asInteger(long author);
 
@@ -192,6 +200,14 @@ class ResultKindsTest {
     assertThat(reads(db, Kinds.class, Kinds::sortedSet)).containsExactly(Kind.novel, Kind.comic);
     assertThat(reads(db, Kinds.class, Kinds::objects)).hasSize(4);
     assertThat(reads(db, Kinds.class, Kinds::primitives)).containsExactly(1, 2, 3, 4, 5);
+  }
+
+  @DbTest
+  void aSelectMayGiveSomeOrNoneOfItsRows(Db db) {
+    assertThat(reads(db, Kinds.class, (Kinds kinds) -> kinds.bounded(1, new RowBounds(1, 1))))
+        .extracting(book -> book.title)
+        .containsExactly("Reefs");
+    assertThat(await(db.mapper(Kinds.class).nothing(1))).isNull();
   }
 
   @DbTest

@@ -36,6 +36,11 @@ class UnsupportedFeaturesTest {
     Future<Void> tidy();
   }
 
+  interface Escaped {
+    @Update("{call tidy(#{days})}")
+    Future<Void> tidy(int days);
+  }
+
   interface SeveralSets {
     @Select("select 1; select 2")
     @Options(resultSets = "ones,twos")
@@ -88,6 +93,7 @@ class UnsupportedFeaturesTest {
   @DbTest
   void aStatementThatNeedsJdbcFailsTheBuildWithItsNameAndAWayOut(Db db) {
     assertRefused(db, setup -> setup.mappers(Callable.class), "Callable.tidy", "call");
+    assertRefused(db, setup -> setup.mappers(Escaped.class), "Escaped.tidy", "CALL");
     assertRefused(db, setup -> setup.mappers(SeveralSets.class), "SeveralSets.both", "result set");
     assertRefused(db, setup -> setup.mappers(Handled.class), "Handled.each", "ReadStream");
   }

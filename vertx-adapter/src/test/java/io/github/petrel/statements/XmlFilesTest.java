@@ -19,7 +19,9 @@ import io.github.petrel.support.Style;
 import io.github.petrel.testkit.Engine;
 import io.vertx.core.Future;
 import io.vertx.core.net.NetServer;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -78,7 +80,9 @@ class XmlFilesTest {
     files.put("undeclared", XML.substring(XML.indexOf("<!DOCTYPE")).getBytes(UTF_8));
     files.put("crlf", XML.replace("\n", "\r\n").getBytes(UTF_8));
     files.put("cr", XML.replace("\n", "\r").getBytes(UTF_8));
-    files.put("no final newline", XML.strip().getBytes(UTF_8));
+    files.put("mixed", XML.replace(">\n", ">\r\n").getBytes(UTF_8));
+    files.put("blank lines", (XML + "\n   \n\n").getBytes(UTF_8));
+    files.put("no final newline (copy 2)", XML.strip().getBytes(UTF_8));
     for (var file : files.entrySet()) {
       assertThat(greeting(load(db, file.getKey(), file.getValue())))
           .as(file.getKey())
@@ -152,6 +156,25 @@ class XmlFilesTest {
       application.start();
       assertThat(greeting(build.get())).containsSubsequence("Hi", "Ada");
     }
+  }
+
+  @DbTest(styles = Style.FUTURE, engines = Engine.POSTGRESQL)
+  void aCacheIsNeverMadeAndWarnsOnce(Db db) throws IOException {
+    byte[] cached =
+        XML.replace("<select", "<cache type=\"no.such.Cache\"/><select").getBytes(UTF_8);
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    PrintStream original = System.err;
+    System.setErr(new PrintStream(log, true, UTF_8));
+    try {
+      Future<Petrel> built = load(db, "cached", cached);
+      assertThat(List.of(greeting(built), greeting(built))).allMatch(text -> text.endsWith("Ada"));
+    } finally {
+      System.setErr(original);
+    }
+    assertThat(log.toString(UTF_8).lines().filter(line -> line.contains("uncached")))
+        .singleElement()
+        .asString()
+        .contains("WARN", Greeter.class.getName());
   }
 
   private URL jar(String name, String entry, String text) throws IOException {

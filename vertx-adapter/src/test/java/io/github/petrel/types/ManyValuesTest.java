@@ -207,10 +207,9 @@ class ManyValuesTest {
   }
 
   @DbTest(engines = MARIADB)
-  void writesBetweenSemicolonsAreRefusedAsInStock(Db db) {
-    List<Part> renamed = List.of(Part.of(1L, "x", null), Part.of(2L, "y", null));
-    failure(RuntimeException.class, db.stock(Parts.class).rename(renamed));
-    assertThat(failure(MappingException.class, db.mapper(Parts.class).rename(renamed)))
+  void adHocWritesBetweenSemicolonsAreRefused(Db db) {
+    String two = "delete from part; delete from part";
+    assertThat(failure(MappingException.class, Side.OUTSIDE.update(db, two)))
         .hasMessageContaining("one statement");
   }
 }

@@ -1,14 +1,19 @@
 package io.github.petrel.core.internal.plan;
 
+import static com.baomidou.mybatisplus.core.toolkit.Constants.DEFAULT_BATCH_SIZE;
+
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.JoinedWrites;
 import io.github.petrel.core.internal.render.Versions;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
+import io.github.petrel.core.internal.statement.PastedText;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.function.Supplier;
 import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
 import org.apache.ibatis.mapping.MappedStatement;
@@ -110,19 +115,37 @@ public final class Writes {
     if (draft == null) {
       return Step.done(STOPPED);
     }
-    MappedStatement statement = write.statement();
-    Step<Integer> count;
-    if (parameter != null && GeneratedKeys.wanted(statement)) {
-      GeneratedKeys keys = GeneratedKeys.of(call, statement, parameter, rules);
+    List<Draft> parts = parts(write, draft);
+    Step<Integer> count = counted(call, write.statement(), parts.get(0), parameter);
+    if (parts.size() > 1) {
+      // As over JDBC, the count and the keys are those of the first statement.
+      List<Draft> rest = parts.subList(1, parts.size());
       count =
-          dialect
-              .insert(draft, GeneratedKeys.columns(statement))
-              .then(result -> onRollback(keys.assign(result), result.count()));
-    } else {
-      count = dialect.run(draft, null).map(Result::count);
+          new Step.Atomic<>(
+              count.then(rows -> dialect.runAll(rest, DEFAULT_BATCH_SIZE).map(done -> rows)));
     }
     Versions.Change version = pending.version();
     return version == null ? count : count.then(rows -> raise(version, rows));
+  }
+
+  private List<Draft> parts(Definition write, Draft draft) {
+    int semicolon = write.isStock() ? -1 : draft.sql().indexOf(';');
+    return semicolon < 0
+            || semicolon == draft.sql().length() - 1
+            || PastedText.possibleIn(write.statement().getSqlSource())
+        ? List.of(draft)
+        : JoinedWrites.of(draft, rules.postgres());
+  }
+
+  private Step<Integer> counted(
+      Call call, MappedStatement statement, Draft draft, @Nullable Object parameter) {
+    if (parameter != null && GeneratedKeys.wanted(statement)) {
+      GeneratedKeys keys = GeneratedKeys.of(call, statement, parameter, rules);
+      return dialect
+          .insert(draft, GeneratedKeys.columns(statement))
+          .then(result -> onRollback(keys.assign(result), result.count()));
+    }
+    return dialect.run(draft, null).map(Result::count);
   }
 
   private static Step<Integer> raise(Versions.Change version, int rows) {

@@ -63,7 +63,10 @@ public record ReturnShape(Form form, Class<?> value, Class<?> element) {
     if (value.isArray() && value != byte[].class) {
       return new ReturnShape(Form.ARRAY, value, value.getComponentType());
     }
-    return new ReturnShape(value == Void.class ? Form.NOTHING : Form.ONE, value, value);
+    // A select for its effect still has rows, and any row can be an Object.
+    return value == Void.class
+        ? new ReturnShape(Form.NOTHING, value, Object.class)
+        : new ReturnShape(Form.ONE, value, value);
   }
 
   /** The class that a type stands for at run time. */

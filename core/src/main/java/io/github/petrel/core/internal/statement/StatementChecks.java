@@ -10,6 +10,7 @@ import org.apache.ibatis.mapping.MappedStatement;
 import org.apache.ibatis.mapping.ResultMapping;
 import org.apache.ibatis.mapping.SqlCommandType;
 import org.apache.ibatis.mapping.StatementType;
+import org.apache.ibatis.scripting.defaults.RawSqlSource;
 import org.apache.ibatis.session.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +28,14 @@ final class StatementChecks {
     }
   }
 
+  /** JDBC's <code>{call p()}</code>, which Connector/J also takes in a plain statement. */
+  private static boolean isCallEscape(MappedStatement statement) {
+    return statement.getSqlSource() instanceof RawSqlSource fixed
+        && fixed.getBoundSql(null).getSql().stripLeading().startsWith("{");
+  }
+
   private static @Nullable String faultOf(MappedStatement statement) {
-    if (statement.getStatementType() == StatementType.CALLABLE) {
+    if (statement.getStatementType() == StatementType.CALLABLE || isCallEscape(statement)) {
       return "callable statements are not supported; select from a function instead, or write"
           + " CALL as a plain statement without OUT parameters";
     }
