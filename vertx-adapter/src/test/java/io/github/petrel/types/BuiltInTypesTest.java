@@ -234,6 +234,9 @@ class BuiltInTypesTest {
               .hasMessageContainingAll("SampleMapper.update", "column " + column)
               .hasMessageNotContaining("41");
         });
+    String afterCase =
+        "update sample set flag = case when id = ? then true end, whole = ? where id = 1";
+    failure(MappingException.class, Side.INSIDE.update(db, afterCase, 1, 1.5));
     assertThat(db.contents()).isEqualTo(before);
   }
 

@@ -23,6 +23,7 @@ import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Timestamp;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -151,6 +152,24 @@ class ClientFaultsTest {
         "select name from item where (? is null or name like concat('%', ?, '%')) order by id";
     assertThat(Side.all(db, String.class, search, null, null)).containsExactly("tern", "gull");
     assertThat(Side.all(db, String.class, search, "ul", "ul")).containsExactly("gull");
+  }
+
+  @DbTest
+  void aValueThatTheClientCannotDecodeFailsOneCall(Db db) {
+    FutureSql sql = db.mapper(FutureSql.class);
+    List<String> values =
+        db.pick(
+            List.of("time '24:00'", "numeric 'Infinity'"), List.of("cast('2020-00-00' as date)"));
+    for (String value : values) {
+      failure(PetrelException.class, sql.selectList("select " + value));
+      assertThat(await(sql.selectOne(String.class, "select concat(" + value + ")"))).isNotEmpty();
+    }
+  }
+
+  @DbTest(engines = MARIADB)
+  void theZeroDateIsReadAsNull(Db db) {
+    await(Side.OUTSIDE.update(db, "update item set due = '0000-00-00'"));
+    assertThat(Side.one(db, LocalDate.class, "select due from item where id = 1")).isNull();
   }
 
   @DbTest(engines = POSTGRESQL)

@@ -30,6 +30,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.ibatis.annotations.Insert;
+import org.apache.ibatis.annotations.Options;
 import org.apache.ibatis.annotations.Param;
 import org.apache.ibatis.annotations.Update;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -65,6 +67,14 @@ class ManyValuesTest {
         update part set price = case when id = 1 then #{a,jdbcType=DECIMAL}
           else #{b,jdbcType=DECIMAL} end""")
     Future<Integer> reprice(BigDecimal a, BigDecimal b);
+
+    @Insert(
+        """
+        <script>insert ${ignore} into part (id, name) values
+        <foreach collection="parts" item="part" separator=",">(#{part.id}, #{part.name})</foreach>
+        </script>""")
+    @Options(useGeneratedKeys = true, keyProperty = "parts.id")
+    Future<Integer> insertListed(@Param("parts") List<Part> parts, @Param("ignore") String ignore);
   }
 
   private static final Statements SENT = new Statements();
@@ -170,6 +180,21 @@ class ManyValuesTest {
 
     assertThat(rows.get(1).id - rows.get(0).id).isEqualTo(7);
     assertIdsAreThoseStored(db, rows);
+  }
+
+  @DbTest(engines = MARIADB)
+  void aListOfRowsGetsOnlyIdsThatAreCertain(Db db) {
+    Parts parts = db.mapper(Parts.class);
+    List<Part> fresh = List.of(Part.of(null, "part a", null), Part.of(null, "part b", null));
+    List<Part> own = List.of(Part.of(70L, "part c", null), Part.of(50L, "part d", null));
+    await(parts.insertListed(fresh, ""));
+    await(parts.insertListed(own, ""));
+    assertIdsAreThoseStored(db, Stream.concat(fresh.stream(), own.stream()).toList());
+
+    List<Part> mixed =
+        List.of(Part.of(1L, "e", null), Part.of(null, "f", null), Part.of(null, "g", null));
+    assertThat(await(parts.insertListed(mixed, "ignore"))).isEqualTo(2);
+    assertThat(mixed).map(part -> part.id).containsExactly(1L, null, null);
   }
 
   private static void assertIdsAreThoseStored(Db db, List<Part> rows) {

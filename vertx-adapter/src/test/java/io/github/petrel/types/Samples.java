@@ -52,7 +52,7 @@ final class Samples {
             BigInteger.ONE,
             BigInteger.TWO.pow(64).subtract(BigInteger.ONE),
             BigInteger.TEN.pow(30).negate().add(BigInteger.ONE)),
-        row(Float.class, 1f, 0.1f, -1.5f, 16_777_216f, 1e30f, Float.NaN),
+        row(Float.class, 1f, 0.1f, -1.5f, 16_777_216f, Float.MAX_VALUE, Float.NaN),
         row(
             Double.class,
             1d,

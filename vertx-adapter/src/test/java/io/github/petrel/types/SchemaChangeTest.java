@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.petrel.FutureSql;
 import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
 import io.github.petrel.support.Fixture;
@@ -55,6 +56,18 @@ class SchemaChangeTest {
       assertThat(await(sql.selectList(String.class, "select v from t"))).containsOnly(json);
     }
     assertThat(db.count("t")).isEqualTo(3);
+  }
+
+  @DbTest(engines = POSTGRESQL)
+  void inATransactionOneCallFailsAndTheNextWorks(Db db) {
+    String insert = "insert into t (v) values (?)";
+    db.execute("create table t (v text)");
+    await(Side.INSIDE.update(db, insert, "{}"));
+    retype(db, "jsonb");
+    assertThat(failure(PetrelException.class, Side.INSIDE.update(db, insert, "{}")).sqlState())
+        .isEqualTo("42804");
+    await(Side.INSIDE.update(db, insert, "{}"));
+    assertThat(db.column("select jsonb_typeof(v) from t")).containsExactly("object", "object");
   }
 
   @DbTest(engines = POSTGRESQL)

@@ -6,10 +6,16 @@ import static io.github.petrel.testkit.Engine.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.petrel.FutureSql;
+import io.github.petrel.Petrel;
 import io.github.petrel.core.error.MappingException;
+import io.github.petrel.support.Await;
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
 import io.github.petrel.support.Fixture;
+import io.github.petrel.testkit.TestDatabase;
+import io.vertx.pgclient.PgConnectOptions;
+import io.vertx.sqlclient.Pool;
+import io.vertx.sqlclient.PoolOptions;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -56,6 +62,31 @@ class TimeZoneTest {
                           Date.from(instant)))
                   .isEqualTo(instant);
             });
+  }
+
+  @DbTest(engines = POSTGRESQL)
+  void aPoolThatIsHandedInComparesInTheSameZone(Db db) {
+    TestDatabase database = db.database();
+    PgConnectOptions options =
+        PgConnectOptions.fromUri(database.url().replace("jdbc:", ""))
+            .setUser(database.user())
+            .setPassword(database.password())
+            .addProperty("TimeZone", "Asia/Tokyo");
+    Pool pool = Pool.pool(Await.VERTX, options, new PoolOptions());
+    Petrel petrel = await(Petrel.builder(Await.VERTX).pool(pool).build());
+    try {
+      FutureSql sql = petrel.mapper(FutureSql.class);
+      await(sql.update(INSERT, Samples.SECOND_OF_TWO));
+      assertThat(
+              await(
+                  sql.selectList(
+                      Instant.class,
+                      "select wall from event where wall = ?",
+                      Samples.SECOND_OF_TWO)))
+          .containsExactly(Samples.SECOND_OF_TWO);
+    } finally {
+      await(petrel.close().eventually(pool::close));
+    }
   }
 
   @DbTest

@@ -96,12 +96,19 @@ class TypeHandlersTest {
 
   interface Probes extends FutureMapper<Probe> {}
 
+  @TableName("parcel")
+  static class Unhandled {
+    Address origin = new Address();
+  }
+
+  interface UnhandledMapper extends FutureMapper<Unhandled> {}
+
   @RegisterExtension
   static final Fixture FIXTURE =
       new Fixture(
           setup ->
               setup
-                  .mappers(Parcels.class, Probes.class)
+                  .mappers(Parcels.class, Probes.class, UnhandledMapper.class)
                   .xml("io/github/petrel/types/parcels.xml")
                   .configuration(
                       configuration -> {
@@ -233,6 +240,14 @@ class TypeHandlersTest {
                 MappingException.class,
                 db.mapper(Probes.class).delete(Wrappers.<Probe>query().eq("id", odd))))
         .hasMessageContainingAll("Probes.delete", "no valid name");
+  }
+
+  @DbTest
+  void aFieldThatNeedsAHandlerIsNamed(Db db) {
+    assertThat(
+            failure(
+                MappingException.class, db.mapper(UnhandledMapper.class).insert(new Unhandled())))
+        .hasMessageContainingAll("UnhandledMapper.insert", "handler", "'origin'", "Address");
   }
 
   @DbTest

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the markers whose values an insert or update stores as they are. */
 final class Assignments {
   private static final String[] AFTER_SET = {
-    "where", "from", "returning", "order", "limit", "when", "on", ";"
+    "where", "from", "returning", "order", "limit", "on", ";"
   };
 
   private final Tokens tokens;
@@ -90,13 +90,16 @@ final class Assignments {
   private void set(int first) {
     int depth = tokens.get(first).depth();
     int end = tokens.find(first, depth, AFTER_SET);
+    while (tokens.is(end, "from") && tokens.is(end - 1, "distinct")) {
+      end = tokens.find(end + 1, depth, AFTER_SET);
+    }
     for (int at = first; at < end; at = tokens.find(at, depth, ",") + 1) {
       int name = at;
       while (tokens.is(name + 1, ".")) {
         name += 2;
       }
       int after = name + 3;
-      boolean alone = after == end || tokens.is(after, ",", ")");
+      boolean alone = after == end || tokens.is(after, ",", ")", "when");
       if (tokens.get(name).isName() && tokens.is(name + 1, "=") && alone) {
         columns.put(name + 2, tokens.text(at, name + 1));
       }

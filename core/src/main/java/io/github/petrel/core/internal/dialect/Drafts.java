@@ -8,6 +8,7 @@ import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.TypedNull;
 import io.github.petrel.core.internal.value.UnfitValueException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,11 @@ final class Drafts {
 
   static Step<Result> execute(Draft draft, String sql, List<@Nullable Object[]> rows) {
     return new Step.Execute(command(draft, sql, rows, null));
+  }
+
+  /** Runs a statement without values where the draft runs. */
+  static Step<Result> ask(Draft draft, String sql) {
+    return execute(draft, sql, Collections.singletonList(new Object[0]));
   }
 
   static boolean isNull(@Nullable Object value) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs drafts on MySQL and MariaDB. */
 final class MysqlDialect implements Dialect {
   private final MysqlColumns columns = new MysqlColumns();
+  private final MysqlWrittenInsert written = new MysqlWrittenInsert(columns);
   private final MysqlValues values;
   private final MysqlInserts inserts;
 
@@ -72,7 +73,7 @@ final class MysqlDialect implements Dialect {
 
   @Override
   public Step<Result> insert(Draft draft, List<String> keyColumns) {
-    return inserts.withKeys(draft, keyColumns);
+    return run(draft, null).then(result -> written.keyed(draft, keyColumns, result));
   }
 
   @Override

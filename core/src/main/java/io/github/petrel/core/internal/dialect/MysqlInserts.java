@@ -2,27 +2,17 @@ package io.github.petrel.core.internal.dialect;
 
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.core.internal.value.Column;
 import io.github.petrel.core.internal.value.UnfitValueException;
-import java.math.BigDecimal;
-import java.sql.JDBCType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Merges inserts on MySQL, and works out generated keys. The server reports only the first key of a
- * statement; the others follow from it only if every row was inserted and none brought its own.
- */
+/** Merges inserts on MySQL into lists of rows, so that each row's generated key is known. */
 final class MysqlInserts {
   /** The least {@code max_allowed_packet} that a server is likely to have. */
   private static final long MOST_BYTES = 1_000_000;
-
-  private static final List<Column> KEY =
-      List.of(new Column("GENERATED_KEY", "U_INT64", JDBCType.BIGINT));
 
   private final MysqlColumns columns;
   private final MysqlValues values;
@@ -34,84 +24,12 @@ final class MysqlInserts {
     this.single = single;
   }
 
-  /** The distance between keys, read once for a call: a cluster changes it as nodes come and go. */
-  private static final class Increment {
-    private long known;
-
-    Step<Result> keys(Draft draft, Result result, int rows) {
-      Long first = result.firstInsertId();
-      if (first == null || rows < 2 || known > 0) {
-        return Step.done(keyed(result, first == null ? 0 : rows));
-      }
-      return Drafts.execute(
-              draft, "SELECT @@auto_increment_increment", Collections.singletonList(new Object[0]))
-          .map(
-              answer -> {
-                known = ((Number) Objects.requireNonNull(answer.rows().get(0)[0])).longValue();
-                return keyed(result, rows);
-              });
-    }
-
-    private Result keyed(Result result, int rows) {
-      List<@Nullable Object[]> keys = new ArrayList<>(rows);
-      for (int i = 0; i < rows; i++) {
-        long key = Objects.requireNonNull(result.firstInsertId()) + i * known;
-        keys.add(
-            new Object[] {key < 0 ? new BigDecimal(Long.toUnsignedString(key)) : (Object) key});
-      }
-      return new Result(KEY, keys, result.count(), result.counts(), result.firstInsertId());
-    }
-  }
-
-  Step<Result> withKeys(Draft draft, List<String> keyColumns) {
-    return single
-        .apply(draft)
-        .then(
-            result -> {
-              if (!result.columns().isEmpty()) {
-                return Step.done(result);
-              }
-              int rows = result.count() < 2 ? result.count() : countable(draft, keyColumns, result);
-              return new Increment().keys(draft, result, rows);
-            });
-  }
-
-  /** How many keys follow from the first, when the count is that of several rows. */
-  private int countable(Draft draft, List<String> keyColumns, Result result) {
-    Tokens tokens = new Tokens(draft.sql(), false);
-    int listed = 0;
-    int at = tokens.find(0, 0, "values", "value");
-    for (; tokens.is(at + 1, "(") && (listed == 0 || tokens.is(at, ",")); listed++) {
-      at = tokens.close(at + 1) + 1;
-    }
-    boolean upsert = tokens.is(0, "replace") || tokens.find(0, 0, "duplicate") < tokens.size();
-    if (listed == 1 || (listed == 0 && tokens.find(0, 0, "select") == tokens.size())) {
-      return 1;
-    }
-    boolean skipped = listed > 0 && listed != result.count();
-    return upsert || skipped || bringsKey(draft, keyColumns) ? 0 : result.count();
-  }
-
-  private boolean bringsKey(Draft draft, List<String> keyColumns) {
-    return columns.template(draft.sql()).markers().stream()
-        .filter(marker -> isKey(draft.values()[marker.index()]))
-        .map(Marker::column)
-        .anyMatch(
-            name ->
-                name != null && keyColumns.stream().anyMatch(key -> InsertShape.names(name, key)));
-  }
-
-  /** For null and for 0 the server generates a key. */
-  private static boolean isKey(@Nullable Object value) {
-    return !Drafts.isNull(value) && !String.valueOf(value).equals("0");
-  }
-
   Step<Result> all(
       List<Draft> drafts,
       @Nullable String keyColumn,
       int batchSize,
       Function<List<Draft>, Step<Result>> batch) {
-    Increment increment = new Increment();
+    MysqlKeys keys = new MysqlKeys();
     return Chunks.run(
         drafts,
         batchSize,
@@ -126,13 +44,13 @@ final class MysqlInserts {
           }
           Step<Result> insert = rows.size() == 0 ? single.apply(window.get(0)) : listed(rows);
           return insert
-              .then(result -> increment.keys(window.get(0), result, keying.brought ? 0 : size))
+              .then(result -> keys.derive(window.get(0), result, keying.brought ? 0 : size))
               .map(
                   result ->
                       Chunks.merged(
                           result,
                           size,
-                          KEY,
+                          MysqlKeys.COLUMNS,
                           result.rows().isEmpty()
                               ? Collections.nCopies(size, new Object[1])
                               : result.rows()));
@@ -160,8 +78,9 @@ final class MysqlInserts {
       boolean brings =
           item != null
               && (item.constant() == null
-                  ? isKey(row.values()[item.marker()])
-                  : !item.constant().equalsIgnoreCase("null") && isKey(item.constant()));
+                  ? MysqlKeys.isBrought(row.values()[item.marker()])
+                  : !item.constant().equalsIgnoreCase("null")
+                      && MysqlKeys.isBrought(item.constant()));
       if (!started) {
         started = true;
         brought = brings;

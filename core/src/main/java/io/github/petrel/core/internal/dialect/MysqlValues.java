@@ -45,7 +45,11 @@ final class MysqlValues {
       return null;
     }
     Object fitted = storage.fit(value instanceof OffsetTime time ? inZone(time) : value, rules);
-    Object sent = fitted instanceof Double number ? finite(number) : common(fitted);
+    if (storage == Storage.FLOAT && fitted instanceof Float number && Float.isFinite(number)) {
+      // The digits of the greatest float, read as a double, are out of the column's range.
+      return number;
+    }
+    Object sent = common(fitted);
     // The server converts text exactly for any column but a bit string, which holds no fraction.
     if (sent instanceof BigDecimal decimal && (decimal.scale() > 0 || !fitsCast(decimal))) {
       if (Math.abs((long) decimal.scale()) > LONGEST_TEXT) {

@@ -38,6 +38,10 @@ public final class Failures {
     if (error instanceof org.apache.ibatis.ognl.NoSuchPropertyException missing) {
       return "no such property: " + missing.getMessage();
     }
+    if (String.valueOf(error.getMessage()).startsWith("Type handler was null")) {
+      // It names the property and its class, and no value.
+      return String.valueOf(error.getMessage());
+    }
     StackTraceElement[] trace = error.getStackTrace();
     return error.getClass().getSimpleName()
         + (trace.length == 0
