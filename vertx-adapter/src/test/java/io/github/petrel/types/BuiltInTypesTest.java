@@ -88,6 +88,7 @@ class BuiltInTypesTest {
   }
 
   static class Shirt {
+    Long id = 1L;
     Size size = Size.LARGE;
     String colours = "red,blue";
     Year made = Year.of(2155);
@@ -192,7 +193,8 @@ class BuiltInTypesTest {
                     .mappers(Shirts.class)
                     .schema(
                         """
-                        create table shirt (size enum('SMALL', 'LARGE'), colours set('red', 'blue'),
+                        create table shirt (id int, size enum('SMALL', 'LARGE'),
+                          colours set('red', 'blue'),
                           made year, stock tinyint unsigned, serial int unsigned, mask bit(9),
                           delay time(3), details json)"""));
     for (Side side : Side.values()) {

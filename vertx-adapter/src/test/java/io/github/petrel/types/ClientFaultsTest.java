@@ -8,11 +8,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.baomidou.mybatisplus.annotation.IdType;
 import com.baomidou.mybatisplus.annotation.TableId;
+import com.baomidou.mybatisplus.core.toolkit.Wrappers;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.FutureSql;
 import io.github.petrel.Petrel;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.support.Await;
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
 import io.github.petrel.support.Fixture;
@@ -52,6 +54,7 @@ class ClientFaultsTest {
   interface Items extends FutureMapper<Item> {}
 
   static class Flags {
+    Long id;
     Boolean tiny;
     Boolean oneBit;
     LocalTime clock;
@@ -161,7 +164,14 @@ class ClientFaultsTest {
         db.pick(
             List.of("time '24:00'", "numeric 'Infinity'"), List.of("cast('2020-00-00' as date)"));
     for (String value : values) {
-      failure(PetrelException.class, sql.selectList("select " + value));
+      String amongOthers = "select case when id = 1 then " + value + " end from item order by id";
+      failure(PetrelException.class, sql.selectList(amongOthers));
+      failure(
+          PetrelException.class,
+          Await.collect(
+              db.mapper(Items.class).stream(
+                  Wrappers.<Item>query()
+                      .select("id", "case when id = 1 then " + value + " end as name"))));
       assertThat(await(sql.selectOne(String.class, "select concat(" + value + ")"))).isNotEmpty();
     }
   }
@@ -254,7 +264,7 @@ class ClientFaultsTest {
   @DbTest(engines = MARIADB)
   void bytesAreStoredAndEachColumnIsReadAsItsProperty(Db db) {
     db.execute(
-        "create table flags (tiny tinyint(1), one_bit bit(1), clock time, bytes blob,"
+        "create table flags (id bigint, tiny tinyint(1), one_bit bit(1), clock time, bytes blob,"
             + " price decimal(30,2), huge bigint unsigned)");
     Flags flags = new Flags();
     flags.tiny = true;

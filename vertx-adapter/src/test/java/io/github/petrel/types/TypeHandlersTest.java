@@ -98,6 +98,7 @@ class TypeHandlersTest {
 
   @TableName("parcel")
   static class Unhandled {
+    Long id;
     Address origin = new Address();
   }
 

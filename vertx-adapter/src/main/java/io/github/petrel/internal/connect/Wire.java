@@ -50,6 +50,7 @@ public final class Wire {
     this.handle = (SqlConnectionBase<?>) connection;
     this.socket = (SocketConnectionBase) handle.unwrap().unwrap();
     this.channel = socket.socket().channelHandlerContext().channel();
+    DecodeGuard.install(channel.pipeline());
   }
 
   /** Opens connections that belong to no Vert.x pool and no verticle. */
