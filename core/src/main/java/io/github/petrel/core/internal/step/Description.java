@@ -4,7 +4,7 @@ import io.github.petrel.core.internal.value.Column;
 import java.util.List;
 
 /**
- * What PostgreSQL makes of a statement.
+ * What the server makes of a statement. MySQL gives only the columns.
  *
  * @param parameterTypes each marker's type, as {@code format_type(oid, -1)} writes it
  * @param columns the result's columns; {@code UNKNOWN} names a type that the client does not know

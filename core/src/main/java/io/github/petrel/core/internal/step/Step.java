@@ -23,7 +23,7 @@ public sealed interface Step<T extends @Nullable Object> {
 
   /**
    * Has PostgreSQL parse a statement without running it. Fails as the statement would, but leaves a
-   * transaction usable, and listeners do not hear of it.
+   * transaction usable, and listeners do not hear of it. MySQL gets only selects of no rows.
    */
   record Describe(Caller caller, String sql) implements Step<Description> {}
 
