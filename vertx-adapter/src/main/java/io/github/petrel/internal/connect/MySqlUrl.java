@@ -33,6 +33,7 @@ final class MySqlUrl {
     MySQLConnectOptions shared = new MySQLConnectOptions();
     tls(parameters, url.scheme().endsWith("mariadb"), shared);
     login(parameters, shared);
+    pipelining(parameters.take("pipeliningLimit"), shared);
     List<String> setup = sessionSetup(parameters);
     ZoneId zone = zone(parameters, setup);
     // These tune a JDBC driver, or ask for what Petrel does anyway.
@@ -180,6 +181,14 @@ final class MySqlUrl {
       setup.add("SET time_zone = '" + (id.equals("Z") ? "+00:00" : id) + "'");
     }
     return zone;
+  }
+
+  /** Off unless asked for, as some proxies cannot take it. */
+  private static void pipelining(@Nullable String limit, MySQLConnectOptions options) {
+    if (limit != null && !limit.matches("[1-9]\\d{0,5}")) {
+      throw mistake("pipeliningLimit must be a positive number");
+    }
+    options.setPipeliningLimit(limit == null ? 1 : Integer.parseInt(limit));
   }
 
   private static List<String> list(String text) {

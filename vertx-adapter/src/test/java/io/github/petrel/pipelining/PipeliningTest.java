@@ -1,0 +1,131 @@
+package io.github.petrel.pipelining;
+
+import static io.github.petrel.support.Await.await;
+import static io.github.petrel.support.Await.collect;
+import static io.github.petrel.support.Await.failure;
+import static io.github.petrel.support.Await.onLoop;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.petrel.FutureMapper;
+import io.github.petrel.Petrel;
+import io.github.petrel.UniMapper;
+import io.github.petrel.core.error.PoolExhaustedException;
+import io.github.petrel.support.Db;
+import io.github.petrel.support.DbTest;
+import io.github.petrel.support.Fixture;
+import io.github.petrel.support.Style;
+import io.github.petrel.testkit.TestDatabase;
+import io.smallrye.mutiny.subscription.Cancellable;
+import io.vertx.core.Future;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class PipeliningTest {
+  static class Free {
+    Integer id;
+  }
+
+  static class Held {
+    Integer id;
+  }
+
+  interface Frees extends FutureMapper<Free> {}
+
+  interface Helds extends UniMapper<Held> {}
+
+  private static final List<Integer> IDS = IntStream.range(0, 60).mapToObj(i -> i % 3 + 1).toList();
+
+  @RegisterExtension
+  static final Fixture FIXTURE =
+      new Fixture(
+          setup ->
+              setup
+                  .mappers(Frees.class, Helds.class)
+                  .schema(
+                      "create table free (id int primary key)",
+                      "create table held (id int primary key)")
+                  .rows("insert into free values (1), (2), (3)", "insert into held values (1)"));
+
+  @DbTest(styles = Style.FUTURE)
+  void onlyReadsByKeyShareABusyConnection(Db db) throws SQLException {
+    Db one = warm(db, petrel -> petrel.maxConnections(1).maxWaitQueue(0));
+    Frees frees = one.mapper(Frees.class);
+    Future<?> behind;
+    try (Connection lock = lock(db)) {
+      List<Future<?>> calls =
+          onLoop(
+              () -> {
+                one.mapper(Helds.class).selectById(1).subscribe().with(row -> {});
+                return Future.succeededFuture(
+                    List.of(frees.selectById(1), frees.selectCount(null)));
+              });
+      failure(PoolExhaustedException.class, calls.get(1));
+      behind = calls.get(0);
+    }
+    await(behind);
+    assertThat(await(collect(frees.stream(null, 2)))).hasSize(3);
+  }
+
+  @DbTest(styles = Style.FUTURE)
+  void aBlockedQueryHoldsUpNoReadByKey(Db db) throws SQLException {
+    Db two = warm(db, petrel -> petrel.maxConnections(2));
+    await(two.mapper(Helds.class).selectCount(null));
+    try (Connection lock = lock(db)) {
+      Cancellable blocked = two.mapper(Helds.class).selectCount(null).subscribe().with(n -> {});
+
+      assertThat(onLoop(() -> readAll(two))).isEqualTo(IDS);
+      blocked.cancel();
+    }
+  }
+
+  @DbTest(styles = Style.FUTURE)
+  void stoppingABlockedReadSparesThoseBehindIt(Db db) throws SQLException {
+    Db one = warm(db, petrel -> petrel.maxConnections(1));
+    try (Connection lock = lock(db)) {
+      List<Integer> read =
+          onLoop(
+              () -> {
+                Cancellable blocked =
+                    one.mapper(Helds.class).selectById(1).subscribe().with(row -> {});
+                Future<List<Integer>> behind = readAll(one);
+                blocked.cancel();
+                return behind;
+              });
+
+      assertThat(read).isEqualTo(IDS);
+    }
+  }
+
+  /** Another Petrel that pipelines on both servers, and has described its reads by key. */
+  private static Db warm(Db db, Consumer<Petrel.Builder> settings) {
+    String url = db.database().url();
+    String pipelined = url + db.pick("", (url.contains("?") ? "&" : "?") + "pipeliningLimit=256");
+    Db other = db.with(setup -> setup.petrel(settings.andThen(petrel -> petrel.url(pipelined))));
+    await(other.mapper(Frees.class).selectById(1));
+    await(other.mapper(Helds.class).selectById(1));
+    return other;
+  }
+
+  private static Future<List<Integer>> readAll(Db db) {
+    Frees frees = db.mapper(Frees.class);
+    return Future.all(IDS.stream().map(id -> frees.selectById(id).map(row -> row.id)).toList())
+        .map(all -> all.list());
+  }
+
+  private static Connection lock(Db db) throws SQLException {
+    TestDatabase database = db.database();
+    Connection lock =
+        DriverManager.getConnection(database.url(), database.user(), database.password());
+    lock.setAutoCommit(false);
+    try (Statement statement = lock.createStatement()) {
+      statement.execute(db.pick("lock table held", "lock tables held write"));
+    }
+    return lock;
+  }
+}
