@@ -96,7 +96,8 @@ class ReadTest {
     People people = db.mapper(People.class);
     assertThat(failure(TooManyResultsException.class, people.selectOne(where().eq("age", 30))))
         .hasMessageContaining("People.selectOne");
-    failure(TooManyResultsException.class, people.selectOne(null, true));
+    assertThat(failure(TooManyResultsException.class, people.selectOne(null, true)).sql())
+        .contains("SELECT");
   }
 
   @DbTest

@@ -74,7 +74,8 @@ class VersionTest {
     Account ann = Account.of(1L, null, 11, 1);
     assertThat(await(accounts.updateByIdOrFail(ann))).isOne();
     assertThat(ann.version).isEqualTo(2);
-    failure(OptimisticLockException.class, accounts.updateByIdOrFail(Account.of(4L, null, 0, 1)));
+    var missing = accounts.updateByIdOrFail(Account.of(4L, null, 0, 1));
+    assertThat(failure(OptimisticLockException.class, missing).sql()).contains("UPDATE");
   }
 
   @DbTest

@@ -2,18 +2,17 @@ package io.github.petrel.core.internal.call;
 
 import io.github.petrel.core.internal.plan.Plan;
 import io.github.petrel.core.internal.plan.Plans;
-import io.github.petrel.core.internal.plan.Selects;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.sql.Clauses;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.sql.Token.Kind;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Refusal;
-import io.github.petrel.core.internal.step.Step;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,7 +43,7 @@ final class AdHocSql {
 
   Plan of(Method method) {
     if (method.getName().equals("update")) {
-      Map<SqlCommandType, Definition> writes = new java.util.EnumMap<>(SqlCommandType.class);
+      Map<SqlCommandType, Definition> writes = new EnumMap<>(SqlCommandType.class);
       for (SqlCommandType type :
           List.of(SqlCommandType.INSERT, SqlCommandType.UPDATE, SqlCommandType.DELETE)) {
         writes.put(type, define("update", type, Integer.class));
@@ -64,8 +63,9 @@ final class AdHocSql {
       Class<?> type = args[0] instanceof Class<?> given ? given : Map.class;
       Definition select =
           selects.get(type, unused -> define("select", SqlCommandType.SELECT, type));
-      Step<List<Object>> found = plans.selects().list(call, select, text(args));
-      return one ? found.map(objects -> Selects.one(call, objects)) : found;
+      return one
+          ? plans.selects().one(call, select, text(args))
+          : plans.selects().list(call, select, text(args));
     };
   }
 

@@ -1,9 +1,9 @@
 package io.github.petrel.core.internal.call;
 
 import com.baomidou.mybatisplus.core.metadata.IPage;
+import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.internal.plan.Call;
 import io.github.petrel.core.internal.plan.Failures;
-import io.github.petrel.core.internal.plan.Selects;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.statement.ReturnShape;
 import java.lang.reflect.Array;
@@ -58,6 +58,25 @@ final class Results {
         "unsupported return type: a write gives a Future or Uni of Integer, Long, Boolean or Void");
   }
 
+  /** Whether the method takes one object, through {@link #ofOne}. */
+  boolean single() {
+    return shape.form() == ReturnShape.Form.ONE || shape.form() == ReturnShape.Form.OPTIONAL;
+  }
+
+  @Nullable Object ofOne(Call call, @Nullable Object object) {
+    // A future would hand an object of the wrong type on, to fail far from its cause.
+    if (object != null && !shape.element().isInstance(object)) {
+      throw new MappingException(
+          call.origin(),
+          "the statement gives a "
+              + object.getClass().getName()
+              + ", but the method declares a "
+              + shape.element().getName(),
+          null);
+    }
+    return shape.form() == ReturnShape.Form.OPTIONAL ? Optional.ofNullable(object) : object;
+  }
+
   Function<List<Object>, @Nullable Object> of(Call call, @Nullable Object[] arguments) {
     RowBounds bounds = first(arguments, RowBounds.class);
     IPage<?> page = first(arguments, IPage.class);
@@ -66,35 +85,22 @@ final class Results {
     }
     return objects -> {
       try {
-        return convert(call, bounds == null ? objects : within(bounds, objects), page);
+        return convert(bounds == null ? objects : within(bounds, objects), page);
       } catch (RuntimeException e) {
         throw Failures.of(call.caller(), e);
       }
     };
   }
 
-  private @Nullable Object convert(Call call, List<Object> objects, @Nullable IPage<?> page) {
+  private @Nullable Object convert(List<Object> objects, @Nullable IPage<?> page) {
     return switch (shape.form()) {
-      case NOTHING, STREAM -> null;
-      case ONE -> checked(Selects.one(call, objects));
-      case OPTIONAL -> Optional.ofNullable(checked(Selects.one(call, objects)));
+      case NOTHING, STREAM, ONE, OPTIONAL -> null;
+
       case COLLECTION -> shape.value().isInstance(objects) ? objects : collection(objects);
       case ARRAY -> array(objects);
       case KEYED -> keyed(objects);
       case PAGE -> filled(Objects.requireNonNull(page), objects);
     };
-  }
-
-  /** A future would hand an object of the wrong type on, to fail far from its cause. */
-  private @Nullable Object checked(@Nullable Object object) {
-    if (object != null && !shape.element().isInstance(object)) {
-      throw new Refusal(
-          "the statement gives a "
-              + object.getClass().getName()
-              + ", but the method declares a "
-              + shape.element().getName());
-    }
-    return object;
   }
 
   private Object collection(List<Object> objects) {

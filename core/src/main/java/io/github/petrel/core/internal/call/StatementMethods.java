@@ -43,6 +43,13 @@ final class StatementMethods {
       throw new Refusal("a method that returns a page needs an IPage parameter");
     }
     Results results = new Results(method, shape, definition.statement());
+    if (results.single()) {
+      return (call, args) ->
+          plans
+              .selects()
+              .one(call, definition, names.getNamedParams(args))
+              .map(found -> results.ofOne(call, found));
+    }
     return (call, args) -> {
       Function<List<Object>, @Nullable Object> result = results.of(call, args);
       return plans.selects().list(call, definition, names.getNamedParams(args)).map(result);

@@ -2,6 +2,7 @@ package io.github.petrel.core.internal.crud;
 
 import com.baomidou.mybatisplus.core.toolkit.Constants;
 import io.github.petrel.core.error.OptimisticLockException;
+import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.plan.Batches;
 import io.github.petrel.core.internal.plan.Call;
 import io.github.petrel.core.internal.plan.Writes;
@@ -55,19 +56,16 @@ final class Changes {
         .update(call, update, entities.stream().map(this::byId).toList(), batchSize);
   }
 
-  Step<Integer> updateOrFail(Call call, @Nullable Object entity) {
-    return updateById(call, "updateById", entity)
-        .then(count -> count > 0 ? Step.done(count) : Step.fail(stale(call, "")));
+  /** The detail ends the message of the failure. */
+  Step<Integer> updateOrFail(Call call, @Nullable Object entity, String detail) {
+    return writes.run(
+        call, mapper.statement("updateById"), byId(entity), origin -> stale(origin, detail));
   }
 
-  OptimisticLockException stale(Call call, String detail) {
+  private OptimisticLockException stale(Origin origin, String detail) {
+    String entity = mapper.table.getEntityType().getSimpleName();
     return new OptimisticLockException(
-        call.origin(),
-        "the "
-            + mapper.table.getEntityType().getSimpleName()
-            + " was changed or deleted since it was read"
-            + detail,
-        null);
+        origin, "the " + entity + " was changed or deleted since it was read" + detail, null);
   }
 
   Step<Integer> update(Call call, @Nullable Object entity, @Nullable Object wrapper) {

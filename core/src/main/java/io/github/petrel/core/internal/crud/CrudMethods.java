@@ -67,7 +67,7 @@ public final class CrudMethods {
       case "updateById(Object)", "updateAllColumnById(Object)" ->
           (call, args) -> changes.updateById(call, name, args[0]);
       case "updateById(Collection)", "updateById(Collection,int)" -> batch(changes::updateAll);
-      case "updateByIdOrFail(Object)" -> (call, args) -> changes.updateOrFail(call, args[0]);
+      case "updateByIdOrFail(Object)" -> (call, args) -> changes.updateOrFail(call, args[0], "");
       case "updateWithRetry(Serializable,int,Consumer)" ->
           (call, args) ->
               dependent.updateWithRetry(call, args[0], number(args, 0), (Consumer<Object>) args[2]);

@@ -3,6 +3,7 @@ package io.github.petrel.core.internal.crud;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.toolkit.StringUtils;
 import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.error.OptimisticLockException;
 import io.github.petrel.core.internal.plan.Batches;
 import io.github.petrel.core.internal.plan.Call;
 import io.github.petrel.core.internal.statement.Refusal;
@@ -133,14 +134,17 @@ final class ReadThenWrite {
             null);
       }
       return changes
-          .updateById(call, "updateById", entity)
-          .then(count -> count > 0 ? Step.done(entity) : again(number));
+          .updateOrFail(call, entity, ", in each of " + attempts + " attempts")
+          .<@Nullable Object>map(count -> entity)
+          .recover(
+              error ->
+                  error instanceof OptimisticLockException && number < attempts
+                      ? again(number)
+                      : Step.fail(error));
     }
 
     private Step<@Nullable Object> again(int failed) {
-      if (failed == attempts) {
-        return Step.fail(changes.stale(call, ", in each of " + attempts + " attempts"));
-      }
+
       int longest = Math.min(LONGEST_PAUSE_MILLIS, 2 << Math.min(failed, 10));
       return new Step.Pause(1L + ThreadLocalRandom.current().nextInt(longest))
           .then(waited -> attempt(failed + 1));

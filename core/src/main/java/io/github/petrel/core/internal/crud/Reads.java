@@ -2,7 +2,6 @@ package io.github.petrel.core.internal.crud;
 
 import com.baomidou.mybatisplus.core.metadata.IPage;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
-import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.plan.Batches;
 import io.github.petrel.core.internal.plan.Call;
 import io.github.petrel.core.internal.plan.Selects;
@@ -13,14 +12,13 @@ import io.github.petrel.core.internal.step.RowSource;
 import io.github.petrel.core.internal.step.Step;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The selects of an entity's mapper. */
 final class Reads {
   private final EntityMapper mapper;
   private final Selects selects;
-  private final BiFunction<Call, Draft, Step<io.github.petrel.core.internal.step.Result>> byKey;
+  private final Selects.Fetch byKey;
 
   Reads(EntityMapper mapper) {
     KeyReads keyReads = new KeyReads(mapper);
@@ -32,10 +30,7 @@ final class Reads {
   Step<@Nullable Object> byId(Call call, @Nullable Object given) {
     Definition select = mapper.statement("selectById");
     Object id = mapper.identified(given);
-    return (select.isStock()
-            ? selects.list(call, select, id, byKey)
-            : selects.list(call, select, id))
-        .map(found -> Selects.one(call, found));
+    return select.isStock() ? selects.one(call, select, id, byKey) : selects.one(call, select, id);
   }
 
   Step<List<Object>> byIds(Call call, @Nullable Object ids) {
@@ -79,17 +74,18 @@ final class Reads {
   }
 
   Step<@Nullable Object> one(Call call, @Nullable Object wrapper, boolean strict) {
-    return list(call, "selectList", wrapper)
-        .map(found -> strict || found.isEmpty() ? Selects.one(call, found) : found.get(0));
+    return strict
+        ? one(call, "selectList", wrapper)
+        : list(call, "selectList", wrapper).map(found -> found.isEmpty() ? null : found.get(0));
+  }
+
+  private Step<@Nullable Object> one(Call call, String statement, @Nullable Object wrapper) {
+    return selects.one(call, mapper.statement(statement), Arguments.of(Constants.WRAPPER, wrapper));
   }
 
   Step<@Nullable Object> count(Call call, @Nullable Object wrapper) {
-    return list(call, "selectCount", wrapper)
-        .map(
-            found ->
-                Selects.one(call, found) instanceof Number count
-                    ? Long.valueOf(count.longValue())
-                    : null);
+    return one(call, "selectCount", wrapper)
+        .map(found -> found instanceof Number count ? Long.valueOf(count.longValue()) : null);
   }
 
   Step<Boolean> exists(Call call, @Nullable Object wrapper) {

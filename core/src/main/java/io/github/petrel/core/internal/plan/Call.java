@@ -2,6 +2,7 @@ package io.github.petrel.core.internal.plan;
 
 import com.baomidou.mybatisplus.core.plugins.IgnoreStrategy;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.plugin.Plugins;
 import io.github.petrel.core.internal.step.Caller;
 import org.jspecify.annotations.Nullable;
@@ -15,5 +16,9 @@ public record Call(
     Caller caller, @Nullable Object tenant, Plugins plugins, @Nullable IgnoreStrategy ignore) {
   public Origin origin() {
     return Origin.of(caller.method());
+  }
+
+  Origin origin(@Nullable Draft sent) {
+    return new Origin(caller.method(), sent == null ? null : sent.sql(), null);
   }
 }

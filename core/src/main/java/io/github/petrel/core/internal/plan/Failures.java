@@ -8,6 +8,7 @@ import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.value.UnfitValueException;
 import java.util.regex.Pattern;
 import org.apache.ibatis.exceptions.PersistenceException;
+import org.apache.ibatis.ognl.NoSuchPropertyException;
 
 /** Words a failure to plan a call, without the values that others' messages may quote. */
 public final class Failures {
@@ -35,7 +36,7 @@ public final class Failures {
       return QUOTES_VALUES.matcher(String.valueOf(error.getMessage())).replaceFirst("")
           + (cause == null ? "" : ": " + reason(cause));
     }
-    if (error instanceof org.apache.ibatis.ognl.NoSuchPropertyException missing) {
+    if (error instanceof NoSuchPropertyException missing) {
       return "no such property: " + missing.getMessage();
     }
     if (String.valueOf(error.getMessage()).startsWith("Type handler was null")) {

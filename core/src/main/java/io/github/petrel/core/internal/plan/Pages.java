@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Fetches a page's rows and its total, and changes the page as the stock plugin does. */
 final class Pages {
-  private static final Result NO_ROWS = new Result(List.of(), List.of(), 0, List.of(), null);
+  static final Result NO_ROWS = new Result(List.of(), List.of(), 0, List.of(), null);
 
   private final Definitions definitions;
   private final Grammar grammar;

@@ -1,6 +1,7 @@
 package io.github.petrel.core.internal.plan;
 
 import com.baomidou.mybatisplus.core.metadata.IPage;
+import io.github.petrel.core.error.TooManyResultsException;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.paging.SelectText;
@@ -18,14 +19,12 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.jspecify.annotations.Nullable;
 
 /** Plans selects: whole, by page or as a stream. */
 public final class Selects {
-  private static final Result NO_ROWS = new Result(List.of(), List.of(), 0, List.of(), null);
 
   private final Definitions definitions;
   private final Dialect dialect;
@@ -50,33 +49,43 @@ public final class Selects {
     }
   }
 
-  /** The select's objects; those of one page if there is a page among the arguments. */
-  public Step<List<Object>> list(Call call, Definition select, @Nullable Object parameter) {
-    IPage<?> page = Pages.among(parameter);
-    return list(
-        call,
-        select,
-        parameter,
-        (own, draft) ->
-            page == null
-                ? dialect.run(draft, null)
-                : pages.fetch(own, select, parameter, page, draft));
+  /** Gets the rows for a select's draft. */
+  @FunctionalInterface
+  public interface Fetch {
+    Step<Result> rows(Call call, Draft draft);
   }
 
-  /** The objects of the rows that the function fetches for the select's draft. */
+  /** The select's objects; those of one page if there is a page among the arguments. */
+  public Step<List<Object>> list(Call call, Definition select, @Nullable Object parameter) {
+    return list(call, select, parameter, paged(select, parameter));
+  }
+
   public Step<List<Object>> list(
-      Call call,
-      Definition select,
-      @Nullable Object parameter,
-      BiFunction<Call, Draft, Step<Result>> fetch) {
+      Call call, Definition select, @Nullable Object parameter, Fetch fetch) {
+    Call own = forNested(call, select);
+    return objects(own, select, parameter, drafter.draft(own, select, parameter), fetch);
+  }
+
+  /** The one object of {@link #list}, or null. */
+  public Step<@Nullable Object> one(Call call, Definition select, @Nullable Object parameter) {
+    return one(call, select, parameter, paged(select, parameter));
+  }
+
+  public Step<@Nullable Object> one(
+      Call call, Definition select, @Nullable Object parameter, Fetch fetch) {
     Call own = forNested(call, select);
     Draft draft = drafter.draft(own, select, parameter);
-    if (draft == null) {
-      return Step.done(new ArrayList<>());
-    }
-    Step<Result> rows = fetch.apply(own, draft);
-    Reading reading = reading(own, select, draft, parameter);
-    return rows.then(result -> mappers.read(reading, result));
+    return objects(own, select, parameter, draft, fetch)
+        .map(
+            found -> {
+              if (found.size() > 1) {
+                throw new TooManyResultsException(
+                    call.origin(draft),
+                    "expected at most one result, but found " + found.size(),
+                    null);
+              }
+              return found.isEmpty() ? null : found.get(0);
+            });
   }
 
   /** A fetch size of 0 stands for the statement's own. */
@@ -105,13 +114,24 @@ public final class Selects {
     return pages.text(select);
   }
 
-  /** The one object, or null. */
-  public static @Nullable Object one(Call call, List<Object> objects) {
-    if (objects.size() > 1) {
-      throw new io.github.petrel.core.error.TooManyResultsException(
-          call.origin(), "expected at most one result, but found " + objects.size(), null);
+  private Fetch paged(Definition select, @Nullable Object parameter) {
+    IPage<?> page = Pages.among(parameter);
+    return (call, draft) ->
+        page == null ? dialect.run(draft, null) : pages.fetch(call, select, parameter, page, draft);
+  }
+
+  private Step<List<Object>> objects(
+      Call call,
+      Definition select,
+      @Nullable Object parameter,
+      @Nullable Draft draft,
+      Fetch fetch) {
+    if (draft == null) {
+      return Step.done(new ArrayList<>());
     }
-    return objects.isEmpty() ? null : objects.get(0);
+    Step<Result> rows = fetch.rows(call, draft);
+    Reading reading = reading(call, select, draft, parameter);
+    return rows.then(result -> mappers.read(reading, result));
   }
 
   /** Connector/J's {@code Integer.MIN_VALUE} only asks for a stream. */
@@ -140,7 +160,7 @@ public final class Selects {
         parameter,
         (statement, argument) -> {
           Draft draft = drafter.draft(call, definitions.of(statement), argument);
-          return draft == null ? Step.done(NO_ROWS) : dialect.run(draft, null);
+          return draft == null ? Step.done(Pages.NO_ROWS) : dialect.run(draft, null);
         });
   }
 

@@ -2,6 +2,7 @@ package io.github.petrel.core.internal.plan;
 
 import static com.baomidou.mybatisplus.core.toolkit.Constants.DEFAULT_BATCH_SIZE;
 
+import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.dialect.JoinedWrites;
@@ -14,6 +15,7 @@ import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
 import org.apache.ibatis.mapping.MappedStatement;
@@ -62,9 +64,18 @@ public final class Writes {
 
   /** Gives the row count. */
   public Step<Integer> run(Call call, Definition write, @Nullable Object parameter) {
+    return run(call, write, parameter, null);
+  }
+
+  /** Gives the row count, or else the function's failure if no row matched. */
+  public Step<Integer> run(
+      Call call,
+      Definition write,
+      @Nullable Object parameter,
+      @Nullable Function<Origin, Throwable> ifNone) {
     SelectedKey key = selectedKeys.get(write.statement());
     if (key == null || parameter == null) {
-      return send(call, write, parameter);
+      return send(call, write, parameter, ifNone);
     }
     Call pinned = drafter.pinned(call);
     Supplier<Step<Runnable>> select =
@@ -76,9 +87,9 @@ public final class Writes {
       Step<Runnable> assigned = select.get();
       drafter.rehearse(pinned, write.statement(), () -> write.statement().getBoundSql(parameter));
       return assigned.then(
-          undo -> undoable(undo, Step.defer(() -> send(pinned, write, parameter))));
+          undo -> undoable(undo, Step.defer(() -> send(pinned, write, parameter, ifNone))));
     }
-    Step<Integer> sent = send(pinned, write, parameter);
+    Step<Integer> sent = send(pinned, write, parameter, ifNone);
     drafter.rehearse(
         pinned, key.select().statement(), () -> key.select().statement().getBoundSql(parameter));
     // One connection for both, since the select asks what this session has generated.
@@ -108,24 +119,36 @@ public final class Writes {
     }
   }
 
-  private Step<Integer> send(Call call, Definition write, @Nullable Object parameter) {
+  private Step<Integer> send(
+      Call call,
+      Definition write,
+      @Nullable Object parameter,
+      @Nullable Function<Origin, Throwable> ifNone) {
     Pending pending = render(call, write, parameter);
     pending.undo();
     Draft draft = pending.draft();
-    if (draft == null) {
-      return Step.done(STOPPED);
-    }
-    List<Draft> parts = parts(write, draft);
-    Step<Integer> count = counted(call, write.statement(), parts.get(0), parameter);
-    if (parts.size() > 1) {
-      // As over JDBC, the count and the keys are those of the first statement.
-      List<Draft> rest = parts.subList(1, parts.size());
+    Step<Integer> count =
+        draft == null ? Step.done(STOPPED) : joined(call, write, draft, parameter);
+    if (ifNone != null) {
       count =
-          new Step.Atomic<>(
-              count.then(rows -> dialect.runAll(rest, DEFAULT_BATCH_SIZE).map(done -> rows)));
+          count.then(
+              rows -> rows > 0 ? Step.done(rows) : Step.fail(ifNone.apply(call.origin(draft))));
     }
     Versions.Change version = pending.version();
     return version == null ? count : count.then(rows -> raise(version, rows));
+  }
+
+  /** As over JDBC, the count and the keys of several statements are those of the first. */
+  private Step<Integer> joined(
+      Call call, Definition write, Draft draft, @Nullable Object parameter) {
+    List<Draft> parts = parts(write, draft);
+    Step<Integer> count = counted(call, write.statement(), parts.get(0), parameter);
+    if (parts.size() == 1) {
+      return count;
+    }
+    List<Draft> rest = parts.subList(1, parts.size());
+    return new Step.Atomic<>(
+        count.then(rows -> dialect.runAll(rest, DEFAULT_BATCH_SIZE).map(done -> rows)));
   }
 
   private List<Draft> parts(Definition write, Draft draft) {

@@ -13,6 +13,8 @@ import net.sf.jsqlparser.expression.operators.relational.EqualsTo;
 import net.sf.jsqlparser.expression.operators.relational.ExpressionList;
 import net.sf.jsqlparser.expression.operators.relational.InExpression;
 import net.sf.jsqlparser.expression.operators.relational.ParenthesedExpressionList;
+import net.sf.jsqlparser.statement.insert.Insert;
+import net.sf.jsqlparser.statement.select.Select;
 import org.apache.ibatis.executor.statement.StatementHandler;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.apache.ibatis.mapping.SqlCommandType;
@@ -64,10 +66,8 @@ final class BlockAttack extends BlockAttackInnerInterceptor {
   }
 
   @Override
-  protected void processInsert(
-      net.sf.jsqlparser.statement.insert.Insert insert, int index, String sql, Object context) {}
+  protected void processInsert(Insert insert, int index, String sql, Object context) {}
 
   @Override
-  protected void processSelect(
-      net.sf.jsqlparser.statement.select.Select select, int index, String sql, Object context) {}
+  protected void processSelect(Select select, int index, String sql, Object context) {}
 }

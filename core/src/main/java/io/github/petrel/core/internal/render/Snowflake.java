@@ -4,6 +4,7 @@ import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.core.incrementer.IdentifierGenerator;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import java.security.SecureRandom;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
@@ -20,7 +21,7 @@ final class Snowflake implements IdentifierGenerator {
 
   // Shared, so that two instances with one worker id never give the same id.
   private static final AtomicLong LAST = new AtomicLong();
-  private static final long RANDOM_NODE = new java.security.SecureRandom().nextInt(1 << NODE_BITS);
+  private static final long RANDOM_NODE = new SecureRandom().nextInt(1 << NODE_BITS);
 
   private final long node;
   private final LongSupplier clock;

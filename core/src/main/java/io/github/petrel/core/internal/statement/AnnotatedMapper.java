@@ -10,10 +10,12 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.function.Predicate;
+import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.SelectProvider;
 import org.apache.ibatis.builder.MapperBuilderAssistant;
 import org.apache.ibatis.mapping.Discriminator;
 import org.apache.ibatis.mapping.ResultFlag;
+import org.apache.ibatis.mapping.ResultMap;
 import org.apache.ibatis.mapping.ResultMapping;
 import org.apache.ibatis.session.Configuration;
 import org.apache.ibatis.type.JdbcType;
@@ -49,7 +51,7 @@ final class AnnotatedMapper {
     parseEach(
         "parseResultMap",
         method ->
-            method.getAnnotationsByType(org.apache.ibatis.annotations.Select.class).length
+            method.getAnnotationsByType(Select.class).length
                         + method.getAnnotationsByType(SelectProvider.class).length
                     > 0
                 && !method.isAnnotationPresent(org.apache.ibatis.annotations.ResultMap.class));
@@ -96,7 +98,7 @@ final class AnnotatedMapper {
     }
 
     @Override
-    public org.apache.ibatis.mapping.ResultMap addResultMap(
+    public ResultMap addResultMap(
         String id,
         Class<?> type,
         String extend,

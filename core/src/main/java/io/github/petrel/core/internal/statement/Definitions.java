@@ -1,6 +1,7 @@
 package io.github.petrel.core.internal.statement;
 
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
+import com.baomidou.mybatisplus.core.mapper.Mapper;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.toolkit.ReflectionKit;
 import java.util.List;
@@ -51,9 +52,8 @@ public record Definitions(
 
   /** The mapper's entity; null if it has no base interface. */
   public static @Nullable Class<?> entityOf(Class<?> mapper) {
-    return com.baomidou.mybatisplus.core.mapper.Mapper.class.isAssignableFrom(mapper)
-        ? ReflectionKit.getSuperClassGenericType(
-            mapper, com.baomidou.mybatisplus.core.mapper.Mapper.class, 0)
+    return Mapper.class.isAssignableFrom(mapper)
+        ? ReflectionKit.getSuperClassGenericType(mapper, Mapper.class, 0)
         : null;
   }
 }

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import net.sf.jsqlparser.parser.CCJSqlParserUtil;
+import net.sf.jsqlparser.parser.ParseException;
+import net.sf.jsqlparser.statement.Statement;
 
 /** Rewrites each SQL text once, with a marker for the tenant, so one rewrite serves all tenants. */
 public final class Tenancy {
@@ -39,7 +41,7 @@ public final class Tenancy {
 
   private TenantSql rewrite(String sql) {
     ParserText text = new ParserText(sql, grammar);
-    net.sf.jsqlparser.statement.Statement statement = parse(text.forParser());
+    Statement statement = parse(text.forParser());
     TenantRules rules = new TenantRules(grammar, column, shared, text.markers() + 1);
     new StatementWalk(rules).confine(statement);
     if (!rules.reachedTable()) {
@@ -56,7 +58,7 @@ public final class Tenancy {
         rules.claimedLiterals());
   }
 
-  private static net.sf.jsqlparser.statement.Statement parse(String sql) {
+  private static Statement parse(String sql) {
     Exception failure = null;
     // The complex grammar takes exponential time on deep nesting, so it is the second choice.
     boolean shallow =
@@ -64,7 +66,7 @@ public final class Tenancy {
     for (boolean complex : shallow ? List.of(false, true) : List.of(false)) {
       try {
         return CCJSqlParserUtil.newParser(sql).withAllowComplexParsing(complex).Statement();
-      } catch (net.sf.jsqlparser.parser.ParseException | RuntimeException e) {
+      } catch (ParseException | RuntimeException e) {
         failure = e;
       }
     }
