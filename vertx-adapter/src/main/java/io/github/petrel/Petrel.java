@@ -5,7 +5,7 @@ import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException;
-import io.github.petrel.internal.startup.Settings;
+import io.github.petrel.internal.config.Settings;
 import io.github.petrel.internal.startup.Startup;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;

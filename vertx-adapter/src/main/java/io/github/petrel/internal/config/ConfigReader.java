@@ -1,7 +1,6 @@
 package io.github.petrel.internal.config;
 
 import io.github.petrel.core.error.ConfigurationException;
-import io.github.petrel.internal.startup.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

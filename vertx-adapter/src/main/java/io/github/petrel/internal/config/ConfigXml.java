@@ -2,7 +2,6 @@ package io.github.petrel.internal.config;
 
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import io.github.petrel.internal.config.Locations.Found;
-import io.github.petrel.internal.startup.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Method;

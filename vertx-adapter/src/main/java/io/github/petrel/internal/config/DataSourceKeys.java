@@ -2,7 +2,6 @@ package io.github.petrel.internal.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.petrel.internal.startup.Settings;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;

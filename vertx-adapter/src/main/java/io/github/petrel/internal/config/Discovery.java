@@ -3,7 +3,6 @@ package io.github.petrel.internal.config;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.internal.config.Locations.Found;
-import io.github.petrel.internal.startup.Settings;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;

@@ -1,6 +1,5 @@
 package io.github.petrel.internal.config;
 
-import io.github.petrel.internal.startup.Settings;
 import io.github.petrel.observe.SlowLog;
 import io.github.petrel.observe.SqlLog;
 import java.time.Duration;

@@ -4,7 +4,6 @@ import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.core.config.GlobalConfig.DbConfig;
 import com.baomidou.mybatisplus.core.config.GlobalConfig.Sequence;
-import io.github.petrel.internal.startup.Settings;
 import java.util.Properties;
 import java.util.function.Consumer;
 import org.apache.ibatis.scripting.LanguageDriver;

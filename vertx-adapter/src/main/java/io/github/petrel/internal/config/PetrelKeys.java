@@ -1,6 +1,5 @@
 package io.github.petrel.internal.config;
 
-import io.github.petrel.internal.startup.Settings;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

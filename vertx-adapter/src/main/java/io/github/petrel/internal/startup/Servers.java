@@ -4,6 +4,7 @@ import io.github.petrel.Petrel;
 import io.github.petrel.core.internal.call.MapperModel;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.internal.config.ImpliedLog;
+import io.github.petrel.internal.config.Settings;
 import io.github.petrel.internal.connect.BorrowingConnector;
 import io.github.petrel.internal.connect.Call;
 import io.github.petrel.internal.connect.Client;

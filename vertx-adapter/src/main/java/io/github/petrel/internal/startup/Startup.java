@@ -10,6 +10,7 @@ import io.github.petrel.core.internal.call.Catalog;
 import io.github.petrel.core.internal.statement.Blueprint;
 import io.github.petrel.internal.config.ConfigReader;
 import io.github.petrel.internal.config.Discovery;
+import io.github.petrel.internal.config.Settings;
 import io.github.petrel.internal.connect.Contexts;
 import io.github.petrel.internal.connect.Database;
 import io.github.petrel.internal.proxy.PetrelView;

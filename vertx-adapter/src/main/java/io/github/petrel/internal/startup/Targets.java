@@ -2,6 +2,7 @@ package io.github.petrel.internal.startup;
 
 import io.github.petrel.core.error.ConnectionLostException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.internal.config.Settings;
 import io.github.petrel.internal.connect.Database;
 import io.github.petrel.internal.connect.DatabaseUrl;
 import io.github.petrel.internal.connect.Target;

@@ -11,7 +11,6 @@ import com.baomidou.mybatisplus.core.toolkit.GlobalConfigUtils;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.internal.config.sample.Nest;
 import io.github.petrel.internal.config.sample.deep.Samples;
-import io.github.petrel.internal.startup.Settings;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 import java.time.ZoneId;

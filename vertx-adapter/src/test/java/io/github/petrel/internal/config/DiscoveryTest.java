@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.internal.config.sample.Nest;
 import io.github.petrel.internal.config.sample.deep.Samples;
-import io.github.petrel.internal.startup.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;

@@ -1,4 +1,4 @@
-package io.github.petrel.internal.startup;
+package io.github.petrel.internal.config;
 
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;

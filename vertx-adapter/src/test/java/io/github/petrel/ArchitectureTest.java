@@ -1,0 +1,85 @@
+package io.github.petrel;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final String CORE = "io.github.petrel.core..";
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("testkit"))
+          .importPackages("io.github.petrel");
+
+  @Test
+  void coreKnowsNeitherTheAsyncTypesNorTheAdapter() {
+    noClasses()
+        .that()
+        .resideInAPackage(CORE)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "io.vertx..",
+            "io.smallrye..",
+            "io.netty..",
+            "io.github.petrel",
+            "io.github.petrel.internal..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void coreCallsGoOneWay() {
+    eachUsesOnlyLaterOnes(
+        "io.github.petrel.core.internal.",
+        List.of(
+            "call",
+            "crud",
+            "plan",
+            "render",
+            "plugin",
+            "tenant",
+            "paging",
+            "dialect",
+            "rows",
+            "statement",
+            "step",
+            "value",
+            "sql"));
+  }
+
+  @Test
+  void adapterCallsGoOneWay() {
+    eachUsesOnlyLaterOnes(
+        "io.github.petrel.internal.",
+        List.of("startup", "config", "proxy", "stream", "transaction", "execute", "connect"));
+  }
+
+  @Test
+  void onlyConnectionsTouchVertxInternals() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.github.petrel.internal.connect")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.vertx..internal..", "io.vertx..impl..", "io.vertx..spi.*..")
+        .check(PRODUCT);
+  }
+
+  private static void eachUsesOnlyLaterOnes(String prefix, List<String> packages) {
+    for (int i = 1; i < packages.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(prefix + packages.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              packages.subList(0, i).stream().map(prefix::concat).toArray(String[]::new))
+          .check(PRODUCT);
+    }
+  }
+}
