@@ -3,7 +3,6 @@ package io.github.petrel.internal.connect;
 import io.github.petrel.TxOptions.Isolation;
 import io.vertx.core.Future;
 import io.vertx.pgclient.PgConnectOptions;
-import io.vertx.pgclient.PgConnection;
 import io.vertx.pgclient.PgException;
 import io.vertx.pgclient.spi.PgDriver;
 import io.vertx.sqlclient.DatabaseException;
@@ -29,6 +28,10 @@ final class PostgresClient implements Client {
   public SqlConnectOptions copy(SqlConnectOptions options, boolean transactionPooling) {
     PgConnectOptions copy = new PgConnectOptions((PgConnectOptions) options);
     boolean pooled = transactionPooling || copy.getUseLayer7Proxy();
+    if (pooled) {
+      // PgBouncer refuses it, and since version 12 the server sends every digit without it.
+      copy.getProperties().remove("extra_float_digits");
+    }
     return copy.setUseLayer7Proxy(pooled).setCachePreparedStatements(!pooled);
   }
 
@@ -62,7 +65,7 @@ final class PostgresClient implements Client {
 
   @Override
   public Future<?> interrupt(Wire wire, long sessionId, Supplier<Future<SqlConnection>> second) {
-    return ((PgConnection) wire.handle()).cancelRequest();
+    return PostgresCancel.send(wire);
   }
 
   @Override
