@@ -96,6 +96,8 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <!-- The library jar still needs its dependencies. -->
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <shadedArtifactAttached>true</shadedArtifactAttached>
               <shadedClassifierName>cli</shadedClassifierName>
               <filters>
