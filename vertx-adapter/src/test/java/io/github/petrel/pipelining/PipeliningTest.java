@@ -6,6 +6,7 @@ import static io.github.petrel.support.Await.failure;
 import static io.github.petrel.support.Await.onLoop;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.baomidou.mybatisplus.core.conditions.query.QueryWrapper;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.Petrel;
 import io.github.petrel.UniMapper;
@@ -23,6 +24,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -53,7 +55,7 @@ class PipeliningTest {
                   .rows("insert into free values (1), (2), (3)", "insert into held values (1)"));
 
   @DbTest(styles = Style.FUTURE)
-  void onlyReadsByKeyShareABusyConnection(Db db) throws SQLException {
+  void aSearchDoesNotJoinReadsByKey(Db db) throws SQLException {
     Db one = warm(db, petrel -> petrel.maxConnections(1).maxWaitQueue(0));
     Frees frees = one.mapper(Frees.class);
     Future<?> behind;
@@ -100,6 +102,55 @@ class PipeliningTest {
 
       assertThat(read).isEqualTo(IDS);
     }
+  }
+
+  @DbTest(styles = Style.FUTURE)
+  void aQuickSearchSharesWithItselfAlone(Db db) {
+    Frees frees = warm(db, petrel -> petrel.maxConnections(1).maxWaitQueue(0)).mapper(Frees.class);
+    List<Future<?>> calls;
+    int rounds = 0;
+    // A busy machine can make any one run look slow.
+    do {
+      await(frees.selectCount(null));
+      calls =
+          together(
+              () ->
+                  List.of(
+                      frees.selectCount(null),
+                      frees.selectCount(null),
+                      frees.selectList(null),
+                      frees.selectById(1)));
+    } while (calls.get(1).failed() && ++rounds < 50);
+
+    assertThat(await(calls.get(1))).isEqualTo(db.count("free"));
+    failure(PoolExhaustedException.class, calls.get(2));
+    failure(PoolExhaustedException.class, calls.get(3));
+  }
+
+  @DbTest(styles = Style.FUTURE)
+  void aSlowOrLockingSearchSharesWithNone(Db db) {
+    Frees frees = warm(db, petrel -> petrel.maxConnections(1).maxWaitQueue(0)).mapper(Frees.class);
+    String sleeps = db.pick("pg_sleep(0.03) is not null", "sleep(0.03) = 0");
+    for (QueryWrapper<Free> search :
+        List.of(
+            new QueryWrapper<Free>().apply(sleeps), new QueryWrapper<Free>().last("for update"))) {
+      await(frees.selectList(search));
+
+      List<Future<?>> calls =
+          together(() -> List.of(frees.selectList(search), frees.selectList(search)));
+
+      await(calls.get(0));
+      failure(PoolExhaustedException.class, calls.get(1));
+    }
+  }
+
+  /** Starts the calls in one turn of the event loop, and waits for them all. */
+  private static List<Future<?>> together(Supplier<List<Future<?>>> start) {
+    return onLoop(
+        () -> {
+          List<Future<?>> calls = start.get();
+          return Future.join(calls).transform(ended -> Future.succeededFuture(calls));
+        });
   }
 
   /** Another Petrel that pipelines on both servers, and has described its reads by key. */

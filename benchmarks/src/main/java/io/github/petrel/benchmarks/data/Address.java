@@ -35,6 +35,8 @@ public record Address(
   }
 
   public Petrel.Builder petrel(Vertx vertx) {
-    return Petrel.builder(vertx).url(url).user(user).password(password);
+    // As the hand-written contestant does; on PostgreSQL it is the default.
+    String pipelining = postgres() ? "" : (url.contains("?") ? "&" : "?") + "pipeliningLimit=256";
+    return Petrel.builder(vertx).url(url + pipelining).user(user).password(password);
   }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The connections to one server, handed out in the order of asking. Unlike a Vert.x pool it can
  * drop one connection, call off a wait, and pipeline some statements but not others: when all are
- * busy, a read by key joins a connection that runs nothing else.
+ * busy, a short read joins a connection that runs only its kind.
  */
 public final class ConnectionPool implements LinkSource {
 
@@ -160,8 +160,8 @@ public final class ConnectionPool implements LinkSource {
   }
 
   private @Nullable Link take(Call call, @Nullable Command command) {
-    boolean shares = command != null && command.keyRead() != null;
-    return links.take(Contexts.loop(call.context()), shares);
+
+    return links.take(Contexts.loop(call.context()), command);
   }
 
   private void serve() {

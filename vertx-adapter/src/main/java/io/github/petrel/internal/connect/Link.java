@@ -31,7 +31,7 @@ public final class Link {
 
   // Guarded by the pool.
   int users;
-  boolean shared;
+  @Nullable String lane;
   long lastAnswer;
   @Nullable Object usage;
 

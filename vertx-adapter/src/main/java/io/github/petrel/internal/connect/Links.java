@@ -1,5 +1,8 @@
 package io.github.petrel.internal.connect;
 
+import io.github.petrel.core.internal.sql.BoundedCache;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.KeyRead;
 import io.netty.channel.EventLoop;
 import io.vertx.core.spi.metrics.PoolMetrics;
 import java.util.ArrayList;
@@ -13,9 +16,12 @@ final class Links {
   /** A pipeline without an answer for this long is waiting for a lock, and takes no more reads. */
   private static final long STALLED_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
+  private static final long QUICK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
   private static final int OTHER_LOOP_COST = 4;
+  private static final String BY_KEY = "";
 
   private final List<Link> all = new ArrayList<>();
+  private final BoundedCache<String, Boolean> quick = new BoundedCache<>(1024);
   private final int most;
   private final PoolMetrics<Object, Object> metrics;
 
@@ -42,19 +48,19 @@ final class Links {
   }
 
   /**
-   * A free link, best one on the caller's event loop, or null.
-   *
-   * @param shares whether the statement is short, and so may join others of its kind when no link
-   *     is free and no more may be opened
+   * A free link, best one on the caller's event loop, or null. When none is free and no more may be
+   * opened, a read by key joins other reads by key, and a search that was quick the last time joins
+   * the same search. So nothing else waits behind a search that turns out slow.
    */
-  @Nullable Link take(EventLoop loop, boolean shares) {
+  @Nullable Link take(EventLoop loop, @Nullable Command command) {
+    String lane = laneOf(command);
     Link link = free(loop);
     if (link != null) {
-      link.shared = shares;
-      link.lastAnswer = shares ? System.nanoTime() : 0;
+      link.lane = lane;
+      link.lastAnswer = lane == null ? 0 : System.nanoTime();
       link.usage = metrics.begin();
-    } else if (shares && room() == 0) {
-      link = shortestPipeline(loop);
+    } else if (lane != null && room() == 0 && isShort(lane)) {
+      link = shortestPipeline(loop, lane);
     }
     if (link != null) {
       link.users++;
@@ -64,8 +70,16 @@ final class Links {
 
   /** Ends one use. True if the link is now to be disposed of. */
   boolean giveBack(Link link, boolean keepsIdle) {
+    String lane = link.lane;
+    if (lane != null) {
+      long now = System.nanoTime();
+      boolean wasQuick = now - link.lastAnswer < QUICK_NANOS;
+      if (wasQuick != isShort(lane)) {
+        quick.put(lane, wasQuick);
+      }
+      link.lastAnswer = now;
+    }
     if (--link.users > 0) {
-      link.lastAnswer = System.nanoTime();
       return false;
     }
     metrics.end(link.usage);
@@ -100,7 +114,18 @@ final class Links {
     return found;
   }
 
-  private @Nullable Link shortestPipeline(EventLoop loop) {
+  private static @Nullable String laneOf(@Nullable Command command) {
+    if (command == null || command.sharing() == null) {
+      return null;
+    }
+    return command.sharing() instanceof KeyRead ? BY_KEY : command.sql();
+  }
+
+  private boolean isShort(String lane) {
+    return lane.equals(BY_KEY) || Boolean.TRUE.equals(quick.get(lane));
+  }
+
+  private @Nullable Link shortestPipeline(EventLoop loop, String lane) {
     long now = System.nanoTime();
     Link best = null;
     int least = Integer.MAX_VALUE;
@@ -108,7 +133,7 @@ final class Links {
       int cost = link.users * (link.wire().loop() == loop ? 1 : OTHER_LOOP_COST);
       boolean flows =
           link.users < link.wire().pipeliningLimit() && now - link.lastAnswer < STALLED_NANOS;
-      if (link.shared && cost > 0 && cost < least && flows && link.isUsable()) {
+      if (cost > 0 && cost < least && flows && lane.equals(link.lane) && link.isUsable()) {
         best = link;
         least = cost;
       }

@@ -36,7 +36,7 @@ public final class Coalescer {
   }
 
   public void execute(Command command, Call call, Completable<Result> done) {
-    KeyRead key = command.keyRead();
+    KeyRead key = command.sharing() instanceof KeyRead read ? read : null;
     Object group = key == null || !call.context().isEventLoopContext() ? null : key.group(command);
     if (key == null || group == null) {
       plain.execute(command, call, done);

@@ -88,7 +88,7 @@ public final class LoneStatement {
     Client.Fault fault = sender.fault(error);
     boolean lost = error instanceof ConnectionLostException;
     boolean hitForAnother =
-        command.keyRead() != null
+        command.sharing() != null
             && link.wasInterrupted()
             && (lost || fault == Client.Fault.TIMEOUT);
     return call.cancelled() == null

@@ -87,7 +87,7 @@ final class KeyReads {
     public Step<List<Result>> merge(List<Command> reads) {
       List<Object> keys = new ArrayList<>(reads.size());
       for (Command read : reads) {
-        keys.add(((Read) Objects.requireNonNull(read.keyRead())).draft.values()[0]);
+        keys.add(((Read) Objects.requireNonNull(read.sharing())).draft.values()[0]);
       }
       @Nullable Object[] values = draft.values().clone();
       values[0] = new ValueList(List.copyOf(new LinkedHashSet<>(keys)));

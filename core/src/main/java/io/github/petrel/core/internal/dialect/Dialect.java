@@ -1,7 +1,7 @@
 package io.github.petrel.core.internal.dialect;
 
-import io.github.petrel.core.internal.step.KeyRead;
 import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.List;
@@ -19,7 +19,7 @@ public interface Dialect {
   }
 
   /** Runs one statement. */
-  Step<Result> run(Draft draft, @Nullable KeyRead keyRead);
+  Step<Result> run(Draft draft, @Nullable Sharing sharing);
 
   /** The command for a statement, for a caller that sends it itself. */
   Step<Prepared> prepare(Draft draft);

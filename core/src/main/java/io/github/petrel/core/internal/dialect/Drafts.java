@@ -3,8 +3,8 @@ package io.github.petrel.core.internal.dialect;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.internal.step.Command;
-import io.github.petrel.core.internal.step.KeyRead;
 import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.TypedNull;
 import io.github.petrel.core.internal.value.UnfitValueException;
@@ -25,8 +25,8 @@ final class Drafts {
   }
 
   static Command command(
-      Draft draft, String sql, List<@Nullable Object[]> rows, @Nullable KeyRead keyRead) {
-    return new Command(draft.caller(), sql, rows, draft.write(), draft.timeoutMillis(), keyRead);
+      Draft draft, String sql, List<@Nullable Object[]> rows, @Nullable Sharing sharing) {
+    return new Command(draft.caller(), sql, rows, draft.write(), draft.timeoutMillis(), sharing);
   }
 
   static Step<Result> execute(Draft draft, String sql, List<@Nullable Object[]> rows) {

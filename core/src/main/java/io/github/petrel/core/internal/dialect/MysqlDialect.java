@@ -1,8 +1,8 @@
 package io.github.petrel.core.internal.dialect;
 
 import io.github.petrel.core.internal.step.Command;
-import io.github.petrel.core.internal.step.KeyRead;
 import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.ArrayList;
@@ -25,8 +25,8 @@ final class MysqlDialect implements Dialect {
   }
 
   @Override
-  public Step<Result> run(Draft draft, @Nullable KeyRead keyRead) {
-    return bind(draft, keyRead, Step.Execute::new);
+  public Step<Result> run(Draft draft, @Nullable Sharing sharing) {
+    return bind(draft, sharing, Step.Execute::new);
   }
 
   @Override
@@ -35,13 +35,13 @@ final class MysqlDialect implements Dialect {
   }
 
   private <T> Step<T> bind(
-      Draft draft, @Nullable KeyRead keyRead, Function<Command, Step<T>> send) {
+      Draft draft, @Nullable Sharing sharing, Function<Command, Step<T>> send) {
     return columns.use(
         draft,
         (template, storages) -> {
           MysqlStatement statement = MysqlStatement.of(draft, template, storages, values);
           List<@Nullable Object[]> rows = Collections.singletonList(statement.values());
-          return send.apply(Drafts.command(draft, statement.sql(), rows, keyRead));
+          return send.apply(Drafts.command(draft, statement.sql(), rows, sharing));
         });
   }
 

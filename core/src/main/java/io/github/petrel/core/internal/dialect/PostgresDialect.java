@@ -1,8 +1,8 @@
 package io.github.petrel.core.internal.dialect;
 
 import io.github.petrel.core.internal.step.Command;
-import io.github.petrel.core.internal.step.KeyRead;
 import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ final class PostgresDialect implements Dialect {
   }
 
   @Override
-  public Step<Result> run(Draft draft, @Nullable KeyRead keyRead) {
+  public Step<Result> run(Draft draft, @Nullable Sharing sharing) {
     PostgresPlans.Entry entry = entry(draft);
     if (draft.write() && !entry.template().script().isEmpty()) {
       return script(draft, first -> run(first, null));
@@ -34,7 +34,7 @@ final class PostgresDialect implements Dialect {
     ValueType[] types = ValueType.of(draft.values());
     return PostgresLists.anyIrregular(types)
         ? run(PostgresLists.expand(draft, entry.template(), types), null)
-        : send(entry, List.of(draft), types, keyRead);
+        : send(entry, List.of(draft), types, sharing);
   }
 
   private boolean isScript(Draft draft) {
@@ -75,23 +75,23 @@ final class PostgresDialect implements Dialect {
   }
 
   private Step<Result> send(
-      PostgresPlans.Entry entry, List<Draft> drafts, ValueType[] types, @Nullable KeyRead keyRead) {
+      PostgresPlans.Entry entry, List<Draft> drafts, ValueType[] types, @Nullable Sharing sharing) {
     Draft first = drafts.get(0);
     return plans.use(
         entry,
         first,
         types,
         plan ->
-            new Step.Execute(command(plan, drafts, keyRead))
+            new Step.Execute(command(plan, drafts, sharing))
                 .map(result -> PostgresPlans.restore(entry, plan, first, result)));
   }
 
-  private Command command(PostgresPlan plan, List<Draft> drafts, @Nullable KeyRead keyRead) {
+  private Command command(PostgresPlan plan, List<Draft> drafts, @Nullable Sharing sharing) {
     List<@Nullable Object[]> rows = new ArrayList<>(drafts.size());
     for (Draft draft : drafts) {
       rows.add(plan.bind(draft, rules));
     }
-    return Drafts.command(drafts.get(0), plan.sql(), rows, keyRead);
+    return Drafts.command(drafts.get(0), plan.sql(), rows, sharing);
   }
 
   @Override

@@ -109,9 +109,14 @@ public final class SelectText {
     return names.get(name.toLowerCase(Locale.ROOT));
   }
 
+  /** Whether the select locks its rows. */
+  public boolean locks() {
+    return lock < clauses.end();
+  }
+
   /** The lock clause, to be appended. */
   String locking() {
-    return lock == clauses.end() ? "" : " " + clauses.text(lock, clauses.end());
+    return locks() ? " " + clauses.text(lock, clauses.end()) : "";
   }
 
   private String compose(String orderItems, String limiting) {

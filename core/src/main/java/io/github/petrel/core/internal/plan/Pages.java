@@ -15,10 +15,12 @@ import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.ibatis.mapping.SqlCommandType;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +29,7 @@ final class Pages {
   static final Result NO_ROWS = new Result(List.of(), List.of(), 0, List.of(), null);
 
   private final Definitions definitions;
-  private final Grammar grammar;
+  private final Function<String, SelectText> parse;
   private final Dialect dialect;
   private final Drafter drafter;
   private final PaginationInnerInterceptor settings;
@@ -40,7 +42,7 @@ final class Pages {
       Drafter drafter,
       PaginationInnerInterceptor settings) {
     this.definitions = definitions;
-    this.grammar = grammar;
+    this.parse = sql -> new SelectText(sql, grammar);
     this.dialect = dialect;
     this.drafter = drafter;
     this.settings = settings;
@@ -58,7 +60,12 @@ final class Pages {
   }
 
   SelectText text(Draft select) {
-    return texts.get(select.sql(), sql -> new SelectText(sql, grammar));
+    return texts.get(select.sql(), parse);
+  }
+
+  /** A user's own select may call a function that writes. */
+  @Nullable Sharing sharing(Definition definition, Draft select) {
+    return definition.isStock() && !text(select).locks() ? Sharing.SEARCH : null;
   }
 
   /** The page's rows alone. */
@@ -71,17 +78,17 @@ final class Pages {
   Step<Result> fetch(
       Call call, Definition definition, @Nullable Object parameter, IPage<?> page, Draft select) {
     if (page.getSize() < 0 || !page.searchCount()) {
-      return dialect.run(uncounted(definition, page, select), null);
+      return dialect.run(uncounted(definition, page, select), sharing(definition, select));
     }
     Window window = new Window(definition, page, select);
     if (StringUtils.isNotBlank(page.countId())) {
       Draft count = drafter.draft(call, countStatement(definition, page.countId()), parameter);
-      return (count == null ? Step.done(0L) : total(count)).then(window::rowsGiven);
+      return (count == null ? Step.done(0L) : total(count, null)).then(window::rowsGiven);
     }
     if (page.getCurrent() > 1 || window.offset > 0 || window.size == 0) {
       return window.count().then(window::rowsGiven);
     }
-    return dialect.run(window.rows(0), null).then(window::totalGiven);
+    return dialect.run(window.rows(0), window.sharing).then(window::totalGiven);
   }
 
   private Definition countStatement(Definition select, String countId) {
@@ -95,9 +102,9 @@ final class Pages {
     return count;
   }
 
-  private Step<Long> total(Draft count) {
+  private Step<Long> total(Draft count, @Nullable Sharing sharing) {
     return dialect
-        .run(count, null)
+        .run(count, sharing)
         .map(
             result -> {
               Object cell = result.rows().isEmpty() ? null : result.rows().get(0)[0];
@@ -112,6 +119,7 @@ final class Pages {
     private final IPage<?> page;
     private final Draft select;
     private final SelectText text;
+    private final @Nullable Sharing sharing;
     private final String order;
     private final long size;
     private final long offset;
@@ -120,6 +128,7 @@ final class Pages {
       this.page = page;
       this.select = select;
       this.text = text(select);
+      this.sharing = sharing(definition, select);
       TableInfo table =
           definition.isStock()
               ? definition.table()
@@ -143,7 +152,7 @@ final class Pages {
     }
 
     Step<Long> count() {
-      return total(text.count(select))
+      return total(text.count(select), sharing)
           .recover(
               error ->
                   error instanceof PetrelException refused
@@ -162,7 +171,7 @@ final class Pages {
         page.setCurrent(1);
       }
       clamp();
-      return dialect.run(rows(beyond ? 0 : offset), null);
+      return dialect.run(rows(beyond ? 0 : offset), sharing);
     }
 
     /** A first page that is not full holds all rows, and needs no count. */

@@ -117,7 +117,9 @@ public final class Selects {
   private Fetch paged(Definition select, @Nullable Object parameter) {
     IPage<?> page = Pages.among(parameter);
     return (call, draft) ->
-        page == null ? dialect.run(draft, null) : pages.fetch(call, select, parameter, page, draft);
+        page == null
+            ? dialect.run(draft, pages.sharing(select, draft))
+            : pages.fetch(call, select, parameter, page, draft);
   }
 
   private Step<List<Object>> objects(

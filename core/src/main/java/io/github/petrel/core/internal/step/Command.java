@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param rows the values for each execution; several are sent as a batch, inside an atomic step
  * @param write false if the statement is a select
  * @param timeoutMillis the statement's own limit, or 0
- * @param keyRead set if this reads one row by its key, and so is known to be short
+ * @param sharing null if the statement needs a connection to itself
  */
 public record Command(
     Caller caller,
@@ -22,4 +22,4 @@ public record Command(
     List<@Nullable Object[]> rows,
     boolean write,
     long timeoutMillis,
-    @Nullable KeyRead keyRead) {}
+    @Nullable Sharing sharing) {}

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Marks a read of one row by its key, and knows how to merge several. */
-public interface KeyRead {
+public interface KeyRead extends Sharing {
   /** Reads with the same group, by {@code equals}, may be merged. Null if this one may not be. */
   @Nullable Object group(Command read);
 
