@@ -88,8 +88,6 @@ final class PostgresInserts {
   private @Nullable String unnested(
       InsertRows rows, PostgresPlan plan, Draft model, List<@Nullable Object> sent) {
     List<String> items = new ArrayList<>();
-    List<String> arrays = new ArrayList<>();
-    List<String> names = new ArrayList<>();
     for (int column = 0; column < rows.width(); column++) {
       InsertShape.Item item = Objects.requireNonNull(rows.item(0, column));
       Slot slot = plan.slots().get(column);
@@ -103,19 +101,10 @@ final class PostgresInserts {
       } catch (UnfitValueException e) {
         throw Drafts.unfit(model, plan.template().markers().get(column), e);
       }
-      names.add("v" + sent.size());
-      items.add("v" + sent.size() + slot.elementCast());
-      arrays.add("$" + sent.size() + array.cast());
+      items.add("unnest($" + sent.size() + array.cast() + ")" + slot.elementCast());
     }
-    if (arrays.isEmpty()) {
-      return null;
-    }
-    return "%s SELECT %s FROM unnest(%s) AS given(%s)"
-        .formatted(
-            rows.head(),
-            String.join(", ", items),
-            String.join(", ", arrays),
-            String.join(", ", names));
+    // In the select list the arrays are read in step; in FROM each would be copied first.
+    return sent.isEmpty() ? null : rows.head() + " SELECT " + String.join(", ", items);
   }
 
   private String listed(
