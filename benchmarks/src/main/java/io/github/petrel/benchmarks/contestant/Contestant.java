@@ -11,6 +11,7 @@ public enum Contestant {
   TENANT("Petrel, 1,000 tenants"),
   COALESCE("Petrel, coalesceReads"),
   VERTX("Hand-written Vert.x"),
+  POOL("The same, not pipelined"),
   STOCK("MyBatis-Plus on HikariCP"),
   HIBERNATE("Hibernate Reactive"),
   R2DBC("mybatis-r2dbc");
@@ -37,6 +38,7 @@ public enum Contestant {
       case TENANT -> PetrelSetups.tenants(address, connections);
       case COALESCE -> PetrelSetups.future(address, connections, true);
       case VERTX -> VertxStore.open(address, connections);
+      case POOL -> VertxStore.open(address, connections).subList(0, 1);
       case STOCK -> StockStore.open(address, connections);
       case HIBERNATE -> HibernateStore.open(address, connections);
       case R2DBC -> R2dbcStore.open(address, connections);

@@ -71,6 +71,7 @@ public enum Workload {
     return switch (contestant) {
       case PETREL -> true;
       case COALESCE -> this == BY_ID;
+      case POOL -> kind == Kind.CALL;
       case VERTX -> isRace() || this == BESIDE_SLOW;
       default -> isRace();
     };

@@ -3,7 +3,9 @@ package io.github.petrel.benchmarks.report;
 import static io.github.petrel.benchmarks.contestant.Contestant.COALESCE;
 import static io.github.petrel.benchmarks.contestant.Contestant.HIBERNATE;
 import static io.github.petrel.benchmarks.contestant.Contestant.PETREL;
+import static io.github.petrel.benchmarks.contestant.Contestant.POOL;
 import static io.github.petrel.benchmarks.contestant.Contestant.R2DBC;
+import static io.github.petrel.benchmarks.contestant.Contestant.STOCK;
 import static io.github.petrel.benchmarks.contestant.Contestant.TENANT;
 import static io.github.petrel.benchmarks.contestant.Contestant.UNI;
 import static io.github.petrel.benchmarks.contestant.Contestant.VERTX;
@@ -54,6 +56,10 @@ final class Targets {
     speed(workload, "Petrel / hand-written", PETREL, VERTX, handWritten);
     if (postgres) {
       speed(workload, "coalesceReads / hand-written", COALESCE, VERTX, 3);
+    }
+    speed(workload, "Petrel / the same, not pipelined", PETREL, POOL, 0.8);
+    if (postgres && (workload == Workload.BY_ID || workload == Workload.LIST)) {
+      speed(workload, "Petrel / MyBatis-Plus", PETREL, STOCK, 2);
     }
     speed(workload, "Petrel / Hibernate Reactive", PETREL, HIBERNATE, 1);
     speed(workload, "Petrel / mybatis-r2dbc", PETREL, R2DBC, 1);
