@@ -14,7 +14,7 @@ import java.util.Set;
 final class Budget {
   // Guesses, in seconds, of what surrounds the measuring.
   private static final double JVM_START = 3;
-  private static final double CHOICE = 1.2;
+  private static final double CHOICE = 1.6;
   private static final double R2DBC_DRAIN = 0.7;
   private static final double TURN = 0.08;
   private static final double BATCH_ROW = 15e-6;

@@ -19,9 +19,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** Runs the plan on one database. A cell that fails gets no figure, and the others go on. */
 final class Comparison {
+  private static final Set<Contestant> FOLLOW_PETREL = Set.of(Contestant.UNI, Contestant.TENANT);
+
   private final Plan plan;
   private final Budget budget;
   private final Observer observer;
@@ -57,6 +60,10 @@ final class Comparison {
       try {
         Entrant entrant = entrant(cell.contestant());
         double seconds = entrant.warmUp(cell.workload(), budget.warmUp(cell));
+        Entrant plain = entrants.get(Contestant.PETREL);
+        if (plain != null && FOLLOW_PETREL.contains(cell.contestant())) {
+          entrant.follow(plain, cell.workload());
+        }
         setups.put(cell, entrant.setup(cell.workload()));
         samples.put(cell, new ArrayList<>());
         Progress.say(

@@ -74,7 +74,7 @@ final class Entrant implements AutoCloseable {
       return best;
     }
     Map<String, Double> rates = new LinkedHashMap<>();
-    double seconds = Math.min(MAX_CHOICE_TURN, plan.seconds(work) / 2);
+    double seconds = Math.min(MAX_CHOICE_TURN, plan.seconds(work));
     for (int i = 0; i < 2 * setups.size(); i++) {
       // There and back, as a JVM that is still warming up favours the later turns.
       String setup = setups.get(Math.min(i, 2 * setups.size() - 1 - i));
@@ -84,6 +84,11 @@ final class Entrant implements AutoCloseable {
     best = Collections.max(rates.entrySet(), Map.Entry.comparingByValue()).getKey();
     chosen.put(work, best);
     return best;
+  }
+
+  /** Takes the other's set-up, so that the two differ in one thing only. */
+  void follow(Entrant other, Workload workload) throws IOException, SQLException {
+    chosen.put(workload, other.setup(workload));
   }
 
   Sample measure(Workload workload) throws IOException, SQLException {
