@@ -4,6 +4,7 @@ import static io.github.petrel.support.Await.await;
 import static io.github.petrel.support.Await.failure;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
@@ -19,8 +20,11 @@ import org.apache.ibatis.annotations.Options;
 import org.apache.ibatis.annotations.ResultType;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
+import org.apache.ibatis.builder.StaticSqlSource;
 import org.apache.ibatis.executor.Executor;
+import org.apache.ibatis.executor.keygen.Jdbc3KeyGenerator;
 import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.mapping.SqlCommandType;
 import org.apache.ibatis.mapping.StatementType;
 import org.apache.ibatis.plugin.Interceptor;
 import org.apache.ibatis.plugin.Intercepts;
@@ -112,6 +116,21 @@ class UnsupportedFeaturesTest {
         setup -> setup.configuration(configuration -> configuration.addInterceptor(new Auditing())),
         "Auditing",
         "InnerInterceptor");
+  }
+
+  @DbTest(styles = Style.FUTURE)
+  void aCustomKeyGeneratorFailsTheBuild(Db db) {
+    Consumer<MybatisConfiguration> add =
+        configuration ->
+            configuration.addMappedStatement(
+                new MappedStatement.Builder(
+                        configuration,
+                        "own.add",
+                        new StaticSqlSource(configuration, "insert into book values ()"),
+                        SqlCommandType.INSERT)
+                    .keyGenerator(new Jdbc3KeyGenerator() {})
+                    .build());
+    assertRefused(db, setup -> setup.configuration(add), "own.add", "KeyGenerator", "selectKey");
   }
 
   @DbTest
