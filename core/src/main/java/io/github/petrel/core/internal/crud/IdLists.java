@@ -3,14 +3,16 @@ package io.github.petrel.core.internal.crud;
 import io.github.petrel.core.internal.statement.Definition;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.ibatis.reflection.MetaObject;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a caller's ids into lists that one statement can take. */
 final class IdLists {
-  private static final int AS_ONE_VALUE = 32_768;
+  /** On MySQL the SQL of a longer list would be too long to be cached. */
+  private static final int AS_ONE_VALUE = 16_384;
 
   /** Plugins parse the SQL, which then has a marker for each id. */
   private static final int AS_MARKERS = 1_000;
@@ -36,7 +38,8 @@ final class IdLists {
     int size = mapper.plans.drafter().hasTemplates(statement) ? AS_ONE_VALUE : AS_MARKERS;
     if (ids.size() > size) {
       // An id in two lists would find its row twice.
-      ids = new ArrayList<>(new LinkedHashSet<>(ids));
+      Set<Object> seen = new HashSet<>(ids.size(), 1);
+      ids.removeIf(id -> !seen.add(id));
     }
     List<List<Object>> chunks = new ArrayList<>();
     for (int from = 0; from < ids.size(); from += size) {
