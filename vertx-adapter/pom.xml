@@ -15,6 +15,8 @@
 
   <properties>
     <module.name>io.github.petrel.vertx</module.name>
+    <!-- These tests mostly wait for a server. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
