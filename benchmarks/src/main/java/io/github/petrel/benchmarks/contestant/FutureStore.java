@@ -31,19 +31,19 @@ public final class FutureStore implements Store {
   }
 
   @Override
-  public void list(int category, int minScore, Completable<List<Item>> reply) {
+  public void list(int category, int notScore, Completable<List<Item>> reply) {
     mapperOfCategory
         .apply(category)
-        .selectList(ItemQueries.firstMatching(category, minScore))
+        .selectList(ItemQueries.firstMatching(category, notScore))
         .onComplete(reply);
   }
 
   @Override
-  public void page(int category, int minScore, int number, Completable<Counted> reply) {
+  public void page(int category, int notScore, int number, Completable<Counted> reply) {
     mapperOfCategory
         .apply(category)
         .selectPage(
-            Page.<Item>of(number, Items.PAGE_SIZE), ItemQueries.matching(category, minScore))
+            Page.<Item>of(number, Items.PAGE_SIZE), ItemQueries.matching(category, notScore))
         .map(ItemQueries::counted)
         .onComplete(reply);
   }

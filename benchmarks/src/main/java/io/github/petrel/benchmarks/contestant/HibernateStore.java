@@ -20,7 +20,7 @@ import org.hibernate.reactive.vertx.impl.ProvidedVertxInstance;
 
 /** Hibernate Reactive with stateless sessions, cached statements and batched inserts. */
 final class HibernateStore implements Store {
-  private static final String MATCHING = "from Item where category = ?1 and score >= ?2";
+  private static final String MATCHING = "from Item where category = ?1 and score <> ?2";
   private static final String ROWS = MATCHING + " order by id";
   private static final String FIRST_ROWS = ROWS + " limit " + Items.PAGE_SIZE;
   private static final String COUNT = "select count(*) " + MATCHING;
@@ -79,21 +79,21 @@ final class HibernateStore implements Store {
   }
 
   @Override
-  public void list(int category, int minScore, Completable<List<Item>> reply) {
+  public void list(int category, int notScore, Completable<List<Item>> reply) {
     call(
-        session -> query(session, FIRST_ROWS, Item.class, category, minScore).getResultList(),
+        session -> query(session, FIRST_ROWS, Item.class, category, notScore).getResultList(),
         reply);
   }
 
   @Override
-  public void page(int category, int minScore, int number, Completable<Counted> reply) {
+  public void page(int category, int notScore, int number, Completable<Counted> reply) {
     call(
         session ->
-            query(session, COUNT, Long.class, category, minScore)
+            query(session, COUNT, Long.class, category, notScore)
                 .getSingleResult()
                 .chain(
                     total ->
-                        query(session, ROWS, Item.class, category, minScore)
+                        query(session, ROWS, Item.class, category, notScore)
                             .setFirstResult((number - 1) * Items.PAGE_SIZE)
                             .setMaxResults(Items.PAGE_SIZE)
                             .getResultList()
@@ -120,11 +120,11 @@ final class HibernateStore implements Store {
   }
 
   private static <R> Mutiny.SelectionQuery<R> query(
-      Mutiny.StatelessSession session, String text, Class<R> type, int category, int minScore) {
+      Mutiny.StatelessSession session, String text, Class<R> type, int category, int notScore) {
     return session
         .createSelectionQuery(text, type)
         .setParameter(1, category)
-        .setParameter(2, minScore);
+        .setParameter(2, notScore);
   }
 
   // Not withStatelessSession: the calls of one verticle would share its session.

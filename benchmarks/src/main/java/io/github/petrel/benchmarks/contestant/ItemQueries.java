@@ -16,15 +16,15 @@ import org.apache.ibatis.reflection.MetaObject;
 public final class ItemQueries {
   private ItemQueries() {}
 
-  public static LambdaQueryWrapper<Item> matching(int category, int minScore) {
+  public static LambdaQueryWrapper<Item> matching(int category, int notScore) {
     return Wrappers.<Item>lambdaQuery()
         .eq(Item::getCategory, category)
-        .ge(Item::getScore, minScore)
+        .ne(Item::getScore, notScore)
         .orderByAsc(Item::getId);
   }
 
-  public static LambdaQueryWrapper<Item> firstMatching(int category, int minScore) {
-    return matching(category, minScore).last("LIMIT " + Items.PAGE_SIZE);
+  public static LambdaQueryWrapper<Item> firstMatching(int category, int notScore) {
+    return matching(category, notScore).last("LIMIT " + Items.PAGE_SIZE);
   }
 
   public static void configure(GlobalConfig config) {

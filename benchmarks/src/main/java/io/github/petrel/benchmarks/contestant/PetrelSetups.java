@@ -2,7 +2,10 @@ package io.github.petrel.benchmarks.contestant;
 
 import io.github.petrel.Petrel;
 import io.github.petrel.benchmarks.data.Address;
+import io.vertx.core.Context;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -46,11 +49,30 @@ final class PetrelSetups {
       UnaryOperator<Petrel.Builder> settings,
       Function<Petrel, Store> store) {
     Loops loops = Loops.start();
-    Petrel.Builder builder =
-        address
-            .petrel(loops.vertx())
-            .maxConnections(connections)
-            .globalConfig(ItemQueries::configure);
-    return loops.sharing(store.apply(Loops.await(loops.first(), settings.apply(builder)::build)));
+    BiFunction<Context, Integer, Store> instance =
+        (loop, size) -> {
+          Petrel.Builder builder =
+              address
+                  .petrel(loops.vertx())
+                  .maxConnections(size)
+                  .globalConfig(ItemQueries::configure);
+          return store.apply(Loops.await(loop, settings.apply(builder)::build));
+        };
+    List<Setup> setups = new ArrayList<>();
+    setups.add(
+        new Setup(
+            "1-loop",
+            List.of(Loops.lane(loops.first(), instance.apply(loops.first(), connections)))));
+    if (connections > 1) {
+      // Each loop has its share of the connections, as with the hand-written code.
+      int half = connections / 2;
+      setups.add(
+          new Setup(
+              "2-loops",
+              List.of(
+                  Loops.lane(loops.first(), instance.apply(loops.first(), connections - half)),
+                  Loops.lane(loops.second(), instance.apply(loops.second(), half)))));
+    }
+    return setups;
   }
 }

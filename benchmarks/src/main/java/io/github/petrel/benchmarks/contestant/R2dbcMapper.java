@@ -11,19 +11,19 @@ import reactor.core.publisher.Mono;
 
 /** The statements for mybatis-r2dbc, which generates none. */
 public interface R2dbcMapper {
-  String MATCHING = " WHERE deleted = 0 AND category = #{category} AND score >= #{minScore}";
+  String MATCHING = " WHERE deleted = 0 AND category = #{category} AND score <> #{notScore}";
 
   @Select(ItemSql.SELECT + " WHERE id = #{id} AND deleted = 0")
   Mono<Item> byId(long id);
 
   @Select(ItemSql.SELECT + MATCHING + " ORDER BY id LIMIT " + Items.PAGE_SIZE)
-  Flux<Item> list(int category, int minScore);
+  Flux<Item> list(int category, int notScore);
 
   @Select("SELECT count(*) FROM item" + MATCHING)
-  Mono<Long> count(int category, int minScore);
+  Mono<Long> count(int category, int notScore);
 
   @Select(ItemSql.SELECT + MATCHING + " ORDER BY id LIMIT #{limit} OFFSET #{offset}")
-  Flux<Item> page(int category, int minScore, int limit, int offset);
+  Flux<Item> page(int category, int notScore, int limit, int offset);
 
   @Update(
       "UPDATE item SET name = #{name}, email = #{email}, category = #{category},"

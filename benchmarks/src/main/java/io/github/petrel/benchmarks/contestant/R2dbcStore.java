@@ -105,17 +105,17 @@ final class R2dbcStore implements Store {
   }
 
   @Override
-  public void list(int category, int minScore, Completable<List<Item>> reply) {
-    subscribe(mapper.list(category, minScore).collectList(), reply);
+  public void list(int category, int notScore, Completable<List<Item>> reply) {
+    subscribe(mapper.list(category, notScore).collectList(), reply);
   }
 
   @Override
-  public void page(int category, int minScore, int number, Completable<Counted> reply) {
+  public void page(int category, int notScore, int number, Completable<Counted> reply) {
     subscribe(
         mapper
-            .page(category, minScore, Items.PAGE_SIZE, (number - 1) * Items.PAGE_SIZE)
+            .page(category, notScore, Items.PAGE_SIZE, (number - 1) * Items.PAGE_SIZE)
             .collectList()
-            .zipWith(mapper.count(category, minScore), Counted::new),
+            .zipWith(mapper.count(category, notScore), Counted::new),
         reply);
   }
 

@@ -109,18 +109,18 @@ public final class StockStore implements Store {
   }
 
   @Override
-  public void list(int category, int minScore, Completable<List<Item>> reply) {
-    call(mapper -> mapper.selectList(ItemQueries.firstMatching(category, minScore)), reply);
+  public void list(int category, int notScore, Completable<List<Item>> reply) {
+    call(mapper -> mapper.selectList(ItemQueries.firstMatching(category, notScore)), reply);
   }
 
   @Override
-  public void page(int category, int minScore, int number, Completable<Counted> reply) {
+  public void page(int category, int notScore, int number, Completable<Counted> reply) {
     Page<Item> page = Page.of(number, Items.PAGE_SIZE);
     // Spares it the parsing of the SQL on every call.
     page.setOptimizeCountSql(false);
     call(
         mapper ->
-            ItemQueries.counted(mapper.selectPage(page, ItemQueries.matching(category, minScore))),
+            ItemQueries.counted(mapper.selectPage(page, ItemQueries.matching(category, notScore))),
         reply);
   }
 

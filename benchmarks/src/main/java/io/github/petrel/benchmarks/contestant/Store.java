@@ -16,10 +16,10 @@ public interface Store {
   void byId(long id, Completable<Item> reply);
 
   /** The first 20 rows of the category with at least this score, by id. */
-  void list(int category, int minScore, Completable<List<Item>> reply);
+  void list(int category, int notScore, Completable<List<Item>> reply);
 
   /** One page of 20 of those rows; the first is number 1. */
-  void page(int category, int minScore, int number, Completable<Counted> reply);
+  void page(int category, int notScore, int number, Completable<Counted> reply);
 
   /** Writes the entity if its version is current, raises that, and gives the row count. */
   void update(Item item, Completable<Integer> reply);

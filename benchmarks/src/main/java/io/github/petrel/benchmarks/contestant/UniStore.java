@@ -28,15 +28,15 @@ public final class UniStore implements Store {
   }
 
   @Override
-  public void list(int category, int minScore, Completable<List<Item>> reply) {
-    subscribe(mapper.selectList(ItemQueries.firstMatching(category, minScore)), reply);
+  public void list(int category, int notScore, Completable<List<Item>> reply) {
+    subscribe(mapper.selectList(ItemQueries.firstMatching(category, notScore)), reply);
   }
 
   @Override
-  public void page(int category, int minScore, int number, Completable<Counted> reply) {
+  public void page(int category, int notScore, int number, Completable<Counted> reply) {
     Page<Item> page = Page.of(number, Items.PAGE_SIZE);
     subscribe(
-        mapper.selectPage(page, ItemQueries.matching(category, minScore)).map(ItemQueries::counted),
+        mapper.selectPage(page, ItemQueries.matching(category, notScore)).map(ItemQueries::counted),
         reply);
   }
 

@@ -26,7 +26,7 @@ import java.util.function.Supplier;
 
 /** Hand-written Vert.x SQL: cached statements, pipelining, and columns read by position. */
 final class VertxStore implements Store {
-  private static final String MATCHING = " WHERE deleted = 0 AND category = $1 AND score >= $2";
+  private static final String MATCHING = " WHERE deleted = 0 AND category = $1 AND score <> $2";
 
   private final SqlClient client;
   private final boolean postgres;
@@ -113,20 +113,20 @@ final class VertxStore implements Store {
   }
 
   @Override
-  public void list(int category, int minScore, Completable<List<Item>> reply) {
+  public void list(int category, int notScore, Completable<List<Item>> reply) {
     client
         .preparedQuery(list)
-        .execute(Tuple.of(category, minScore))
+        .execute(Tuple.of(category, notScore))
         .map(VertxStore::items)
         .onComplete(reply);
   }
 
   @Override
-  public void page(int category, int minScore, int number, Completable<Counted> reply) {
-    Future<RowSet<Row>> total = client.preparedQuery(count).execute(Tuple.of(category, minScore));
+  public void page(int category, int notScore, int number, Completable<Counted> reply) {
+    Future<RowSet<Row>> total = client.preparedQuery(count).execute(Tuple.of(category, notScore));
     client
         .preparedQuery(page)
-        .execute(Tuple.of(category, minScore, Items.PAGE_SIZE, (number - 1) * Items.PAGE_SIZE))
+        .execute(Tuple.of(category, notScore, Items.PAGE_SIZE, (number - 1) * Items.PAGE_SIZE))
         .compose(
             rows ->
                 total.map(

@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 /** Makes a workload's calls and checks every answer. Thread-safe. */
 final class Calls {
   private static final int PAGE_NUMBER = 2;
+
+  /** The queries leave out this score. For a range PostgreSQL would plan each of them anew. */
+  private static final int NO_SCORE = -1;
+
   // Has no factor in common with the number of live rows, so a lap visits each of them once.
   private static final long STRIDE = 7_919;
 
@@ -59,13 +63,13 @@ final class Calls {
   }
 
   private static void list(Store store, int category, Consumer<@Nullable Throwable> done) {
-    store.list(category, 0, checked(done, items -> Items.checkPage(category, 0, items)));
+    store.list(category, NO_SCORE, checked(done, items -> Items.checkPage(category, 0, items)));
   }
 
   private static void page(Store store, int category, Consumer<@Nullable Throwable> done) {
     store.page(
         category,
-        0,
+        NO_SCORE,
         PAGE_NUMBER,
         checked(
             done,
