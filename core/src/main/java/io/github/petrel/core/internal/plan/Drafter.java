@@ -146,11 +146,7 @@ public final class Drafter {
 
   private Draft finish(
       Call call, MappedStatement statement, String rendered, @Nullable Object[] bound) {
-    InLists lists = inLists.get(rendered);
-    if (lists == null) {
-      lists = new InLists(rendered, grammar);
-      inLists.put(rendered, lists);
-    }
+    InLists lists = inLists.get(rendered, text -> new InLists(text, grammar));
     String sql = lists.sql();
     @Nullable Object[] values = lists.gather(bound);
     if (tenancy != null && !InterceptorIgnoreHelper.willIgnoreTenantLine(statement.getId())) {

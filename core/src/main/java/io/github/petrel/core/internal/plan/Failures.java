@@ -3,18 +3,15 @@ package io.github.petrel.core.internal.plan;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.statement.MyBatisMessages;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.value.UnfitValueException;
-import java.util.regex.Pattern;
 import org.apache.ibatis.exceptions.PersistenceException;
 import org.apache.ibatis.ognl.NoSuchPropertyException;
 
 /** Words a failure to plan a call, without the values that others' messages may quote. */
 public final class Failures {
-  private static final Pattern QUOTES_VALUES =
-      Pattern.compile("(?s)\\.? *(Cause:| with value | or values ).*");
-
   private Failures() {}
 
   public static PetrelException of(Caller caller, RuntimeException error) {
@@ -33,8 +30,7 @@ public final class Failures {
     }
     Throwable cause = error.getCause();
     if (error instanceof PersistenceException) {
-      return QUOTES_VALUES.matcher(String.valueOf(error.getMessage())).replaceFirst("")
-          + (cause == null ? "" : ": " + reason(cause));
+      return MyBatisMessages.withoutValues(error) + (cause == null ? "" : ": " + reason(cause));
     }
     if (error instanceof NoSuchPropertyException missing) {
       return "no such property: " + missing.getMessage();

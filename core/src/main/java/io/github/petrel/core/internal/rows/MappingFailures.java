@@ -3,16 +3,13 @@ package io.github.petrel.core.internal.rows;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.statement.MyBatisMessages;
 import io.github.petrel.core.internal.value.UnfitValueException;
-import java.util.regex.Pattern;
 import org.apache.ibatis.exceptions.PersistenceException;
 import org.apache.ibatis.mapping.MappedStatement;
 
 /** Words a failure to map rows without the values that MyBatis's and users' messages quote. */
 final class MappingFailures {
-  private static final Pattern QUOTES_VALUES =
-      Pattern.compile("(?s)\\.? *(Cause:| with value | or values ).*");
-
   private MappingFailures() {}
 
   static Throwable of(Origin origin, MappedStatement statement, Exception error) {
@@ -34,7 +31,7 @@ final class MappingFailures {
     Throwable cause = error.getCause();
     return failed
         + ": "
-        + QUOTES_VALUES.matcher(String.valueOf(error.getMessage())).replaceFirst("")
+        + MyBatisMessages.withoutValues(error)
         + (cause == null ? "" : " (" + cause.getClass().getSimpleName() + ")");
   }
 }

@@ -35,8 +35,7 @@ public final class Tenancy {
 
   /** The statement for any tenant; refused if it cannot be confined. */
   public TenantSql confine(String sql) {
-    TenantSql known = rewrites.get(sql);
-    return known != null ? known : rewrites.get(sql, this::rewrite);
+    return rewrites.get(sql, this::rewrite);
   }
 
   private TenantSql rewrite(String sql) {
