@@ -44,6 +44,8 @@ class ArchitectureTest {
             "plugin",
             "tenant",
             "paging",
+            "postgres",
+            "mysql",
             "dialect",
             "rows",
             "statement",

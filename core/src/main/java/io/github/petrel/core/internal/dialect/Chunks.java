@@ -12,7 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs many drafts a few at a time. Only the current chunk is held in its bound form. */
-final class Chunks {
+public final class Chunks {
   private final List<Draft> drafts;
   private final int size;
   private final Function<List<Draft>, Step<Result>> leading;
@@ -32,7 +32,7 @@ final class Chunks {
    *
    * @param leading runs one or more of the first drafts that it is given, with a count for each
    */
-  static Step<Result> run(
+  public static Step<Result> run(
       List<Draft> drafts, int size, Function<List<Draft>, Step<Result>> leading) {
     return Step.defer(() -> new Chunks(drafts, size, leading).next());
   }
@@ -56,19 +56,19 @@ final class Chunks {
   }
 
   /** The count of each execution, even if there was only one. */
-  static List<Integer> counts(Result result) {
+  public static List<Integer> counts(Result result) {
     return result.counts().isEmpty() ? List.of(result.count()) : result.counts();
   }
 
   /** The result of one statement that inserted the rows of this many drafts. */
-  static Result merged(
+  public static Result merged(
       Result result, int drafts, List<Column> columns, List<@Nullable Object[]> keys) {
     List<Integer> counts = Collections.nCopies(drafts, result.count() == 0 ? 0 : 1);
     return new Result(columns, keys, result.count(), counts, null);
   }
 
   /** At least what the values take on the wire, with their markers. */
-  static long bytes(@Nullable Object[] values) {
+  public static long bytes(@Nullable Object[] values) {
     long bytes = 0;
     for (Object value : values) {
       bytes += 32;

@@ -1,9 +1,11 @@
 package io.github.petrel.core.internal.dialect;
 
+
+
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.core.internal.value.ValueRules;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,10 +15,6 @@ import org.jspecify.annotations.Nullable;
  * the schema, so each database needs its own.
  */
 public interface Dialect {
-  /** A new dialect for the server and zone of these rules. */
-  static Dialect of(ValueRules rules) {
-    return rules.postgres() ? new PostgresDialect(rules) : new MysqlDialect(rules);
-  }
 
   /** Runs one statement. */
   Step<Result> run(Draft draft, @Nullable Sharing sharing);

@@ -14,35 +14,35 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What both dialects do with a draft. */
-final class Drafts {
+public final class Drafts {
   /** Both protocols count parameters in 16 bits. */
-  static final int MOST_PARAMETERS = 65_535;
+  public static final int MOST_PARAMETERS = 65_535;
 
   private Drafts() {}
 
-  static Draft with(Draft draft, String sql, @Nullable Object[] values) {
+  public static Draft with(Draft draft, String sql, @Nullable Object[] values) {
     return new Draft(draft.caller(), sql, values, draft.write(), draft.timeoutMillis());
   }
 
-  static Command command(
+  public static Command command(
       Draft draft, String sql, List<@Nullable Object[]> rows, @Nullable Sharing sharing) {
     return new Command(draft.caller(), sql, rows, draft.write(), draft.timeoutMillis(), sharing);
   }
 
-  static Step<Result> execute(Draft draft, String sql, List<@Nullable Object[]> rows) {
+  public static Step<Result> execute(Draft draft, String sql, List<@Nullable Object[]> rows) {
     return new Step.Execute(command(draft, sql, rows, null));
   }
 
   /** Runs a statement without values where the draft runs. */
-  static Step<Result> ask(Draft draft, String sql) {
+  public static Step<Result> ask(Draft draft, String sql) {
     return execute(draft, sql, Collections.singletonList(new Object[0]));
   }
 
-  static boolean isNull(@Nullable Object value) {
+  public static boolean isNull(@Nullable Object value) {
     return value == null || value instanceof TypedNull;
   }
 
-  static void checkCount(Draft draft, Template template) {
+  public static void checkCount(Draft draft, Template template) {
     int markers = template.markers().size();
     if (markers != draft.values().length) {
       throw refuse(
@@ -56,7 +56,7 @@ final class Drafts {
     }
   }
 
-  static void checkLimit(Draft draft, int parameters) {
+  public static void checkLimit(Draft draft, int parameters) {
     if (parameters > MOST_PARAMETERS) {
       throw refuse(
           draft,
@@ -66,7 +66,7 @@ final class Drafts {
     }
   }
 
-  static MappingException unfit(Draft draft, Marker marker, UnfitValueException cause) {
+  public static MappingException unfit(Draft draft, Marker marker, UnfitValueException cause) {
     String column = marker.column();
     String which =
         column == null || column.isEmpty()
@@ -75,13 +75,13 @@ final class Drafts {
     return refuse(draft, which + " cannot be sent exactly: " + cause.getMessage(), cause);
   }
 
-  static MappingException refuse(Draft draft, String reason, @Nullable Throwable cause) {
+  public static MappingException refuse(Draft draft, String reason, @Nullable Throwable cause) {
     return new MappingException(
         new PetrelException.Origin(draft.caller().method(), draft.sql(), null), reason, cause);
   }
 
   /** The server's SQLSTATE, or an empty string if the failure is not the server's. */
-  static String sqlState(Throwable error) {
+  public static String sqlState(Throwable error) {
     return error instanceof PetrelException known
         ? Objects.requireNonNullElse(known.sqlState(), "")
         : "";

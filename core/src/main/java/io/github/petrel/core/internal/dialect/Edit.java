@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Text in place of a part of a statement. */
-record Edit(int start, int end, String text) {
-  static String apply(String sql, List<Edit> edits) {
+public record Edit(int start, int end, String text) {
+  public static String apply(String sql, List<Edit> edits) {
     if (edits.isEmpty()) {
       return sql;
     }

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Consecutive inserts into one table that go as one statement. */
-final class InsertRows {
+public final class InsertRows {
   private final List<Draft> drafts = new ArrayList<>();
   private final List<InsertShape.@Nullable Item[]> items = new ArrayList<>();
   private final IdentityHashMap<InsertShape, InsertShape.@Nullable Item[]> layouts =
@@ -19,21 +19,21 @@ final class InsertRows {
 
   /** Decides whether a row may join those before it. */
   @FunctionalInterface
-  interface Admission {
+  public interface Admission {
     /** The items are in the order of the columns; null, or missing, where the row has none. */
     boolean admits(Draft row, List<String> columns, InsertShape.@Nullable Item[] items);
   }
 
   /** Writes a value's marker, and gives what is sent for it. */
   @FunctionalInterface
-  interface Binding {
+  public interface Binding {
     @Nullable Object bind(int column, @Nullable Object value, int number, StringBuilder sql);
   }
 
   private InsertRows() {}
 
   /** As many of the first drafts as can be merged; perhaps none. */
-  static InsertRows leading(
+  public static InsertRows leading(
       List<Draft> window,
       Function<String, Template> templates,
       long mostBytes,
@@ -78,41 +78,41 @@ final class InsertRows {
     return columns.stream().map(shape.columns()::get).toArray(InsertShape.Item[]::new);
   }
 
-  int size() {
+  public int size() {
     return drafts.size();
   }
 
-  int width() {
+  public int width() {
     return columns.size();
   }
 
   /** Whether all rows have the same columns and constants. */
-  boolean uniform() {
+  public boolean uniform() {
     return items.stream().allMatch(layout -> Arrays.equals(layout, items.get(0)));
   }
 
-  InsertShape.@Nullable Item item(int row, int column) {
+  public InsertShape.@Nullable Item item(int row, int column) {
     InsertShape.@Nullable Item[] layout = items.get(row);
     return column < layout.length ? layout[column] : null;
   }
 
-  @Nullable Object value(int row, InsertShape.Item item) {
+  public @Nullable Object value(int row, InsertShape.Item item) {
     return drafts.get(row).values()[item.marker()];
   }
 
-  String head() {
+  public String head() {
     return "INSERT INTO " + table + " (" + String.join(", ", columns) + ")";
   }
 
   /** An insert of one row with a marker for each column, from which to learn their types. */
-  Draft model(String tail) {
+  public Draft model(String tail) {
     String markers = String.join(", ", Collections.nCopies(width(), "?"));
     return Drafts.with(
         drafts.get(0), head() + " VALUES (" + markers + ")" + tail, new Object[width()]);
   }
 
   /** The statement with a {@code VALUES} list. A column that a row lacks takes its default. */
-  String listed(Binding binding, List<@Nullable Object> sent) {
+  public String listed(Binding binding, List<@Nullable Object> sent) {
     StringBuilder sql = new StringBuilder(head()).append(" VALUES ");
     for (int row = 0; row < size(); row++) {
       sql.append(row == 0 ? "(" : ",(");

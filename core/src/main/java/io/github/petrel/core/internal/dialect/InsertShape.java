@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns each column as written, with its item
  */
-record InsertShape(String table, Map<String, Item> columns) {
+public record InsertShape(String table, Map<String, Item> columns) {
   /** The index of a marker, or else a constant. */
-  record Item(int marker, @Nullable String constant) {}
+  public record Item(int marker, @Nullable String constant) {}
 
   static @Nullable InsertShape of(Tokens tokens) {
     if (!tokens.is(0, "insert") || !tokens.is(1, "into")) {
@@ -56,7 +56,7 @@ record InsertShape(String table, Map<String, Item> columns) {
   }
 
   /** Whether the name, as written, is this column's in MySQL. */
-  static boolean names(String written, String column) {
+  public static boolean names(String written, String column) {
     return SqlLexer.unquote(written).equalsIgnoreCase(SqlLexer.unquote(column));
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param enclosed whether the grammar takes a cast here only in parentheses
  * @param membership set if it is the one marker of {@code [NOT] IN (?)}
  */
-record Marker(
+public record Marker(
     int index,
     int start,
     @Nullable String column,
@@ -20,21 +20,21 @@ record Marker(
     boolean enclosed,
     @Nullable Membership membership) {
   /** Where {@code [NOT] IN (?)} starts and ends. */
-  record Membership(int start, int end, boolean negated) {
-    Edit replace(String text) {
+  public record Membership(int start, int end, boolean negated) {
+    public Edit replace(String text) {
       return new Edit(start, end, text);
     }
   }
 
-  boolean stored() {
+  public boolean stored() {
     return column != null;
   }
 
-  Edit replace(String text) {
+  public Edit replace(String text) {
     return new Edit(start, start + 1, text);
   }
 
-  Membership list() {
+  public Membership list() {
     if (membership == null) {
       throw new UnfitValueException("a list of values belongs in IN (?)");
     }

@@ -7,20 +7,20 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 
 /** Rounds times to the microseconds that the servers keep, as the JDBC drivers do. */
-final class Micros {
+public final class Micros {
   private Micros() {}
 
   /** The day's last microsecond is not rounded up, since the clients cannot read 24:00. */
-  static LocalTime round(LocalTime time) {
+  public static LocalTime round(LocalTime time) {
     LocalTime rounded = time.plusNanos(change(time.get(ChronoField.NANO_OF_SECOND)));
     return rounded.getHour() < time.getHour() ? time.truncatedTo(ChronoUnit.MICROS) : rounded;
   }
 
-  static LocalDateTime round(LocalDateTime time) {
+  public static LocalDateTime round(LocalDateTime time) {
     return time.plusNanos(change(time.get(ChronoField.NANO_OF_SECOND)));
   }
 
-  static Duration round(Duration span) {
+  public static Duration round(Duration span) {
     return span.plusNanos(change(span.toNanosPart()));
   }
 

@@ -12,11 +12,11 @@ import java.util.Set;
  * @param end where the statement ends, before any comment or semicolon
  * @param common whether a {@code WITH} clause comes first
  */
-record Outline(String verb, int start, int end, boolean common, boolean returning) {
+public record Outline(String verb, int start, int end, boolean common, boolean returning) {
   private static final Set<String> READS = Set.of("SELECT", "VALUES", "TABLE", "(");
   private static final Set<String> WRITES = Set.of("INSERT", "UPDATE", "DELETE", "MERGE");
 
-  static Outline of(Tokens tokens) {
+  public static Outline of(Tokens tokens) {
     boolean common = tokens.is(0, "with");
     int main = common ? afterWith(tokens) : 0;
     return new Outline(
@@ -43,11 +43,11 @@ record Outline(String verb, int start, int end, boolean common, boolean returnin
     return tokens.size();
   }
 
-  boolean reads() {
+  public boolean reads() {
     return READS.contains(verb);
   }
 
-  boolean writes() {
+  public boolean writes() {
     return WRITES.contains(verb);
   }
 }

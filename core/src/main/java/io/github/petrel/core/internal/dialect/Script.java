@@ -9,7 +9,7 @@ import java.util.function.Function;
  * Writes with semicolons between them, as a {@code <foreach separator=";">} makes them. pgjdbc runs
  * those; the servers prepare only one statement at a time.
  */
-final class Script {
+public final class Script {
   private Script() {}
 
   /** The writes; none if there is one statement, or if one is no write, as after an injection. */
@@ -29,7 +29,7 @@ final class Script {
   }
 
   /** A draft for each write, with its share of the values. */
-  static List<Draft> split(Draft draft, List<String> writes, Function<String, Template> templates) {
+  public static List<Draft> split(Draft draft, List<String> writes, Function<String, Template> templates) {
     List<Draft> drafts = new ArrayList<>();
     int from = 0;
     for (String sql : writes) {

@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
  * a date without a word, so such values are refused here. Range and length are left to the server,
  * which reports them, and a declared scale rounds as declared.
  */
-enum Storage {
+public enum Storage {
   WHOLE("an integer column", BigInteger.class),
   DECIMAL("a decimal column", BigDecimal.class),
   FLOAT("a single-precision column", Float.class),
@@ -65,7 +65,7 @@ enum Storage {
   }
 
   /** The class that {@link #fit} makes of a value of this class. */
-  Class<?> sent(Class<?> type) {
+  public Class<?> sent(Class<?> type) {
     boolean converted =
         switch (this) {
           case DECIMAL -> type == Double.class || type == Float.class;
@@ -82,7 +82,7 @@ enum Storage {
    *
    * @throws UnfitValueException if it would not be read back as it is
    */
-  Object fit(Object value, ValueRules rules) {
+  public Object fit(Object value, ValueRules rules) {
     if (this == ANY || value.getClass() == holds) {
       return this == YEAR ? year(value, rules) : value;
     }
@@ -212,7 +212,7 @@ enum Storage {
   }
 
   /** A bound value as the text that the server reads. */
-  static String text(Object value, ValueRules rules) {
+  public static String text(Object value, ValueRules rules) {
     if (value instanceof TypedText typed) {
       return typed.text();
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param insert set if it is an insert of one row that can be merged with others
  * @param script its statements, if it is several writes
  */
-record Template(
+public record Template(
     String sql,
     boolean postgres,
     Outline outline,
@@ -22,7 +22,7 @@ record Template(
     String tables,
     @Nullable InsertShape insert,
     List<String> script) {
-  static Template of(String sql, boolean postgres) {
+  public static Template of(String sql, boolean postgres) {
     Tokens tokens = new Tokens(sql, postgres);
     Assignments assignments = new Assignments(tokens);
     List<Marker> markers = new ArrayList<>();

@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A statement's tokens, without closing semicolons. Looking past either end finds nothing. */
-final class Tokens {
+public final class Tokens {
   private static final Token NOTHING = new Token(Token.Kind.SYMBOL, "", 0, 0, -1);
 
   private final String sql;
   private final List<Token> tokens;
 
-  Tokens(String sql, boolean postgres) {
+  public Tokens(String sql, boolean postgres) {
     List<Token> all = SqlLexer.tokens(sql, postgres);
     int size = all.size();
     while (size > 0 && all.get(size - 1).is(";")) {
@@ -22,7 +22,7 @@ final class Tokens {
     this.tokens = all.subList(0, size);
   }
 
-  int size() {
+  public int size() {
     return tokens.size();
   }
 
@@ -30,7 +30,7 @@ final class Tokens {
     return at >= 0 && at < tokens.size() ? tokens.get(at) : NOTHING;
   }
 
-  boolean is(int at, String... choices) {
+  public boolean is(int at, String... choices) {
     Token token = get(at);
     for (String choice : choices) {
       if (token.is(choice)) {
@@ -41,7 +41,7 @@ final class Tokens {
   }
 
   /** The first of these from here on, at this depth and in the same parentheses; else the size. */
-  int find(int from, int depth, String... choices) {
+  public int find(int from, int depth, String... choices) {
     for (int at = from; get(at).depth() >= depth && at < size(); at++) {
       if (get(at).depth() == depth && is(at, choices)) {
         return at;
@@ -60,7 +60,7 @@ final class Tokens {
     return starts;
   }
 
-  int close(int open) {
+  public int close(int open) {
     return find(open + 1, get(open).depth(), ")");
   }
 

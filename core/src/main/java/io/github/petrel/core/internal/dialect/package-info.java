@@ -1,4 +1,4 @@
-/** Turns JDBC text and bound values into the commands that PostgreSQL or MySQL runs exactly. */
+/** What a database must provide, and what both share. */
 @NullMarked
 package io.github.petrel.core.internal.dialect;
 

@@ -1,5 +1,7 @@
 package io.github.petrel.core.internal.plan;
 
+import io.github.petrel.core.internal.mysql.MysqlDialect;
+import io.github.petrel.core.internal.postgres.PostgresDialect;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.plugin.PluginSettings;
 import io.github.petrel.core.internal.render.Versions;
@@ -23,7 +25,7 @@ public record Plans(
   public static Plans of(Blueprint blueprint, Definitions definitions) {
     ValueRules rules = new ValueRules(blueprint.zone(), blueprint.postgres());
     Grammar grammar = Grammar.of(blueprint.postgres());
-    Dialect dialect = Dialect.of(rules);
+    Dialect dialect = rules.postgres() ? new PostgresDialect(rules) : new MysqlDialect(rules);
     PluginSettings settings = PluginSettings.of(definitions.configuration(), blueprint.plugins());
     String tenantColumn = blueprint.tenantColumn();
     Tenancy tenancy =

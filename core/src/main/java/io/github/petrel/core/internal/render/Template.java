@@ -29,7 +29,7 @@ public final class Template {
   }
 
   /** The sample had at most one id in its list. Null if a value comes from the script itself. */
-  static @Nullable Template of(
+  public static @Nullable Template of(
       BoundSql rendered, @Nullable Object sample, TableInfo table, Binder binder) {
     Template template = new Template(rendered.getSql());
     for (ParameterMapping mapping : rendered.getParameterMappings()) {

@@ -1,5 +1,10 @@
-package io.github.petrel.core.internal.dialect;
+package io.github.petrel.core.internal.mysql;
 
+import io.github.petrel.core.internal.dialect.Drafts;
+import io.github.petrel.core.internal.dialect.Dialect;
+import io.github.petrel.core.internal.dialect.Chunks;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.Prepared;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Sharing;
@@ -13,13 +18,13 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs drafts on MySQL and MariaDB. */
-final class MysqlDialect implements Dialect {
+public final class MysqlDialect implements Dialect {
   private final MysqlColumns columns = new MysqlColumns();
   private final MysqlWrittenInsert written = new MysqlWrittenInsert(columns);
   private final MysqlValues values;
   private final MysqlInserts inserts;
 
-  MysqlDialect(ValueRules rules) {
+  public MysqlDialect(ValueRules rules) {
     this.values = new MysqlValues(rules);
     this.inserts = new MysqlInserts(columns, values, draft -> run(draft, null));
   }

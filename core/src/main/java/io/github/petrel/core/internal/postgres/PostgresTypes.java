@@ -1,5 +1,6 @@
-package io.github.petrel.core.internal.dialect;
+package io.github.petrel.core.internal.postgres;
 
+import io.github.petrel.core.internal.dialect.Storage;
 import io.github.petrel.core.internal.value.UnfitValueException;
 import java.util.Locale;
 import java.util.Map;

@@ -1,5 +1,13 @@
-package io.github.petrel.core.internal.dialect;
+package io.github.petrel.core.internal.postgres;
 
+import io.github.petrel.core.internal.dialect.Drafts;
+import io.github.petrel.core.internal.dialect.Dialect;
+import io.github.petrel.core.internal.dialect.Chunks;
+import io.github.petrel.core.internal.dialect.Template;
+import io.github.petrel.core.internal.dialect.Script;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.Prepared;
+import io.github.petrel.core.internal.dialect.Outline;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Sharing;
@@ -12,7 +20,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs drafts on PostgreSQL. */
-final class PostgresDialect implements Dialect {
+public final class PostgresDialect implements Dialect {
   /** The client builds each message in one buffer. */
   static final long MOST_BYTES = 16 << 20;
 
@@ -20,7 +28,7 @@ final class PostgresDialect implements Dialect {
   private final PostgresPlans plans = new PostgresPlans();
   private final PostgresInserts inserts;
 
-  PostgresDialect(ValueRules rules) {
+  public PostgresDialect(ValueRules rules) {
     this.rules = rules;
     this.inserts = new PostgresInserts(plans, rules);
   }

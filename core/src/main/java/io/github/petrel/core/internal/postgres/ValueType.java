@@ -1,4 +1,4 @@
-package io.github.petrel.core.internal.dialect;
+package io.github.petrel.core.internal.postgres;
 
 import io.github.petrel.core.internal.value.TypedNull;
 import io.github.petrel.core.internal.value.TypedText;
