@@ -1,11 +1,8 @@
 package io.github.petrel.core.internal.dialect;
 
-
-
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

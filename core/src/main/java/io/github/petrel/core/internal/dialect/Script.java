@@ -29,7 +29,8 @@ public final class Script {
   }
 
   /** A draft for each write, with its share of the values. */
-  public static List<Draft> split(Draft draft, List<String> writes, Function<String, Template> templates) {
+  public static List<Draft> split(
+      Draft draft, List<String> writes, Function<String, Template> templates) {
     List<Draft> drafts = new ArrayList<>();
     int from = 0;
     for (String sql : writes) {

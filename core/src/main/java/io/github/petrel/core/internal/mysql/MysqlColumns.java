@@ -1,11 +1,11 @@
 package io.github.petrel.core.internal.mysql;
 
+import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.Expiry;
-import io.github.petrel.core.internal.dialect.Template;
 import io.github.petrel.core.internal.dialect.Storage;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.internal.dialect.Template;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.Column;

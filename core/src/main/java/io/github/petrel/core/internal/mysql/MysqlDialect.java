@@ -1,9 +1,9 @@
 package io.github.petrel.core.internal.mysql;
 
-import io.github.petrel.core.internal.dialect.Drafts;
-import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Chunks;
+import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.Prepared;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;

@@ -1,7 +1,7 @@
 package io.github.petrel.core.internal.mysql;
 
-import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.Column;

@@ -1,7 +1,7 @@
 package io.github.petrel.core.internal.mysql;
 
-import io.github.petrel.core.internal.dialect.Storage;
 import io.github.petrel.core.internal.dialect.Micros;
+import io.github.petrel.core.internal.dialect.Storage;
 import io.github.petrel.core.internal.value.TypedNull;
 import io.github.petrel.core.internal.value.TypedText;
 import io.github.petrel.core.internal.value.UnfitValueException;

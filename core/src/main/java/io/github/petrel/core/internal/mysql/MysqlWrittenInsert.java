@@ -1,11 +1,11 @@
 package io.github.petrel.core.internal.mysql;
 
+import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.dialect.Drafts;
-import io.github.petrel.core.internal.dialect.Tokens;
+import io.github.petrel.core.internal.dialect.InsertShape;
 import io.github.petrel.core.internal.dialect.Marker;
 import io.github.petrel.core.internal.dialect.Template;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.InsertShape;
+import io.github.petrel.core.internal.dialect.Tokens;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;

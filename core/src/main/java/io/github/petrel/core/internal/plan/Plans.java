@@ -1,9 +1,9 @@
 package io.github.petrel.core.internal.plan;
 
-import io.github.petrel.core.internal.mysql.MysqlDialect;
-import io.github.petrel.core.internal.postgres.PostgresDialect;
 import io.github.petrel.core.internal.dialect.Dialect;
+import io.github.petrel.core.internal.mysql.MysqlDialect;
 import io.github.petrel.core.internal.plugin.PluginSettings;
+import io.github.petrel.core.internal.postgres.PostgresDialect;
 import io.github.petrel.core.internal.render.Versions;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Blueprint;

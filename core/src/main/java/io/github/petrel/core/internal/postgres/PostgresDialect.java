@@ -1,13 +1,13 @@
 package io.github.petrel.core.internal.postgres;
 
-import io.github.petrel.core.internal.dialect.Drafts;
-import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Chunks;
-import io.github.petrel.core.internal.dialect.Template;
-import io.github.petrel.core.internal.dialect.Script;
+import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Prepared;
+import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.Outline;
+import io.github.petrel.core.internal.dialect.Prepared;
+import io.github.petrel.core.internal.dialect.Script;
+import io.github.petrel.core.internal.dialect.Template;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Sharing;

@@ -1,10 +1,10 @@
 package io.github.petrel.core.internal.postgres;
 
-import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.Chunks;
 import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.InsertShape;
+import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.InsertRows;
+import io.github.petrel.core.internal.dialect.InsertShape;
 import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;

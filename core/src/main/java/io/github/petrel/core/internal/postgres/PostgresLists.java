@@ -1,10 +1,10 @@
 package io.github.petrel.core.internal.postgres;
 
+import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.dialect.Drafts;
+import io.github.petrel.core.internal.dialect.Edit;
 import io.github.petrel.core.internal.dialect.Marker;
 import io.github.petrel.core.internal.dialect.Template;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Edit;
 import io.github.petrel.core.internal.value.ValueList;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,11 +1,11 @@
 package io.github.petrel.core.internal.postgres;
 
-import io.github.petrel.core.internal.dialect.Drafts;
-import io.github.petrel.core.internal.dialect.Marker;
-import io.github.petrel.core.internal.dialect.Expiry;
-import io.github.petrel.core.internal.dialect.Template;
 import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.Edit;
+import io.github.petrel.core.internal.dialect.Expiry;
+import io.github.petrel.core.internal.dialect.Marker;
+import io.github.petrel.core.internal.dialect.Template;
 import io.github.petrel.core.internal.value.UnfitValueException;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package io.github.petrel.core.internal.postgres;
 
+import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.Template;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;

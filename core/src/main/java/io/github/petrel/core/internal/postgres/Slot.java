@@ -1,9 +1,9 @@
 package io.github.petrel.core.internal.postgres;
 
-import io.github.petrel.core.internal.dialect.Marker;
-import io.github.petrel.core.internal.dialect.Storage;
-import io.github.petrel.core.internal.dialect.Micros;
 import io.github.petrel.core.internal.dialect.Edit;
+import io.github.petrel.core.internal.dialect.Marker;
+import io.github.petrel.core.internal.dialect.Micros;
+import io.github.petrel.core.internal.dialect.Storage;
 import io.github.petrel.core.internal.value.TypedNull;
 import io.github.petrel.core.internal.value.TypedText;
 import io.github.petrel.core.internal.value.ValueList;

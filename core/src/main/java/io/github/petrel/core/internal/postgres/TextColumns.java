@@ -1,7 +1,7 @@
 package io.github.petrel.core.internal.postgres;
 
-import io.github.petrel.core.internal.dialect.Tokens;
 import io.github.petrel.core.internal.dialect.Outline;
+import io.github.petrel.core.internal.dialect.Tokens;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.value.Column;
 import java.util.ArrayList;
