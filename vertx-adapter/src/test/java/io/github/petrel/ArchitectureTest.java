@@ -58,14 +58,29 @@ class ArchitectureTest {
   void adapterCallsGoOneWay() {
     eachUsesOnlyLaterOnes(
         "io.github.petrel.internal.",
-        List.of("startup", "config", "proxy", "stream", "transaction", "execute", "connect"));
+        List.of("startup", "config", "proxy", "stream", "transaction", "execute", "postgres", "mysql..", "pool", "url", "vertx"));
   }
 
   @Test
-  void onlyConnectionsTouchVertxInternals() {
+  void eachDatabaseKeepsToItsRoom() {
+    for (String room : List.of("postgres", "mysql")) {
+      noClasses()
+          .that()
+          .resideOutsideOfPackages("..internal." + room + "..", "..internal.startup")
+          .and()
+          .doNotHaveSimpleName("Plans")
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage("io.github.petrel..internal." + room + "..")
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void onlyOnePackageTouchesVertxInternals() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("io.github.petrel.internal.connect")
+        .resideOutsideOfPackage("io.github.petrel.internal.vertx")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.vertx..internal..", "io.vertx..impl..", "io.vertx..spi.*..")

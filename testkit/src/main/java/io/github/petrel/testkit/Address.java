@@ -18,6 +18,13 @@ record Address(
     String password) {
   static final String LOOPBACK = "127.0.0.1";
 
+  /** The administrator of a server that is started here. */
+  static Address administrator(Engine engine, int port, String password) {
+    return engine == Engine.POSTGRESQL
+        ? new Address(engine, LOOPBACK, port, "postgres", "", "postgres", password)
+        : new Address(engine, LOOPBACK, port, "", "", "petrel", password);
+  }
+
   Address withDatabase(String name) {
     return new Address(engine, host, port, name, options, user, password);
   }

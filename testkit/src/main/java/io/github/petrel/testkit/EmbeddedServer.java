@@ -1,5 +1,6 @@
 package io.github.petrel.testkit;
 
+import java.util.Objects;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.petrel.testkit.Launcher.Launch;
@@ -30,10 +31,10 @@ public final class EmbeddedServer implements AutoCloseable {
   private volatile @Nullable Closeable process;
   private boolean closed;
 
-  private EmbeddedServer(Launcher launcher, String password, Map<String, String> settings) {
+  private EmbeddedServer(Engine engine, Launcher launcher, String password, Map<String, String> settings) {
     this.launcher = launcher;
     try {
-      Address address = launcher.address(freePort(), password);
+      Address address = Address.administrator(engine, freePort(), password);
       this.launch = new Launch(Files.createTempDirectory("petrel-server-"), address, settings);
     } catch (IOException e) {
       throw new IllegalStateException("Cannot prepare a server: " + e, e);
@@ -41,12 +42,28 @@ public final class EmbeddedServer implements AutoCloseable {
   }
 
   /**
-   * Starts a server on a free port.
+   * Starts a server on a free port. It runs the embedded programs, unless the system property {@code
+   * petrel.test.<engine>.home} names a folder of others.
    *
    * @param settings server settings such as {@code max_connections=20}
    * @throws IllegalArgumentException if a setting is not of the form {@code name=value}
    */
   public static EmbeddedServer start(Engine engine, String... settings) {
+    return start(engine, Launcher.of(engine, ServerSettings.of(engine).home()), settings);
+  }
+
+  /**
+   * As {@link #start}, with the programs that are installed in a folder.
+   *
+   * @param engine {@link Engine#MARIADB} for MySQL too
+   * @param home the folder that holds {@code bin/postgres}, {@code bin/mysqld} or {@code
+   *     bin/mariadbd}
+   */
+  public static EmbeddedServer startFrom(Engine engine, Path home, String... settings) {
+    return start(engine, Launcher.of(engine, Objects.requireNonNull(home, "home")), settings);
+  }
+
+  private static EmbeddedServer start(Engine engine, Launcher launcher, String[] settings) {
     Map<String, String> values = new LinkedHashMap<>();
     for (String setting : settings) {
       if (!setting.matches("\\w[\\w.-]*=.*")) {
@@ -55,12 +72,7 @@ public final class EmbeddedServer implements AutoCloseable {
       String[] parts = setting.split("=", 2);
       values.put(parts[0], parts[1]);
     }
-    Launcher launcher =
-        switch (engine) {
-          case POSTGRESQL -> new PostgresLauncher();
-          case MARIADB -> new MariaDbLauncher();
-        };
-    return new EmbeddedServer(launcher, UUID.randomUUID().toString(), values).open(data -> {});
+    return new EmbeddedServer(engine, launcher, UUID.randomUUID().toString(), values).open(data -> {});
   }
 
   /**
@@ -75,7 +87,7 @@ public final class EmbeddedServer implements AutoCloseable {
     String source =
         "primary_conninfo = 'host=%s port=%s user=%s password=%s'\n"
             .formatted(primary.host(), primary.port(), primary.user(), primary.password());
-    return new EmbeddedServer(launcher, primary.password(), launch.settings())
+    return new EmbeddedServer(primary.engine(), launcher, primary.password(), launch.settings())
         .open(
             data -> {
               stop(); // The embedded programs do not include pg_basebackup.

@@ -4,6 +4,6 @@ package io.github.petrel.testkit;
 public enum Engine {
   /** PostgreSQL; version 14 when embedded. */
   POSTGRESQL,
-  /** MariaDB, version 11.4 when embedded, or a MySQL server that a setting names. */
+  /** MariaDB, version 11.4 when embedded, or MySQL. Its settings may say {@code mysql} too. */
   MARIADB
 }

@@ -1,5 +1,7 @@
 package io.github.petrel.testkit;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.Closeable;
 import java.io.IOException;
@@ -10,10 +12,16 @@ import java.time.Duration;
 
 /** PostgreSQL from Zonky's binaries. As root, Zonky runs it in a user namespace. */
 final class PostgresLauncher implements Launcher {
-  @Override
-  public Address address(int port, String password) {
-    return new Address(
-        Engine.POSTGRESQL, Address.LOOPBACK, port, "postgres", "", "postgres", password);
+  /** The server's settings; the user's win. */
+  static Map<String, String> settings(Launch launch) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put("listen_addresses", launch.address().host());
+    settings.put("unix_socket_directories", "");
+    settings.put("max_connections", "500");
+    settings.put("fsync", "off");
+    settings.put("full_page_writes", "off");
+    settings.putAll(launch.settings());
+    return settings;
   }
 
   @Override
@@ -36,12 +44,8 @@ final class PostgresLauncher implements Launcher {
             .setLocaleConfig("locale", "C")
             .setLocaleConfig("auth", "scram-sha-256")
             .setLocaleConfig("pwfile", passwordFile.toString())
-            .setServerConfig("listen_addresses", address.host())
-            .setServerConfig("unix_socket_directories", "")
-            .setServerConfig("max_connections", "500")
-            .setServerConfig("fsync", "off")
-            .setServerConfig("full_page_writes", "off");
-    launch.settings().forEach((name, value) -> server.setServerConfig(name, quoted(value)));
+            ;
+ settings(launch).forEach((name, value) -> server.setServerConfig(name, quoted(value)));
     return server.start();
   }
 

@@ -1,5 +1,9 @@
 package io.github.petrel.testkit;
 
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.net.URL;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -23,6 +27,15 @@ record ServerSettings(
           "(?:jdbc:)?(?<scheme>\\w+)://(?:(?<user>[^:@/?]*)(?::(?<password>[^@/?]*))?@)?"
               + "(?<host>[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::(?<port>\\d{1,5}))?"
               + "(?:/(?<database>[^?]*))?(?:\\?(?<query>.*))?");
+
+  static ServerSettings of(Engine engine) {
+    return new ServerSettings(engine, System::getProperty, System::getenv);
+  }
+
+  @Nullable Path home() {
+    String home = get("home");
+    return home == null ? null : Path.of(home);
+  }
 
   @Nullable String image() {
     return get("image");
@@ -82,10 +95,13 @@ record ServerSettings(
 
   /** An empty property hides the variable, so that one run can go back to the embedded server. */
   private @Nullable String get(String name) {
-    String value = properties.apply(key(name));
-    if (value == null) {
-      value = environment.apply(key(name).toUpperCase(Locale.ROOT).replace('.', '_'));
-    }
-    return value == null || value.isEmpty() ? null : value;
+    List<String> keys = List.of(key(name), key(name).replace(".mariadb.", ".mysql."));
+    return Stream.concat(
+            keys.stream().map(properties),
+            keys.stream().map(key -> environment.apply(key.toUpperCase(Locale.ROOT).replace('.', '_'))))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .filter(value -> !value.isEmpty())
+        .orElse(null);
   }
 }

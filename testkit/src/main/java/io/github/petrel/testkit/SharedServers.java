@@ -19,7 +19,7 @@ final class SharedServers {
   }
 
   private static Supplier<TestDatabase> select(Engine engine) {
-    ServerSettings settings = new ServerSettings(engine, System::getProperty, System::getenv);
+    ServerSettings settings = ServerSettings.of(engine);
     Address existing = settings.existingServer();
     if (existing != null) {
       return () -> TestDatabase.createOn(existing, () -> true);

@@ -1,5 +1,7 @@
 package io.github.petrel.benchmarks.micro;
 
+import io.github.petrel.core.internal.sql.Server;
+import io.github.petrel.core.internal.value.ValueRules;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.benchmarks.contestant.FutureStore;
 import io.github.petrel.benchmarks.contestant.ItemQueries;
@@ -67,9 +69,7 @@ final class Offline {
   private final MapperModel model =
       Objects.requireNonNull(
           Catalog.load(
-                  new Blueprint(
-                      true,
-                      ZoneOffset.UTC,
+                  new Blueprint(Server.POSTGRESQL, new ValueRules(ZoneOffset.UTC, true, false),
                       new Blueprint.Api(
                           Set.of(Future.class),
                           Set.of(ReadStream.class),

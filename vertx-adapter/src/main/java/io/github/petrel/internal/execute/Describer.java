@@ -1,16 +1,11 @@
 package io.github.petrel.internal.execute;
 
+import io.github.petrel.internal.pool.Call;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Description;
-import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.internal.connect.Call;
-import io.github.petrel.internal.connect.Wire;
 import io.vertx.core.Future;
-import io.vertx.sqlclient.SqlClient;
-import io.vertx.sqlclient.Tuple;
 import java.util.List;
-import java.util.stream.Collectors;
-
+import io.github.petrel.core.internal.step.Step;
 /** Asks the server for a statement's types. */
 final class Describer {
   private Describer() {}
@@ -22,30 +17,7 @@ final class Describer {
         .begin(call)
         .compose(
             unit ->
-                unit.send(command, call, wire -> describe(unit, wire, step.sql(), call))
+                unit.send(command, call, wire -> wire.describe(step.sql(), call.context()))
                     .transform(outcome -> unit.end(outcome.cause()).map(outcome.result())));
-  }
-
-  private static Future<Description> describe(Session.Unit unit, Wire wire, String sql, Call call) {
-    SqlClient client = wire.client(call.context());
-    String typesQuery = unit.sender().client().parameterTypesQuery();
-    if (typesQuery == null) {
-      // Only a select of no rows is described here, and running it tells its columns.
-      return client
-          .preparedQuery(sql)
-          .execute()
-          .map(rows -> new Description(List.of(), Layout.columns(rows.columnDescriptors())));
-    }
-    return wire.prepare(sql)
-        .compose(
-            prepared ->
-                client
-                    .preparedQuery(typesQuery)
-                    .collecting(Collectors.mapping(row -> row.getString(0), Collectors.toList()))
-                    .execute(Tuple.of(sql))
-                    .andThen(outcome -> prepared.close())
-                    .map(
-                        types ->
-                            new Description(types.value(), Layout.columns(prepared.columns()))));
   }
 }

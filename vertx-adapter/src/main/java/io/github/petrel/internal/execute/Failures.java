@@ -1,5 +1,12 @@
 package io.github.petrel.internal.execute;
 
+import io.github.petrel.internal.pool.Errors;
+import java.util.List;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import io.github.petrel.core.internal.value.UnfitValueException;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.petrel.core.error.ConnectionLostException;
 import io.github.petrel.core.error.ConstraintViolationException;
 import io.github.petrel.core.error.DuplicateKeyException;
@@ -9,7 +16,7 @@ import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.error.RetryableConflictException;
 import io.github.petrel.core.error.StatementTimeoutException;
 import io.github.petrel.core.internal.step.Command;
-import io.github.petrel.internal.connect.Client;
+import io.github.petrel.internal.pool.Client;
 import io.vertx.core.VertxException;
 import io.vertx.sqlclient.DatabaseException;
 import java.util.Arrays;
@@ -17,15 +24,17 @@ import java.util.regex.Pattern;
 
 /** Turns what the clients fail with into core's errors, leaving bound values out of messages. */
 final class Failures {
-  /** The SQLSTATE classes whose messages speak of the statement or the server, not of data. */
-  private static final Pattern ABOUT_THE_SQL = Pattern.compile("(0A|21|25|2B|3D|3F|42|53|54)...");
+  
 
   private static final int SHORTEST_SECRET = 3;
 
-  private final Client client;
+  /** A server may quote only the start of a value, and escapes some characters. */
+  private static final Pattern START = Pattern.compile("[^'\"\\\\]{0,16}");
 
-  Failures(Client client) {
-    this.client = client;
+
+  private final Errors errors;
+
+ Failures(Errors errors) { this.errors = errors;
   }
 
   /**
@@ -42,7 +51,10 @@ final class Failures {
       return ofServer(refusal, command, atStake);
     }
     Origin origin = new Origin(command.caller().method(), command.sql(), null);
-    if (open) {
+    if (error instanceof UnfitValueException) {
+ return new MappingException(origin, String.valueOf(error.getMessage()), error);
+}
+ if (open) {
       // The client's message quotes the value, so it is not kept.
       return String.valueOf(error.getMessage()).contains("can not be coerced")
           ? new MappingException(origin, "a value does not have the type of its marker", null)
@@ -57,9 +69,9 @@ final class Failures {
 
   private PetrelException ofServer(DatabaseException error, Command command, boolean atStake) {
     Origin origin = new Origin(command.caller().method(), command.sql(), error.getSqlState());
-    String subject = client.subject(error);
+    String subject = errors.subject(error);
     String about = subject == null ? "" : ": " + subject;
-    return switch (client.fault(error)) {
+    return switch (errors.fault(error)) {
       case DUPLICATE_KEY -> new DuplicateKeyException(origin, "duplicate key" + about, error);
       case CONSTRAINT ->
           new ConstraintViolationException(origin, "a constraint refused the write" + about, error);
@@ -87,13 +99,27 @@ final class Failures {
   }
 
   private String words(DatabaseException error, Command command) {
-    String words = client.message(error);
+    String words = errors.message(error);
     boolean safe =
-        ABOUT_THE_SQL.matcher(String.valueOf(error.getSqlState())).matches()
+        errors.quotesNoData(error)
             && command.rows().stream()
-                .flatMap(Arrays::stream)
-                .map(String::valueOf)
-                .noneMatch(value -> value.length() >= SHORTEST_SECRET && words.contains(value));
+                .flatMap(Failures::values)
+                .noneMatch(value -> quotes(words, value) && !quotes(command.sql(), value));
     return safe ? words : "the server refused the statement; its reason is in the cause";
+  }
+
+  private static Stream<String> values(@Nullable Object value) {
+    if (value instanceof Object[] array) {
+      return Arrays.stream(array).flatMap(Failures::values);
+    }
+    return value instanceof List<?> list
+        ? list.stream().flatMap(Failures::values)
+        : Stream.of(value instanceof byte[] bytes ? new String(bytes, 0, Math.min(bytes.length, 64), UTF_8) : String.valueOf(value));
+  }
+
+  private static boolean quotes(String words, String value) {
+    Matcher start = START.matcher(value);
+    String telling = start.lookingAt() && start.end() >= SHORTEST_SECRET ? start.group() : value;
+    return telling.length() >= SHORTEST_SECRET && words.contains(telling);
   }
 }

@@ -1,13 +1,15 @@
 package io.github.petrel.internal.execute;
 
+import io.github.petrel.internal.pool.Errors;
+import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.ConnectionLostException;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
-import io.github.petrel.internal.connect.Call;
-import io.github.petrel.internal.connect.Client;
-import io.github.petrel.internal.connect.Link;
-import io.github.petrel.internal.connect.LinkSource;
-import io.github.petrel.internal.connect.Replicas;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.Client;
+import io.github.petrel.internal.pool.Link;
+import io.github.petrel.internal.pool.LinkSource;
+import io.github.petrel.internal.pool.Replicas;
 import io.vertx.core.Completable;
 import org.jspecify.annotations.Nullable;
 
@@ -59,11 +61,11 @@ public final class LoneStatement {
             command,
             command.write(),
             (result, error) -> answered(link, result, error));
-    exchange.start(call, wire -> sender.queries().run(link, command, call.context()));
+    exchange.start(call, wire -> wire.run(command, call.context(), link::isStopping));
   }
 
   private void answered(Link link, Result result, @Nullable Throwable error) {
-    if (error != null && sender.fault(error) == Client.Fault.STALE_STATEMENT) {
+    if (error != null && sender.fault(error) == Errors.Fault.STALE_STATEMENT) {
       // The table has changed. The client has now forgotten the statement, if it knew the message.
       if (!reprepared) {
         reprepared = true;
@@ -72,8 +74,12 @@ public final class LoneStatement {
       }
       link.retire();
     }
-    if (error != null && sender.fault(error) == Client.Fault.READ_ONLY) {
+    if (error != null && sender.fault(error) == Errors.Fault.READ_ONLY) {
       link.refusedWrite();
+    }
+    if (link.wire().holdsWrites()) {
+      abandon(link, result, error);
+      return;
     }
     boolean again = error != null && attempts < MOST_ATTEMPTS && mayRepeat(link, error);
     link.release();
@@ -84,15 +90,27 @@ public final class LoneStatement {
     }
   }
 
+  /** The statement began a transaction that no one would commit; closing rolls it back. */
+  private void abandon(Link link, Result result, @Nullable Throwable error) {
+    link.retire();
+    link.release();
+    if (error == null && command.write()) {
+      String reason = "the statement left a transaction open, which is rolled back; use transaction(...)";
+      done.fail(new PetrelException(call.origin(command), reason, null));
+    } else {
+      done.complete(result, error);
+    }
+  }
+
   private boolean mayRepeat(Link link, Throwable error) {
-    Client.Fault fault = sender.fault(error);
+    Errors.Fault fault = sender.fault(error);
     boolean lost = error instanceof ConnectionLostException;
     boolean hitForAnother =
         command.sharing() != null
             && link.wasInterrupted()
-            && (lost || fault == Client.Fault.TIMEOUT);
+            && (lost || fault == Errors.Fault.TIMEOUT);
     return call.cancelled() == null
-        && (fault == Client.Fault.STALE_STATEMENT
+        && (fault == Errors.Fault.STALE_STATEMENT
             || hitForAnother
             || (lost && source instanceof Replicas));
   }

@@ -1,8 +1,8 @@
 package io.github.petrel.internal.execute;
 
 import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.internal.connect.Call;
-import io.github.petrel.internal.connect.Contexts;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Completable;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;

@@ -1,10 +1,11 @@
 package io.github.petrel.internal.execute;
 
+import io.github.petrel.internal.pool.Errors;
 import io.github.petrel.StatementListener;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.internal.step.Command;
-import io.github.petrel.internal.connect.Client;
-import io.github.petrel.internal.connect.Link;
+import io.github.petrel.internal.pool.Client;
+import io.github.petrel.internal.pool.Link;
 import io.vertx.sqlclient.DatabaseException;
 import java.util.List;
 
@@ -13,7 +14,7 @@ public final class Sender {
   private final Client client;
   private final long timeoutMillis;
   private final Listeners listeners;
-  private final Queries queries;
+  
   private final Failures failures;
 
   /** A sender whose statements may run this long unless they have a limit; 0 for ever. */
@@ -21,8 +22,8 @@ public final class Sender {
     this.client = client;
     this.timeoutMillis = timeoutMillis;
     this.listeners = new Listeners(listeners);
-    this.queries = new Queries(client);
-    this.failures = new Failures(client);
+    
+    this.failures = new Failures(client.errors());
   }
 
   public Client client() {
@@ -33,15 +34,13 @@ public final class Sender {
     return listeners;
   }
 
-  public Queries queries() {
-    return queries;
-  }
+  
 
   /** What the server's error, if this is one, means. */
-  public Client.Fault fault(Throwable failure) {
+  public Errors.Fault fault(Throwable failure) {
     return failure.getCause() instanceof DatabaseException error
-        ? client.fault(error)
-        : Client.Fault.OTHER;
+        ? client.errors().fault(error)
+        : Errors.Fault.OTHER;
   }
 
   /** The default limit, or 0. */
@@ -55,7 +54,7 @@ public final class Sender {
 
   PetrelException failure(Throwable error, Command command, Link link, boolean atStake) {
     PetrelException failure = failures.of(error, command, link.wire().isOpen(), atStake);
-    if (fault(failure) == Client.Fault.LOST) {
+    if (fault(failure) == Errors.Fault.LOST) {
       link.retire();
     }
     return failure;

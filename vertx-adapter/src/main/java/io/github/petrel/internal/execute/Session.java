@@ -2,8 +2,8 @@ package io.github.petrel.internal.execute;
 
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
-import io.github.petrel.internal.connect.Call;
-import io.github.petrel.internal.connect.Wire;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.Wire;
 import io.vertx.core.Completable;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -44,7 +44,6 @@ public interface Session {
 
   /** A transaction or savepoint. */
   interface Unit extends Session {
-    Sender sender();
 
     /** Runs a request on the connection. */
     <T> Future<T> send(Command command, Call call, Function<Wire, Future<T>> request);

@@ -1,8 +1,8 @@
 package io.github.petrel.internal.proxy;
 
 import io.github.petrel.core.internal.step.Caller;
-import io.github.petrel.internal.connect.Call;
-import io.github.petrel.internal.connect.Contexts;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.vertx.Contexts;
 import io.smallrye.mutiny.operators.AbstractUni;
 import io.smallrye.mutiny.subscription.UniSubscriber;
 import io.smallrye.mutiny.subscription.UniSubscription;

@@ -2,8 +2,8 @@ package io.github.petrel.internal.proxy;
 
 import io.github.petrel.Tx;
 import io.github.petrel.core.internal.step.Caller;
-import io.github.petrel.internal.connect.Call;
-import io.github.petrel.internal.connect.Contexts;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.internal.transaction.Work;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;

@@ -1,22 +1,23 @@
 package io.github.petrel.internal.startup;
 
+import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.Petrel;
 import io.github.petrel.core.internal.call.MapperModel;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.internal.config.ImpliedLog;
 import io.github.petrel.internal.config.Settings;
-import io.github.petrel.internal.connect.BorrowingConnector;
-import io.github.petrel.internal.connect.Call;
-import io.github.petrel.internal.connect.Client;
-import io.github.petrel.internal.connect.ConnectionPool;
-import io.github.petrel.internal.connect.Connector;
-import io.github.petrel.internal.connect.Contexts;
-import io.github.petrel.internal.connect.HostConnector;
-import io.github.petrel.internal.connect.Limits;
-import io.github.petrel.internal.connect.Link;
-import io.github.petrel.internal.connect.LinkFactory;
-import io.github.petrel.internal.connect.Replicas;
-import io.github.petrel.internal.connect.Target;
+import io.github.petrel.internal.pool.BorrowingConnector;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.Client;
+import io.github.petrel.internal.pool.ConnectionPool;
+import io.github.petrel.internal.pool.Connector;
+import io.github.petrel.internal.vertx.Contexts;
+import io.github.petrel.internal.pool.HostConnector;
+import io.github.petrel.internal.pool.Limits;
+import io.github.petrel.internal.pool.Link;
+import io.github.petrel.internal.pool.LinkFactory;
+import io.github.petrel.internal.pool.Replicas;
+import io.github.petrel.internal.pool.Target;
 import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.proxy.Engine;
 import io.github.petrel.internal.transaction.Gate;
@@ -51,7 +52,7 @@ final class Servers {
     this.settings = settings;
     this.tuning = tuning;
     this.home = home;
-    this.client = Client.of(targets.primary().database());
+    this.client = targets.primary().client();
     this.zone = targets.zone();
     this.primary = pool("petrel", targets.primary(), true);
     for (Target replica : targets.replicas()) {
@@ -59,20 +60,14 @@ final class Servers {
     }
   }
 
-  /** Connects to the primary once. */
-  Future<Void> check() {
+  /** Connects to the primary once, and tells what it is. */
+ Future<Server> check() {
     String setting =
         settings.pool != null ? "pool" : settings.url != null ? "url" : "connectOptions";
     Promise<Link> link = Contexts.promise(home);
     primary.acquire(new Call(home, new Caller(Petrel.class, setting)), null, link);
     return link.future()
-        .andThen(
-            (held, error) -> {
-              if (error == null) {
-                held.release();
-              }
-            })
-        .mapEmpty();
+        .map(held -> { Server server = held.wire().server(); held.release(); return server; });
   }
 
   Engine engine(Map<Class<?>, MapperModel> models) {
@@ -115,27 +110,26 @@ final class Servers {
 
   private ConnectionPool pool(String name, Target target, boolean isPrimary) {
     Duration patience = tuning.limits().patience();
-    Connector connector =
+    Client own = target.client().exact();
+ Connector connector =
         isPrimary && settings.pool != null
-            ? new BorrowingConnector(settings.pool)
+            ? new BorrowingConnector(settings.pool, own)
             : new HostConnector(
-                home.owner(),
-                client,
-                target.hosts().stream().map(this::host).toList(),
+                home.owner(), own, target.timeouts(), target.hosts().stream().map(this::host).toList(),
                 isPrimary,
                 patience);
     List<String> setup = new ArrayList<>(target.sessionSetup());
-    setup.addAll(client.sessionSetup(zone));
+    setup.addAll(own.sessionSetup(zone));
     Limits limits =
         isPrimary || settings.maxConnections != null
             ? tuning.limits()
             : new Limits(Tuning.CONNECTIONS, tuning.limits().waiting(), patience);
     return new ConnectionPool(
-        home.owner(), name, new LinkFactory(client, connector, setup, patience), limits);
+        home.owner(), name, new LinkFactory(own.errors(), connector, setup, patience), limits);
   }
 
   private SqlConnectOptions host(SqlConnectOptions given) {
-    SqlConnectOptions host = client.copy(given, Boolean.TRUE.equals(settings.transactionPooling));
+    SqlConnectOptions host = client.copy(home.owner(), given, Boolean.TRUE.equals(settings.transactionPooling));
     if (settings.user != null) {
       host.setUser(settings.user);
     }

@@ -1,5 +1,7 @@
 package io.github.petrel.internal.startup;
 
+import io.github.petrel.core.internal.sql.Server;
+import io.github.petrel.core.internal.value.ValueRules;
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.FutureSql;
@@ -11,8 +13,8 @@ import io.github.petrel.core.internal.statement.Blueprint;
 import io.github.petrel.internal.config.ConfigReader;
 import io.github.petrel.internal.config.Discovery;
 import io.github.petrel.internal.config.Settings;
-import io.github.petrel.internal.connect.Contexts;
-import io.github.petrel.internal.connect.Database;
+import io.github.petrel.internal.vertx.Contexts;
+import io.github.petrel.internal.url.Database;
 import io.github.petrel.internal.proxy.PetrelView;
 import io.github.petrel.internal.types.VertxTypeHandlers;
 import io.smallrye.mutiny.Multi;
@@ -81,19 +83,18 @@ public final class Startup {
             servers ->
                 servers
                     .check()
-                    .compose(up -> home.executeBlocking(() -> load(servers, targets), false))
+                    .compose(server -> home.executeBlocking(() -> load(servers, server, targets), false))
                     .recover(
                         error -> servers.close().transform(closed -> Future.failedFuture(error))));
   }
 
-  private Petrel load(Servers servers, Targets targets) {
+  private Petrel load(Servers servers, Server server, Targets targets) {
     List<Consumer<MybatisConfiguration>> configuration = new ArrayList<>();
     configuration.add(mybatis -> VertxTypeHandlers.register(mybatis.getTypeHandlerRegistry()));
     configuration.addAll(settings.configuration);
     Blueprint blueprint =
         new Blueprint(
-            targets.primary().database() == Database.POSTGRESQL,
-            targets.zone(),
+            server, new ValueRules(targets.zone(), targets.primary().database() == Database.POSTGRESQL, true),
             API,
             Discovery.mappers(settings),
             Discovery.xml(settings),

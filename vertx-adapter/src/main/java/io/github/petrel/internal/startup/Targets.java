@@ -1,11 +1,12 @@
 package io.github.petrel.internal.startup;
 
+import io.github.petrel.internal.mysql.MysqlClient;
+import io.github.petrel.internal.postgres.PostgresClient;
 import io.github.petrel.core.error.ConnectionLostException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.internal.config.Settings;
-import io.github.petrel.internal.connect.Database;
-import io.github.petrel.internal.connect.DatabaseUrl;
-import io.github.petrel.internal.connect.Target;
+import io.github.petrel.internal.url.Database;
+import io.github.petrel.internal.pool.Target;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.SqlConnectOptions;
@@ -41,11 +42,10 @@ record Targets(Target primary, List<Target> replicas, ZoneId zone) {
   static Targets of(Settings settings, @Nullable Database pooled) {
     Target primary;
     if (pooled != null) {
-      primary = new Target(pooled, List.of(), null, List.of());
+      primary = Target.of(pooled == Database.POSTGRESQL ? new PostgresClient() : new MysqlClient(), List.of());
     } else if (settings.connectOptions != null) {
       primary =
-          new Target(
-              database(settings.connectOptions), List.of(settings.connectOptions), null, List.of());
+          database(settings.connectOptions) == Database.POSTGRESQL ? Target.of(new PostgresClient(), List.of(settings.connectOptions)) : MysqlClient.target(settings.connectOptions);
     } else {
       primary = DatabaseUrl.parse(Objects.requireNonNull(settings.url));
     }

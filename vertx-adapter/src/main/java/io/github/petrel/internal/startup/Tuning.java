@@ -3,7 +3,7 @@ package io.github.petrel.internal.startup;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.internal.config.Settings;
-import io.github.petrel.internal.connect.Limits;
+import io.github.petrel.internal.pool.Limits;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,11 @@
 package io.github.petrel.internal.stream;
 
+import io.github.petrel.internal.pool.ServerCursor;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.RowSource;
-import io.github.petrel.internal.connect.Call;
-import io.github.petrel.internal.connect.Contexts;
-import io.github.petrel.internal.connect.Wire;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.vertx.Contexts;
+import io.github.petrel.internal.pool.Wire;
 import io.github.petrel.internal.execute.Run;
 import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.transaction.Refusals;
@@ -16,24 +17,23 @@ import org.jspecify.annotations.Nullable;
 
 /** A server's cursor in a transaction. Call it on the stream's context, one fetch at a time. */
 final class Cursor {
-  private final Sender sender;
+  
   private final Scope scope;
   private final RowSource source;
   private final int fetchSize;
   private final Call call;
 
   // Guarded by this: the transaction may end on another thread.
-  private Wire.@Nullable Prepared prepared;
+  private @Nullable ServerCursor open;
   private boolean closed;
 
   private volatile boolean exhausted;
 
-  Cursor(Sender sender, Scope scope, RowSource source, int fetchSize, Call call) {
-    this.sender = sender;
+  Cursor(Scope scope, RowSource source, int fetchSize, Call call) {
+    
     this.scope = scope;
     this.source = source;
-    int wanted = source.fetchSize() > 0 ? source.fetchSize() : fetchSize;
-    this.fetchSize = sender.client().hasCursor(source.command().sql()) ? wanted : 0;
+    this.fetchSize = source.fetchSize() > 0 ? source.fetchSize() : fetchSize;
     this.call = call;
   }
 
@@ -52,27 +52,27 @@ final class Cursor {
   /** Frees what the server holds. It must come before the transaction's end; it may come twice. */
   synchronized void close() {
     closed = true;
-    if (prepared != null) {
-      prepared.close();
-      prepared = null;
+    if (open != null) {
+      open.close();
+      open = null;
     }
   }
 
   private synchronized Future<Result> fetch(Wire wire) {
-    return prepared != null || closed
-        ? read(prepared)
-        : wire.prepare(source.command().sql()).compose(this::read);
+    if (closed) {
+      return ended();
+    }
+    ServerCursor cursor = open != null ? open : wire.cursor(source.command(), fetchSize, call.context());
+    open = cursor;
+    return cursor.fetch().compose(rows -> fetched(cursor, rows));
   }
 
-  private synchronized Future<Result> read(Wire.@Nullable Prepared statement) {
-    prepared = statement;
-    if (closed || statement == null) {
-      close();
-      return Future.failedFuture(Refusals.ended(call.origin(), null));
-    }
-    return sender
-        .queries()
-        .fetch(statement, fetchSize, source.command(), call.context())
-        .andThen(fetched -> exhausted = !statement.hasMore());
+  private synchronized Future<Result> fetched(ServerCursor cursor, Result rows) {
+    exhausted = !cursor.hasMore();
+    return closed ? ended() : Future.succeededFuture(rows);
+  }
+
+  private Future<Result> ended() {
+    return Future.failedFuture(Refusals.ended(call.origin(), null));
   }
 }

@@ -3,8 +3,8 @@ package io.github.petrel.internal.stream;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.RowSource;
 import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.internal.connect.Call;
-import io.github.petrel.internal.connect.Contexts;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.internal.execute.Run;
 import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.execute.Session;
@@ -126,7 +126,7 @@ public final class Reading {
   }
 
   private Future<List<Object>> open(RowSource source, Scope within) {
-    Cursor opened = new Cursor(sender, within, source, fetchSize, call);
+    Cursor opened = new Cursor( within, source, fetchSize, call);
     scope = within;
     cursor = opened;
     within.watch(watcher);

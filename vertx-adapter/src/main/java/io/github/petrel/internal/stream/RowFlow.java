@@ -1,6 +1,6 @@
 package io.github.petrel.internal.stream;
 
-import io.github.petrel.internal.connect.Contexts;
+import io.github.petrel.internal.vertx.Contexts;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package io.github.petrel.internal.stream;
 
-import io.github.petrel.internal.connect.Contexts;
+import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;

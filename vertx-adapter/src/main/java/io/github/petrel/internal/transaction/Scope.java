@@ -1,12 +1,13 @@
 package io.github.petrel.internal.transaction;
 
+import io.github.petrel.internal.pool.Errors;
 import io.github.petrel.TxOptions;
 import io.github.petrel.core.error.ConnectionLostException;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
-import io.github.petrel.internal.connect.Call;
-import io.github.petrel.internal.connect.Client;
-import io.github.petrel.internal.connect.Wire;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.Client;
+import io.github.petrel.internal.pool.Wire;
 import io.github.petrel.internal.execute.Exchange;
 import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.execute.Session;
@@ -90,8 +91,7 @@ public final class Scope implements Session.Unit {
     turns.release();
   }
 
-  @Override
-  public Sender sender() {
+  private Sender sender() {
     return transaction.sender();
   }
 
@@ -233,18 +233,18 @@ public final class Scope implements Session.Unit {
     if (error == null) {
       return;
     }
-    if (sender().fault(error) == Client.Fault.READ_ONLY && !options().readOnly()) {
+    if (sender().fault(error) == Errors.Fault.READ_ONLY && !options().readOnly()) {
       transaction.link().refusedWrite();
     }
-    Client.Damage damage =
+    Errors.Damage damage =
         error.getCause() instanceof DatabaseException refusal
-            ? transaction.sender().client().damage(refusal)
-            : Client.Damage.STATEMENT;
-    if (damage == Client.Damage.TRANSACTION
+            ? transaction.sender().client().errors().damage(refusal)
+            : Errors.Damage.STATEMENT;
+    if (damage == Errors.Damage.TRANSACTION
         || error instanceof ConnectionLostException
         || !transaction.link().wire().isOpen()) {
       transaction.ruin(error);
-    } else if (damage == Client.Damage.SAVEPOINT || exchange.wasStopped()) {
+    } else if (damage == Errors.Damage.SAVEPOINT || exchange.wasStopped()) {
       doom(error);
     }
   }

@@ -3,9 +3,9 @@ package io.github.petrel.internal.transaction;
 import io.github.petrel.TxOptions;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
-import io.github.petrel.internal.connect.Call;
-import io.github.petrel.internal.connect.ConnectionPool;
-import io.github.petrel.internal.connect.Link;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.ConnectionPool;
+import io.github.petrel.internal.pool.Link;
 import io.github.petrel.internal.execute.Exchange;
 import io.github.petrel.internal.execute.Sender;
 import io.vertx.core.AsyncResult;
@@ -85,14 +85,11 @@ final class Transaction {
   /** Runs a user's statement. */
   Future<Result> run(Command command, Context context) {
     if (autoCommitOff || !command.write() || !sender.client().mayCommit(command.sql())) {
-      return sender.queries().run(link, command, context);
+      return link.wire().run(command, context, link::isStopping);
     }
     // MySQL's DDL ends the transaction, and the statements after it would commit one by one.
     autoCommitOff = true;
-    return link.wire()
-        .client(context)
-        .query("SET autocommit = 0")
-        .execute()
+    return link.wire().ask("SET autocommit = 0", context)
         .compose(off -> run(command, context));
   }
 
@@ -162,7 +159,7 @@ final class Transaction {
     Promise<Void> done = Promise.promise();
     Exchange<Void> exchange = new Exchange<>(sender, link, command, commits, done);
     lastSent = exchange;
-    exchange.start(call, wire -> wire.client(call.context()).query(sql).execute().mapEmpty());
+    exchange.start(call, wire -> wire.ask(sql, call.context()).mapEmpty());
     return done.future();
   }
 }

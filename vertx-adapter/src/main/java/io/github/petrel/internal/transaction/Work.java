@@ -1,6 +1,6 @@
 package io.github.petrel.internal.transaction;
 
-import io.github.petrel.internal.connect.Call;
+import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.execute.Session;
 import io.vertx.core.Future;
 

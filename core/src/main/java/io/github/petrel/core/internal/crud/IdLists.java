@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts a caller's ids into lists that one statement can take. */
 final class IdLists {
-  /** On MySQL the SQL of a longer list would be too long to be cached. */
+  /** Keeps a statement within the smallest {@code max_allowed_packet} in use. */
   private static final int AS_ONE_VALUE = 16_384;
 
   /** Plugins parse the SQL, which then has a marker for each id. */

@@ -34,12 +34,18 @@ import org.jspecify.annotations.Nullable;
 final class Keysets {
   private static final long CATALOG_NANOS = TimeUnit.SECONDS.toNanos(60);
 
-  /** Why a column cannot be sorted by, for those that cannot. */
-  private record Unsortable(Map<String, String> reasons, long readAt) {}
+  /** What the catalog says of a column. */
+  private record Known(boolean nullable, String type) {}
+
+  private record Table(Map<String, Known> columns, long readAt) {
+    @Nullable Known get(String column) {
+      return columns.get(SqlLexer.unquote(column).toLowerCase(Locale.ROOT));
+    }
+  }
 
   private final EntityMapper mapper;
   private final Plans plans;
-  private final BoundedCache<List<String>, Unsortable> catalog = new BoundedCache<>(256);
+  private final BoundedCache<List<String>, Table> catalog = new BoundedCache<>(256);
 
   Keysets(EntityMapper mapper) {
     this.mapper = mapper;
@@ -76,24 +82,39 @@ final class Keysets {
             Arguments.of(Constants.WRAPPER, wrapper),
             (own, select) -> {
               SelectText text = plans.selects().text(select);
-              Draft query = sort.query(select, text, after, keyset.size() + 1L);
-              return unsortable(call, KeysetSort.tableOf(text))
-                  .then(reasons -> checked(call, sort, reasons, query))
+              KeysetSort.check(text);
+              return table(call, KeysetSort.tableOf(text))
+                  .then(
+                      table -> {
+                        check(call, sort, table);
+                        long rows = keyset.size() + 1L;
+                        return plans.dialect().run(sort.query(select, text, after, rows, column -> whole(column, table)), null);
+                      })
                   .map(result -> cut(call, result, sort, keyset.size(), next));
             })
         .map(records -> new KeysetPage<>(records, next.get()));
   }
 
-  private Step<Result> checked(
-      Call call, KeysetSort sort, Map<String, String> reasons, Draft query) {
+  private void check(Call call, KeysetSort sort, Table table) {
     for (KeysetSort.Key key : sort.keys()) {
-      String reason = reasons.get(SqlLexer.unquote(key.column()).toLowerCase(Locale.ROOT));
-      if (reason != null && !key.column().equals(mapper.table.getKeyColumn())) {
+      Known column = table.get(key.column());
+      if (column == null || key.column().equals(mapper.table.getKeyColumn())) {
+        continue;
+      }
+      if (column.nullable() || !plans.grammar().comparesAsItSorts(column.type())) {
+        String reason =
+            column.nullable()
+                ? "is nullable: rows with NULL would be skipped; make it NOT NULL"
+                : "is of type " + column.type() + " and compares otherwise than it sorts";
         throw new MappingException(
             call.origin(), "a keyset cannot sort by " + key.column() + ", which " + reason, null);
       }
     }
-    return plans.dialect().run(query, null);
+  }
+
+  private String whole(String column, Table table) {
+    Known known = table.get(column);
+    return known == null ? column : plans.grammar().whole(column, known.type());
   }
 
   /** Drops the row beyond the page and the sort's columns, from which it makes the next token. */
@@ -114,10 +135,9 @@ final class Keysets {
         List.copyOf(result.columns().subList(0, width)), rows, rows.size(), List.of(), null);
   }
 
-  private Step<Map<String, String>> unsortable(Call call, List<String> name) {
-    Unsortable known = catalog.get(name);
+  private Step<Table> table(Call call, List<String> name) { Table known = catalog.get(name);
     if (known != null && System.nanoTime() - known.readAt() < CATALOG_NANOS) {
-      return Step.done(known.reasons());
+      return Step.done(known);
     }
     if (name.isEmpty()) {
       throw new Refusal("a keyset needs a select from one table");
@@ -132,29 +152,22 @@ final class Keysets {
         .run(new Draft(call.caller(), grammar.columnsQuery(), values, false, 0), null)
         .map(
             columns -> {
-              Map<String, String> reasons = reasons(columns);
+              Table table = new Table(known(columns), System.nanoTime());
               if (!columns.rows().isEmpty()) {
-                catalog.put(name, new Unsortable(reasons, System.nanoTime()));
+                catalog.put(name, table);
               }
-              return reasons;
+              return table;
             });
   }
 
-  private Map<String, String> reasons(Result columns) {
-    Map<String, String> reasons = new HashMap<>();
+  private Map<String, Known> known(Result columns) { Map<String, Known> known = new HashMap<>();
     for (@Nullable Object[] row : columns.rows()) {
       IntFunction<String> cell =
           i ->
               String.valueOf(
                   Conversions.read(row[i], columns.columns().get(i), String.class, plans.rules()));
-      String column = cell.apply(0).toLowerCase(Locale.ROOT);
-      if (cell.apply(1).equals("YES")) {
-        reasons.put(column, "is nullable: rows with NULL would be skipped; make it NOT NULL");
-      } else if (!plans.grammar().comparesAsItSorts(cell.apply(2))) {
-        reasons.put(
-            column, "is of type " + cell.apply(2) + " and compares otherwise than it sorts");
-      }
-    }
-    return reasons;
+      known.put(cell.apply(0).toLowerCase(Locale.ROOT), new Known(cell.apply(1).equals("YES"), cell.apply(2)));
+}
+return known;
   }
 }

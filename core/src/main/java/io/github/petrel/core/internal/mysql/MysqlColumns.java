@@ -15,9 +15,17 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Learns what the columns that a MySQL statement writes can hold, from a select of no rows. */
+/**
+ * Learns what the columns that a MySQL statement writes can hold, from a select of no rows. Only
+ * exact values need that.
+ */
 final class MysqlColumns {
   private final BoundedCache<String, Entry> entries = new BoundedCache<>(2048);
+  private final boolean exact;
+
+  MysqlColumns(boolean exact) {
+    this.exact = exact;
+  }
 
   private static final class Entry {
     final Template template;
@@ -36,6 +44,9 @@ final class MysqlColumns {
   /** The step that the function makes of the statement and the storage of each of its markers. */
   <T> Step<T> use(Draft draft, BiFunction<Template, List<Storage>, Step<T>> use) {
     Entry entry = entries.get(draft.sql(), Entry::new);
+    if (!exact) {
+      return use.apply(entry.template, unknown(entry.template));
+    }
     List<Storage> known = entry.storages;
     if (known != null && !(draft.write() && entry.expiry.isDue())) {
       try {
@@ -55,7 +66,7 @@ final class MysqlColumns {
             .filter(name -> !name.isEmpty())
             .distinct()
             .toList();
-    List<Storage> unknown = Collections.nCopies(template.markers().size(), Storage.ANY);
+    List<Storage> unknown = unknown(template);
     if (names.isEmpty() || template.outline().common() || template.tables().contains("?")) {
       entry.storages = unknown;
       return Step.done(unknown);
@@ -81,6 +92,10 @@ final class MysqlColumns {
             });
   }
 
+  private static List<Storage> unknown(Template template) {
+    return Collections.nCopies(template.markers().size(), Storage.ANY);
+  }
+
   private static List<Storage> storages(
       Template template, List<String> names, List<Column> columns) {
     return template.markers().stream()
@@ -91,7 +106,7 @@ final class MysqlColumns {
 
   private static Storage storage(Column column) {
     return switch (column.typeName().replace("U_", "")) {
-      case "INT8", "INT16", "INT24", "INT32", "INT64" -> Storage.WHOLE;
+      case "FLAG", "INT8", "INT16", "INT24", "INT32", "INT64" -> Storage.WHOLE;
       case "BIT" -> Storage.BITS;
       case "NUMERIC" -> Storage.DECIMAL;
       case "FLOAT" -> Storage.FLOAT;
@@ -99,7 +114,7 @@ final class MysqlColumns {
       case "DATE" -> Storage.DATE;
       case "TIME" -> Storage.SPAN;
       case "DATETIME", "TIMESTAMP" -> Storage.WALL;
-      case "YEAR" -> Storage.YEAR;
+      case "YEAR", "YEAR_NUMBER" -> Storage.YEAR;
       case "BINARY", "VARBINARY", "TINY_BLOB", "BLOB", "MEDIUM_BLOB", "LONG_BLOB" -> Storage.BLOB;
       default -> Storage.ANY;
     };

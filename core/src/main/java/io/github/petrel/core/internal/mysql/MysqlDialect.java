@@ -1,5 +1,7 @@
 package io.github.petrel.core.internal.mysql;
 
+import io.github.petrel.core.internal.sql.Server;
+import io.github.petrel.core.internal.dialect.Template;
 import io.github.petrel.core.internal.dialect.Chunks;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
@@ -19,14 +21,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs drafts on MySQL and MariaDB. */
 public final class MysqlDialect implements Dialect {
-  private final MysqlColumns columns = new MysqlColumns();
-  private final MysqlWrittenInsert written = new MysqlWrittenInsert(columns);
+  private final MysqlColumns columns;
+  private final MysqlWrittenInsert written;
   private final MysqlValues values;
   private final MysqlInserts inserts;
+  private final boolean stacks;
 
-  public MysqlDialect(ValueRules rules) {
-    this.values = new MysqlValues(rules);
-    this.inserts = new MysqlInserts(columns, values, draft -> run(draft, null));
+  public MysqlDialect(ValueRules rules, Server server) {
+    this.columns = new MysqlColumns(rules.exact());
+    this.written = new MysqlWrittenInsert(columns);
+    this.values = new MysqlValues(rules, server.fractions());
+    this.inserts = new MysqlInserts(columns, values, server.mostBytes(), draft -> run(draft, null));
+    this.stacks = server.stacks();
   }
 
   @Override
@@ -44,10 +50,20 @@ public final class MysqlDialect implements Dialect {
     return columns.use(
         draft,
         (template, storages) -> {
-          MysqlStatement statement = MysqlStatement.of(draft, template, storages, values);
-          List<@Nullable Object[]> rows = Collections.singletonList(statement.values());
-          return send.apply(Drafts.command(draft, statement.sql(), rows, sharing));
+          List<@Nullable Object[]> rows = Collections.singletonList(values.of(draft, template, storages));
+          Step<T> sent = send.apply(Drafts.command(draft, draft.sql(), rows, sharing));
+          return isScript(draft, template) ? new Step.Atomic<>(sent) : sent;
         });
+  }
+
+  private boolean isScript(Draft draft, Template template) {
+    if (!template.script().isEmpty() && !stacks) {
+      throw Drafts.refuse(
+          draft,
+          "MySQL takes one statement in a call; use a batch method, or allowMultiQueries=true in the URL",
+          null);
+    }
+    return !template.script().isEmpty();
   }
 
   @Override
@@ -55,24 +71,18 @@ public final class MysqlDialect implements Dialect {
     return Chunks.run(drafts, batchSize, this::batch);
   }
 
-  /** Runs the first drafts that have the same text once they are bound. */
+  /** Runs the first drafts that have the same text. */
   private Step<Result> batch(List<Draft> window) {
     Draft first = window.get(0);
     return columns.use(
         first,
         (template, storages) -> {
-          MysqlStatement lead = MysqlStatement.of(first, template, storages, values);
-          List<@Nullable Object[]> rows = new ArrayList<>();
-          rows.add(lead.values());
-          while (rows.size() < window.size() && window.get(rows.size()).sql().equals(first.sql())) {
-            MysqlStatement next =
-                MysqlStatement.of(window.get(rows.size()), template, storages, values);
-            if (!next.sql().equals(lead.sql())) {
-              break;
-            }
-            rows.add(next.values());
-          }
-          return Drafts.execute(first, lead.sql(), rows);
+          List<@Nullable Object[]> rows =
+              window.stream()
+                  .takeWhile(draft -> draft.sql().equals(first.sql()))
+                  .map(draft -> values.of(draft, template, storages))
+                  .toList();
+          return Drafts.execute(first, first.sql(), rows);
         });
   }
 

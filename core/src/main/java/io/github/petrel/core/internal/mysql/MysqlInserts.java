@@ -16,14 +16,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Merges inserts on MySQL into lists of rows, so that each row's generated key is known. */
 final class MysqlInserts {
-  /** The least {@code max_allowed_packet} that a server is likely to have. */
+  /** A longer statement is no faster. */
   private static final long MOST_BYTES = 1_000_000;
 
   private final MysqlColumns columns;
   private final MysqlValues values;
+ private final long mostBytes;
   private final Function<Draft, Step<Result>> single;
 
-  MysqlInserts(MysqlColumns columns, MysqlValues values, Function<Draft, Step<Result>> single) {
+  MysqlInserts(MysqlColumns columns, MysqlValues values, long packetBytes, Function<Draft, Step<Result>> single) {
+    // Escapes may double a value.
+    this.mostBytes = Math.min(MOST_BYTES, packetBytes / 2);
     this.columns = columns;
     this.values = values;
     this.single = single;
@@ -40,7 +43,7 @@ final class MysqlInserts {
         batchSize,
         window -> {
           SameKeying keying = new SameKeying(keyColumn);
-          InsertRows rows = InsertRows.leading(window, columns::template, MOST_BYTES, keying);
+          InsertRows rows = InsertRows.leading(window, columns::template, mostBytes, keying);
           int size = Math.max(1, rows.size());
           if (keyColumn == null) {
             return rows.size() == 0
@@ -104,9 +107,8 @@ final class MysqlInserts {
               rows.listed(
                   (column, value, number, text) -> {
                     try {
-                      Object stored = values.stored(value, storages.get(column));
-                      text.append(MysqlValues.marker(stored));
-                      return stored;
+                      text.append('?');
+ return values.sent(value, storages.get(column));
                     } catch (UnfitValueException e) {
                       throw Drafts.unfit(model, template.markers().get(column), e);
                     }

@@ -1,110 +1,80 @@
 package io.github.petrel.core.internal.mysql;
 
-import io.github.petrel.core.internal.dialect.Micros;
-import io.github.petrel.core.internal.dialect.Storage;
-import io.github.petrel.core.internal.value.TypedNull;
-import io.github.petrel.core.internal.value.TypedText;
-import io.github.petrel.core.internal.value.UnfitValueException;
-import io.github.petrel.core.internal.value.ValueRules;
+import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.temporal.ChronoUnit;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.Drafts;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import io.github.petrel.core.internal.dialect.Micros;
+import org.jspecify.annotations.Nullable;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
+import io.github.petrel.core.internal.dialect.Storage;
+import io.github.petrel.core.internal.dialect.Template;
+import io.github.petrel.core.internal.value.TypedNull;
+import io.github.petrel.core.internal.value.TypedText;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
-
-/**
- * Bound values as the MySQL client must get them. It sends a class that it does not know as its
- * {@code toString}, and checks no range.
- */
+import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.ValueList;
+import io.github.petrel.core.internal.value.ValueRules;
+/** Bound values as the few classes that {@link Literals} writes. */
 final class MysqlValues {
-  private static final int MOST_DIGITS = 65;
-  private static final int MOST_SCALE = 30;
-  private static final int LONGEST_TEXT = 200_000;
+  /** Keeps a decimal such as 1e999999999 from filling the heap with its zeros. */
+  private static final int MOST_SCALE = 200_000;
 
   private final ValueRules rules;
+  private final boolean fractions;
 
-  MysqlValues(ValueRules rules) {
+  MysqlValues(ValueRules rules, boolean fractions) {
     this.rules = rules;
+    this.fractions = fractions;
   }
 
-  /** Whether the value is sent as it is wherever it is not stored. */
-  static boolean isPlain(@Nullable Object value) {
-    return value instanceof Long
-        || value instanceof String
-        || value instanceof Integer
-        || value instanceof Boolean;
+  /** The draft's values. The storages are those of its markers. */
+  @Nullable Object[] of(Draft draft, Template template, List<Storage> storages) {
+    Drafts.checkCount(draft, template);
+    @Nullable Object[] sent = new Object[draft.values().length];
+    for (int i = 0; i < sent.length; i++) {
+      try {
+        sent[i] = sent(draft.values()[i], storages.get(i));
+      } catch (UnfitValueException e) {
+        throw Drafts.unfit(draft, template.markers().get(i), e);
+      }
+    }
+    return sent;
   }
 
-  /** What is sent for a value that is stored in such a column. */
-  @Nullable Object stored(@Nullable Object value, Storage storage) {
+  /** What is sent for a value whose place has this storage. */
+  @Nullable Object sent(@Nullable Object value, Storage storage) {
     if (value == null || value instanceof TypedNull) {
       return null;
+    }
+    if (value instanceof ValueList list) {
+      List<@Nullable Object> items = new ArrayList<>(list.values().size());
+      list.values().forEach(item -> items.add(sent(item, Storage.ANY)));
+      return items;
     }
     Object fitted = storage.fit(value instanceof OffsetTime time ? inZone(time) : value, rules);
-    if (storage == Storage.FLOAT && fitted instanceof Float number && Float.isFinite(number)) {
-      // The digits of the greatest float, read as a double, are out of the column's range.
-      return number;
-    }
-    Object sent = common(fitted);
-    // The server converts text exactly for any column but a bit string, which holds no fraction.
-    if (sent instanceof BigDecimal decimal && (decimal.scale() > 0 || !fitsCast(decimal))) {
-      if (Math.abs((long) decimal.scale()) > LONGEST_TEXT) {
-        throw new UnfitValueException("it is out of range");
-      }
-      return decimal.toPlainString();
-    }
-    return sent;
+    // The server reads digits as a double first, and rounding twice may give the next float.
+    return plain(
+        storage == Storage.FLOAT && fitted instanceof Float single
+            ? (Object) single.doubleValue()
+            : fitted);
   }
 
-  /** What is sent for a value in an expression; a {@code BigDecimal} needs its {@link #marker}. */
-  @Nullable Object operand(@Nullable Object value) {
-    if (value == null || value instanceof TypedNull) {
-      return null;
-    }
-    Object sent = common(value);
-    if (sent instanceof Double number && !value.toString().contains("E")) {
-      // Connector/J writes these digits into the SQL, where they are a decimal.
-      return BigDecimal.valueOf(number);
-    }
-    if (sent instanceof BigDecimal decimal && !fitsCast(decimal)) {
-      BigDecimal shortest = decimal.stripTrailingZeros();
-      if (!fitsCast(shortest)) {
-        throw new UnfitValueException(
-            "MySQL computes with 65 digits, 30 of them after the point; round it");
-      }
-      return shortest;
-    }
-    return sent;
-  }
-
-  /** A decimal travels as text, with which the server would compute in {@code double}. */
-  static String marker(@Nullable Object sent) {
-    return sent instanceof BigDecimal decimal ? decimalMarker(decimal.scale()) : "?";
-  }
-
-  static String decimalMarker(int scale) {
-    return "CAST(? AS DECIMAL(" + MOST_DIGITS + "," + Math.max(0, scale) + "))";
-  }
-
-  static boolean fitsCast(BigDecimal decimal) {
-    return decimal.scale() <= MOST_SCALE && fitsCast(decimal, decimal.scale());
-  }
-
-  static boolean fitsCast(BigDecimal decimal, int scale) {
-    return (long) decimal.precision() - decimal.scale() + Math.max(0, scale) <= MOST_DIGITS;
-  }
-
-  private Object common(Object value) {
-    if (isPlain(value)
-        || value instanceof byte[]
-        || value instanceof Short
-        || value instanceof Byte) {
+  private Object plain(Object value) {
+    if (value instanceof Long
+        || value instanceof String
+        || value instanceof Integer
+        || value instanceof Boolean
+        || value instanceof byte[]) {
       return value;
     }
     if (value instanceof Number number) {
@@ -112,25 +82,22 @@ final class MysqlValues {
     }
     if (value instanceof LocalDateTime wall) {
       checkYear(wall.getYear());
-      return Micros.round(wall);
+      return fractions ? Micros.round(wall) : wall.withNano(0);
     }
     if (value instanceof OffsetDateTime instant) {
       checkYear(instant.getYear());
-      return common(Storage.WALL.fit(instant, rules));
+      return plain(Storage.WALL.fit(instant, rules));
     }
     if (value instanceof LocalDate day) {
       checkYear(day.getYear());
       return day;
     }
     if (value instanceof LocalTime time) {
-      return Micros.round(time);
-    }
-    if (value instanceof OffsetTime time) {
-      return Micros.round(inZone(time));
+      return fractions ? Micros.round(time) : time.withNano(0);
     }
     if (value instanceof Duration span) {
-      // The client garbles a negative duration that has a fraction.
-      return Storage.text(Micros.round(span), rules);
+      return Storage.text(
+          fractions ? Micros.round(span) : span.truncatedTo(ChronoUnit.SECONDS), rules);
     }
     if (value instanceof UUID || value instanceof TypedText) {
       return Storage.text(value, rules);
@@ -143,26 +110,15 @@ final class MysqlValues {
         .toLocalTime();
   }
 
-  private static Object number(Number number) {
-    if (number instanceof Double || number instanceof Float) {
-      // A float stands for the digits that it prints as, as it does with Connector/J.
-      return finite(Double.valueOf(number.toString()));
-    }
-    BigDecimal decimal =
-        number instanceof BigInteger whole ? new BigDecimal(whole) : (BigDecimal) number;
-    if (decimal.scale() <= 0
-        && fitsCast(decimal)
-        && decimal.toBigInteger().bitLength() < Long.SIZE) {
-      return decimal.longValue();
-    }
-    return decimal;
-  }
-
-  private static Double finite(Double number) {
-    if (!Double.isFinite(number)) {
+  private static Number number(Number number) {
+    if ((number instanceof Double || number instanceof Float)
+        && !Double.isFinite(number.doubleValue())) {
       throw new UnfitValueException("MySQL has no NaN or infinity");
     }
-    return number;
+    if (number instanceof BigDecimal decimal && Math.abs((long) decimal.scale()) > MOST_SCALE) {
+      throw new UnfitValueException("it is out of range");
+    }
+    return number instanceof BigInteger whole ? new BigDecimal(whole) : number;
   }
 
   private static void checkYear(int year) {

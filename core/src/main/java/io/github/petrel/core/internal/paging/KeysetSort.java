@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.paging;
 
+import java.util.function.UnaryOperator;
 import com.baomidou.mybatisplus.core.metadata.OrderItem;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import io.github.petrel.core.internal.dialect.Draft;
@@ -47,17 +48,26 @@ public record KeysetSort(TableInfo table, List<Key> keys) {
         .collect(Collectors.joining(","));
   }
 
+  /** Refuses a select that cannot be paged by a keyset. */
+  public static void check(SelectText text) {
+    if (!text.rowForRow || text.limit < text.lock) {
+      throw new Refusal("a keyset needs a select of plain columns, without grouping or a limit");
+    }
+  }
+
   /** The table that the select reads, in the parts of its name; a plugin may have renamed it. */
   public static List<String> tableOf(SelectText select) {
     return select.clauses.name(select.from + 1);
   }
 
-  /** The next rows after these bound values, if there are any, with the sort's columns last. */
-  public Draft query(Draft select, SelectText text, List<Object> after, long rows) {
+  /**
+   * The next rows after these bound values, if there are any, with the sort's columns last.
+   *
+   * @param whole what to select for a column so that all its digits arrive
+   */
+  public Draft query(Draft select, SelectText text, List<Object> after, long rows, UnaryOperator<String> whole) {
     Clauses clauses = text.clauses;
-    if (!text.rowForRow || text.limit < text.lock) {
-      throw new Refusal("a keyset needs a select of plain columns, without grouping or a limit");
-    }
+    
     int where = Math.min(text.order, clauses.find(text.from, "WHERE"));
     List<@Nullable Object> values =
         new ArrayList<>(
@@ -73,7 +83,7 @@ public record KeysetSort(TableInfo table, List<Key> keys) {
     StringBuilder columns = new StringBuilder();
     StringJoiner order = new StringJoiner(", ");
     for (int i = 0; i < keys.size(); i++) {
-      columns.append(", ").append(keys.get(i).column()).append(" AS petrel_key_").append(i);
+      columns.append(", ").append(whole.apply(keys.get(i).column())).append(" AS petrel_key_").append(i);
       order.add(keys.get(i).column() + (keys.get(i).ascending() ? " ASC" : " DESC"));
     }
     String sql =

@@ -21,6 +21,11 @@ public final class SelectText {
     "DISTINCT", "DISTINCTROW", "GROUP BY", "HAVING", "UNION", "INTERSECT", "EXCEPT", "WINDOW"
   };
 
+  /** MySQL takes these in the outermost select only. */
+  private static final String[] OUTER_OPTIONS = {
+    "SQL_CALC_FOUND_ROWS", "SQL_BUFFER_RESULT", "SQL_NO_CACHE", "SQL_CACHE", "HIGH_PRIORITY"
+  };
+
   final Clauses clauses;
   final int from;
   final int order;
@@ -51,7 +56,7 @@ public final class SelectText {
             && clauses.tokens().subList(0, from).stream()
                 .noneMatch(token -> token.is("(") || token.is("?"));
     int countedEnd = limit < lock ? lock : order;
-    counted = clauses.text(0, countedEnd);
+    counted = nested(countedEnd);
     countedMarkers = clauses.markersBefore(countedEnd);
     markersBeforeLock = clauses.markersBefore(lock);
     count =
@@ -67,6 +72,16 @@ public final class SelectText {
         names.putIfAbsent(name, token.text());
       }
     }
+  }
+
+  /** The text up to a token, fit to be a subquery. */
+  private String nested(int to) {
+    StringBuilder text = new StringBuilder(clauses.text(0, to));
+    for (int at = clauses.find(0, OUTER_OPTIONS); at < to; at = clauses.find(at + 1, OUTER_OPTIONS)) {
+      Token option = clauses.tokens().get(at);
+      text.replace(option.start(), option.end(), " ".repeat(option.text().length()));
+    }
+    return text.toString();
   }
 
   /** OFFSET may also name a column, but is then not followed by a value. */
@@ -122,8 +137,7 @@ public final class SelectText {
   private String compose(String orderItems, String limiting) {
     if (limit < lock) {
       return "SELECT * FROM ("
-          + clauses.text(0, clauses.end())
-          + ") petrel_page"
+          + nested(clauses.end()) + ") petrel_page"
           + (orderItems.isEmpty() ? "" : " ORDER BY " + orderItems)
           + limiting;
     }

@@ -23,9 +23,9 @@ public record Plans(
     Batches batches) {
 
   public static Plans of(Blueprint blueprint, Definitions definitions) {
-    ValueRules rules = new ValueRules(blueprint.zone(), blueprint.postgres());
-    Grammar grammar = Grammar.of(blueprint.postgres());
-    Dialect dialect = rules.postgres() ? new PostgresDialect(rules) : new MysqlDialect(rules);
+    ValueRules rules = blueprint.rules();
+    Grammar grammar = blueprint.server().grammar();
+    Dialect dialect = rules.postgres() ? new PostgresDialect(rules) : new MysqlDialect(rules, blueprint.server());
     PluginSettings settings = PluginSettings.of(definitions.configuration(), blueprint.plugins());
     String tenantColumn = blueprint.tenantColumn();
     Tenancy tenancy =

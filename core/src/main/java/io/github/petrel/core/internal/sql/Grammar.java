@@ -33,8 +33,11 @@ public enum Grammar {
     }
 
     @Override
-    public Object comparable(Object cell) {
-      return cell;
+    public Object comparable(Object cell) { return cell; }
+
+    @Override
+    public String whole(String column, String columnType) {
+      return column;
     }
 
     @Override
@@ -85,7 +88,12 @@ public enum Grammar {
 
     @Override
     public Object comparable(Object cell) {
-      return cell instanceof Float single ? Double.valueOf(single.doubleValue()) : cell;
+      return cell instanceof Float single ? Double.valueOf(single.doubleValue()) : cell; }
+
+    @Override
+    public String whole(String column, String columnType) {
+      // The server prints six digits of a FLOAT, and a declared scale of either type.
+      return Set.of("float", "double").contains(columnType) ? column + " + 0e0" : column;
     }
 
     @Override
@@ -134,6 +142,9 @@ public enum Grammar {
 
   /** The value to bind so that it equals the cell that it was read from. */
   public abstract Object comparable(Object cell);
+
+  /** What to select so that such a column's value arrives with all its digits. */
+  public abstract String whole(String column, String columnType);
 
   /** Whether {@link #onConflict} has the condition's markers before the assignments'. */
   public abstract boolean testsUpsertFirst();

@@ -5,27 +5,53 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Splits SQL as the servers do in their default modes. It never fails: an unclosed quote or comment
- * runs to the end, and the server reports it.
+ * Splits SQL as the servers do. It never fails: an unclosed quote or comment runs to the end, and
+ * the server reports it.
+ *
+ * <p>MySQL runs what a comment with an exclamation mark holds. The marks of such a comment are
+ * symbols that enclose its tokens, as parentheses do.
  */
 public final class SqlLexer {
   private final String sql;
   private final boolean postgres;
+  private final SqlMode mode;
   private final List<Token> tokens = new ArrayList<>();
   private int depth;
+  private boolean inCodeComment;
 
-  private SqlLexer(String sql, boolean postgres) {
+  /** Whether the text cannot be valid in this mode. */
+  private boolean misread;
+
+  private SqlLexer(String sql, boolean postgres, SqlMode mode) {
     this.sql = sql;
     this.postgres = postgres;
+    this.mode = mode;
+    for (int at = 0; at < sql.length(); ) {
+      at = next(at);
+    }
   }
 
-  /** The tokens, without blanks and comments. */
+  /**
+   * The tokens, without blanks and comments. The session is not known here, so on MySQL a backslash
+   * escapes unless the text is only valid if it does not.
+   */
   public static List<Token> tokens(String sql, boolean postgres) {
-    SqlLexer lexer = new SqlLexer(sql, postgres);
-    for (int at = 0; at < sql.length(); ) {
-      at = lexer.next(at);
+    SqlLexer usual = new SqlLexer(sql, postgres, SqlMode.DEFAULT);
+    if (postgres || !usual.misread) {
+      return usual.tokens;
     }
-    return lexer.tokens;
+    SqlLexer plain = new SqlLexer(sql, false, new SqlMode(false, false));
+    return plain.misread ? usual.tokens : plain.tokens;
+  }
+
+  /** The tokens as a MySQL session in this mode reads them. */
+  public static List<Token> tokens(String sql, SqlMode mode) {
+    return new SqlLexer(sql, false, mode).tokens;
+  }
+
+  /** Whether the token opens a comment whose content MySQL or MariaDB may run. */
+  public static boolean opensCode(Token token) {
+    return token.kind() == Kind.SYMBOL && token.text().startsWith("/*");
   }
 
   /** A name without its quotes. */
@@ -42,14 +68,22 @@ public final class SqlLexer {
     if (c <= ' ') {
       return at + 1;
     }
+    if (!postgres && (sql.startsWith("/*!", at) || sql.startsWith("/*M!", at))) {
+      return openCode(at);
+    }
+    if (inCodeComment && sql.startsWith("*/", at)) {
+      inCodeComment = false;
+      depth--;
+      return add(Kind.SYMBOL, at, at + 2);
+    }
     int commentEnd = comment(at);
     if (commentEnd > at) {
       return commentEnd;
     }
-    if (c == '\'' || (c == '"' && !postgres)) {
-      return add(Kind.STRING, at, quoted(at, !postgres));
+    if (c == '\'' || (c == '"' && !postgres && !mode.ansiQuotes())) {
+      return add(Kind.STRING, at, quoted(at, !postgres && mode.backslashEscapes()));
     }
-    if (c == (postgres ? '"' : '`')) {
+    if (c == '"' || (c == '`' && !postgres)) {
       return add(Kind.QUOTED_NAME, at, quoted(at, false));
     }
     if (postgres && (c == 'e' || c == 'E') && peek(at + 1) == '\'') {
@@ -66,14 +100,26 @@ public final class SqlLexer {
     if (isNamePart(c)) {
       return word(at);
     }
+    misread |= c == '\\' && peek(at + 1) != 'N';
     if (c == ')') {
-      depth--;
+ depth--;
     }
     add(Kind.SYMBOL, at, at + 1);
     if (c == '(') {
       depth++;
     }
     return at + 1;
+  }
+
+  private int openCode(int at) {
+    int end = sql.indexOf('!', at) + 1;
+    while (isDigit(peek(end))) {
+      end++;
+    }
+    add(Kind.SYMBOL, at, end);
+    depth += inCodeComment ? 0 : 1;
+    inCodeComment = true;
+    return end;
   }
 
   private int word(int at) {
@@ -135,11 +181,7 @@ public final class SqlLexer {
       } else if (c == quote) {
         return end + 1;
       } else {
-        end++;
-      }
-    }
-    return sql.length();
-  }
+        end++; } } misread = true; return sql.length(); }
 
   private int dollarQuoted(int at) {
     int tagEnd = at + 1;

@@ -1,5 +1,7 @@
 package io.github.petrel.core.internal.statement;
 
+import io.github.petrel.core.internal.sql.Server;
+import io.github.petrel.core.internal.value.ValueRules;
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
@@ -19,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param tenantColumn null unless tenancy is on
  */
 public record Blueprint(
-    boolean postgres,
-    ZoneId zone,
+    Server server, ValueRules rules,
     Api api,
     List<Class<?>> mappers,
     List<URL> xml,

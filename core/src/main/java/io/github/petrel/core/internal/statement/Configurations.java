@@ -18,7 +18,7 @@ final class Configurations {
   private Configurations() {}
 
   static PetrelConfiguration of(Blueprint blueprint) {
-    Grammar grammar = Grammar.of(blueprint.postgres());
+    Grammar grammar = blueprint.server().grammar();
     PetrelConfiguration configuration = new PetrelConfiguration();
     GlobalConfig global = GlobalConfigUtils.getGlobalConfig(configuration);
     BuiltInHandlers.register(configuration.getTypeHandlerRegistry());
@@ -31,7 +31,7 @@ final class Configurations {
     if (global.getDbConfig() == null) {
       global.setDbConfig(new GlobalConfig.DbConfig());
     }
-    if (CollectionUtils.isEmpty(global.getDbConfig().getKeyGenerators())) {
+    if (blueprint.server().sequences() && CollectionUtils.isEmpty(global.getDbConfig().getKeyGenerators())) {
       global.getDbConfig().setKeyGenerators(List.of(new Sequences(grammar)));
     }
     return configuration;

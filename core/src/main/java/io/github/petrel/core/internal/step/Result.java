@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.step;
 
+import java.util.ArrayList;
 import io.github.petrel.core.internal.value.Column;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A cell is null, a Boolean, Byte, Short, Integer, Long, Float, Double, BigDecimal, String,
  * UUID, byte array, LocalDate, LocalTime, OffsetTime, LocalDateTime, OffsetDateTime or Duration.
- * JSON is its text, and a numeric NaN a Double.
+ * JSON is its text, as is a MySQL date that no calendar has, and a numeric NaN is a Double.
  *
  * @param columns empty if the statement gives no rows. Readers are cached by this list, so pass the
  *     same instance for the same columns where that is cheap
@@ -23,4 +24,21 @@ public record Result(
     List<@Nullable Object[]> rows,
     int count,
     List<Integer> counts,
-    @Nullable Long firstInsertId) {}
+    @Nullable Long firstInsertId) {
+
+  /** The result of a batch, from those of its executions. */
+  public static Result sum(List<Result> results) {
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    List<Integer> counts = new ArrayList<>(results.size());
+    int count = 0;
+    Long firstInsertId = null;
+    for (Result result : results) {
+      rows.addAll(result.rows());
+      counts.add(result.count());
+      count += result.count();
+      firstInsertId = firstInsertId == null ? result.firstInsertId() : firstInsertId;
+    }
+    List<Column> columns = results.isEmpty() ? List.of() : results.get(0).columns();
+    return new Result(columns, rows, count, counts, firstInsertId);
+  }
+}

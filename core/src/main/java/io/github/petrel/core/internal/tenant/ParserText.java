@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.tenant;
 
+import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.sql.Token.Kind;
@@ -26,7 +27,9 @@ final class ParserText {
     Token previous = null;
     for (Token token : grammar.tokens(sql)) {
       String gap = sql.substring(previous == null ? 0 : previous.end(), token.start());
-      refuseCode(gap);
+      if (SqlLexer.opensCode(token)) {
+        throw new Refusal("SQL inside a comment cannot be confined to a tenant");
+      }
       if (previous != null && previous.is(";")) {
         throw new Refusal("several statements in one cannot be confined to a tenant");
       }
@@ -35,16 +38,9 @@ final class ParserText {
       text.append(gap.isEmpty() && !opensComment ? "" : " ").append(standIn(token));
       previous = token;
     }
-    refuseCode(sql.substring(previous == null ? 0 : previous.end()));
-  }
-
-  private static void refuseCode(String comments) {
-    if (comments.contains("/*!") || comments.contains("/*M!")) {
-      throw new Refusal("SQL inside a comment cannot be confined to a tenant");
     }
-  }
 
-  private String standIn(Token token) {
+ private String standIn(Token token) {
     if (token.kind() == Kind.MARKER) {
       markers++;
       return "?" + markers + " ";

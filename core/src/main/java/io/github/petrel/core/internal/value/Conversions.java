@@ -36,7 +36,7 @@ public final class Conversions {
       throw new UnfitValueException(
           "column '%s' of type %s holds a value that does not fit %s%s"
               .formatted(
-                  column.label(),
+                  column.shown(),
                   DriverType.of(column, rules).name(),
                   target.getSimpleName(),
                   hint),

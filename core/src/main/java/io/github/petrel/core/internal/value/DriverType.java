@@ -46,7 +46,9 @@ record DriverType(String name, int jdbcType, Class<?> javaType) {
 
     mysql("TINYINT", Types.TINYINT, Integer.class, "INT8");
     mysql("TINYINT UNSIGNED", Types.TINYINT, Integer.class, "U_INT8");
-    mysql("SMALLINT", Types.SMALLINT, Integer.class, "INT16");
+    mysql("BIT", Types.BIT, Boolean.class, "FLAG");
+ mysql("YEAR", Types.SMALLINT, Short.class, "YEAR_NUMBER");
+ mysql("SMALLINT", Types.SMALLINT, Integer.class, "INT16");
     mysql("SMALLINT UNSIGNED", Types.SMALLINT, Integer.class, "U_INT16");
     mysql("MEDIUMINT", Types.INTEGER, Integer.class, "INT24");
     mysql("MEDIUMINT UNSIGNED", Types.INTEGER, Integer.class, "U_INT24");
@@ -66,7 +68,9 @@ record DriverType(String name, int jdbcType, Class<?> javaType) {
     mysql("VARBINARY", Types.VARBINARY, byte[].class, "VARBINARY");
     mysql(
         "BLOB", Types.LONGVARBINARY, byte[].class, "TINY_BLOB", "BLOB", "MEDIUM_BLOB", "LONG_BLOB");
-    mysql("DATE", Types.DATE, java.sql.Date.class, "DATE");
+    mysql("GEOMETRY", Types.BINARY, byte[].class, "GEOMETRY");
+ mysql("VECTOR", Types.LONGVARBINARY, byte[].class, "VECTOR");
+ mysql("DATE", Types.DATE, java.sql.Date.class, "DATE");
     mysql("YEAR", Types.DATE, java.sql.Date.class, "YEAR");
     mysql("TIME", Types.TIME, Time.class, "TIME");
     mysql("DATETIME", Types.TIMESTAMP, LocalDateTime.class, "DATETIME");
@@ -117,7 +121,10 @@ record DriverType(String name, int jdbcType, Class<?> javaType) {
     if (cell instanceof Double && javaType == BigDecimal.class) {
       return cell;
     }
-    if (javaType != Object.class) {
+    if (javaType == Boolean.class && cell instanceof Number flag) {
+ return flag.intValue() > 0 || flag.intValue() == -1;
+}
+ if (javaType != Object.class) {
       return Conversions.convert(cell, column, javaType, rules);
     }
     if (jdbcType == Types.BIT) {

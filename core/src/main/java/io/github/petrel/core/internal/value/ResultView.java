@@ -155,7 +155,7 @@ public final class ResultView {
     if (!(arguments[arguments.length - 1] instanceof Calendar calendar)) {
       return read(arguments, target);
     }
-    ValueRules there = new ValueRules(calendar.getTimeZone().toZoneId(), rules.postgres());
+    ValueRules there = rules.in(calendar.getTimeZone().toZoneId());
     Object value = read(index(arguments[0]), Timestamp.class, there);
     if (!(value instanceof Timestamp time) || target == Timestamp.class) {
       return value;

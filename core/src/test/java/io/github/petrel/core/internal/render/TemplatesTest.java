@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.render;
 
+import io.github.petrel.core.internal.sql.Server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -28,9 +29,7 @@ import org.apache.ibatis.mapping.BoundSql;
 class TemplatesTest {
   private static final Definitions DEFINITIONS =
       Loader.load(
-          new Blueprint(
-              false,
-              ZoneOffset.UTC,
+          new Blueprint(new Server(Grammar.MYSQL, true, false, 1 << 20, true), new ValueRules(ZoneOffset.UTC, false, false),
               new Blueprint.Api(Set.of(), Set.of(), Set.of(), Set.of()),
               List.of(Thing.Things.class),
               List.of(),
@@ -42,7 +41,7 @@ class TemplatesTest {
   private static final List<String> STATEMENTS =
       DEFINITIONS.byId().keySet().stream().sorted().toList();
   private static final Binder BINDER =
-      new Binder(DEFINITIONS.configuration(), new ValueRules(ZoneOffset.UTC, false));
+      new Binder(DEFINITIONS.configuration(), new ValueRules(ZoneOffset.UTC, false, false));
   private static final FieldHandlers GENERAL = new FieldHandlers(DEFINITIONS, Grammar.MYSQL);
   private static final Templates TEMPLATES = new Templates(DEFINITIONS, BINDER, GENERAL);
   private static final Versions VERSIONS = new Versions(DEFINITIONS, null);

@@ -150,7 +150,7 @@ final class RandomResult {
     this.random = random;
     // The first numbers of neighbouring seeds are alike.
     random.nextLong();
-    rules = new ValueRules(ZoneId.of("Europe/Berlin"), random.nextBoolean());
+    rules = new ValueRules(ZoneId.of("Europe/Berlin"), random.nextBoolean(), random.nextBoolean());
     configure();
     List<Kind> kinds = Stream.generate(() -> pick(KINDS)).limit(1 + random.nextInt(6)).toList();
     for (Kind kind : kinds) {

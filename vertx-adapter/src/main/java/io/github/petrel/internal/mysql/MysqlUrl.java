@@ -1,0 +1,152 @@
+package io.github.petrel.internal.mysql;
+
+import io.github.petrel.internal.mysql.protocol.ColumnRules;
+import io.github.petrel.internal.pool.Target;
+import io.github.petrel.internal.url.Database;
+import io.github.petrel.internal.url.UrlTls;
+import io.github.petrel.internal.url.UrlParts;
+import io.github.petrel.internal.url.UrlParameters;
+import static io.github.petrel.internal.url.UrlParts.mistake;
+import static java.lang.Boolean.FALSE;
+import static java.lang.Boolean.TRUE;
+import static java.util.Objects.requireNonNullElse;
+
+import io.vertx.core.net.ClientSSLOptions;
+import io.vertx.core.net.KeyStoreOptions;
+import io.vertx.core.net.TrustOptions;
+import io.vertx.mysqlclient.MySQLConnectOptions;
+import io.vertx.mysqlclient.SslMode;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the parameters of Connector/J, MariaDB's driver and the Vert.x MySQL client. */
+public final class MysqlUrl {
+  private static final Pattern SEPARATOR_OUTSIDE_QUOTES =
+      Pattern.compile(";(?=[^']*(?:'[^']*'[^']*)*$)");
+  private static final Pattern ZONE_VARIABLE =
+      Pattern.compile("(?i)\\btime_zone\\s*=\\s*['\"]([^'\"]*)");
+
+  private MysqlUrl() {}
+
+  public static Target read(UrlParts url) {
+    UrlParameters parameters = url.parameters();
+    MySQLConnectOptions shared = new MySQLConnectOptions();
+    MysqlTls.read(parameters, url.scheme().endsWith("mariadb"), shared);
+    login(parameters, shared);
+    pipelining(parameters.take("pipeliningLimit"), shared);
+    List<String> setup = sessionSetup(parameters);
+    ZoneId zone = zone(parameters, setup);
+    MysqlClient client = new MysqlClient(settings(parameters), columns(parameters));
+    Target.Timeouts timeouts =
+        new Target.Timeouts(parameters.takeNumber("connectTimeout"), parameters.takeNumber("socketTimeout"));
+    DriverOptions.dismiss(parameters);
+    List<MySQLConnectOptions> hosts = url.eachHost(() -> new MySQLConnectOptions(shared));
+    return new Target(client, List.copyOf(hosts), zone, List.copyOf(setup), timeouts);
+  }
+
+  private static MysqlSettings settings(UrlParameters parameters) {
+    return new MysqlSettings(
+        parameters.takeFlag("allowMultiQueries", false),
+        parameters.takeFlag("allowLoadLocalInfile", parameters.takeFlag("allowLocalInfile", false)),
+        parameters.takeFlag("allowPublicKeyRetrieval", true),
+        parameters.takeFlag("interactiveClient", false),
+        parameters.takeFlag("createDatabaseIfNotExist", false),
+        parameters.takeFlag("sendFractionalSeconds", true),
+        parameters.takeFlag("jdbcCompliantTruncation", true));
+  }
+
+  private static ColumnRules columns(UrlParameters parameters) {
+    String zeroDates =
+        parameters.takeChoice("zeroDateTimeBehavior", "convert-to-null", "converttonull", "exception", "round");
+    long mostBytes = parameters.takeNumber("maxAllowedPacket");
+    boolean prepares = parameters.takeFlag("useServerPrepStmts", false);
+    return new ColumnRules(
+        parameters.takeFlag("tinyInt1isBit", false),
+        !parameters.takeFlag("yearIsDateType", true),
+        parameters.takeFlag("treatMysqlDatetimeAsTimestamp", false),
+        parameters.takeFlag("blobsAreStrings", false),
+        parameters.takeFlag("functionsNeverReturnBlobs", false),
+        switch (requireNonNullElse(zeroDates, "")) {
+          case "exception" -> ColumnRules.ZeroDates.TEXT;
+          case "round" -> ColumnRules.ZeroDates.ROUNDED;
+          default -> ColumnRules.ZeroDates.NULL;
+        },
+        mostBytes == 0 ? Long.MAX_VALUE : mostBytes,
+        parameters.takeFlag("useCursorFetch", false) || prepares);
+  }
+
+  private static void login(UrlParameters parameters, MySQLConnectOptions options) {
+    String key = parameters.take("serverRSAPublicKeyFile");
+    if (key != null) {
+      options.setServerRsaPublicKeyValue(UrlTls.read("serverRSAPublicKeyFile", key));
+    }
+    // A URL as a file's name fails when it is loaded.
+    parameters.allowOnly("allowUrlInLocalInfile", "true|false");
+    options.setUseAffectedRows(parameters.takeFlag("useAffectedRows", false));
+    for (String pair : requireNonNullElse(parameters.take("connectionAttributes"), "").split(",", -1)) {
+      int colon = pair.indexOf(':');
+      if (colon > 0) {
+        options.addProperty(pair.substring(0, colon).strip(), pair.substring(colon + 1).strip());
+      }
+    }
+  }
+
+  private static List<String> sessionSetup(UrlParameters parameters) {
+    List<String> setup = new ArrayList<>();
+    String collation = parameters.take("connectionCollation");
+    if (collation != null) {
+      if (!collation.matches("utf8mb4_\\w+")) {
+        throw mistake("connectionCollation must be a collation of utf8mb4");
+      }
+      setup.add("SET NAMES utf8mb4 COLLATE " + collation);
+    }
+    String variables = parameters.take("sessionVariables");
+    if (variables != null) {
+      setup.add("SET " + SEPARATOR_OUTSIDE_QUOTES.matcher(variables).replaceAll(","));
+    }
+    String initial = parameters.take("initSql");
+    if (initial != null) {
+      setup.add(initial);
+    }
+    if (setup.stream()
+        .anyMatch(sql -> sql.matches("(?is).*\\bautocommit\\s*=\\W*(0|off|false).*"))) {
+      throw mistake("autocommit cannot be turned off: writes outside a transaction would be lost");
+    }
+    return setup;
+  }
+
+  /** As with the drivers, the session keeps the server's zone unless the URL asks otherwise. */
+  private static @Nullable ZoneId zone(UrlParameters parameters, List<String> setup) {
+    boolean force =
+        TRUE.equals(parameters.takeFlag("forceConnectionTimeZoneToSession"))
+            || parameters.has("timezone");
+    boolean instants = parameters.takeFlag("preserveInstants", true);
+ String named = parameters.take("connectionTimeZone", "serverTimezone", "timezone");
+    Matcher variable = ZONE_VARIABLE.matcher(String.join(" ", setup));
+    String name = requireNonNullElse(named, variable.find() ? variable.group(1) : "LOCAL");
+    if (name.matches("(?i)disabled?|system")) {
+      return null;
+    }
+    ZoneId zone =
+        name.matches("(?i)local|auto") ? null : UrlParameters.zone("connectionTimeZone", name);
+    if (force) {
+      // An offset needs no time zone tables on the server.
+      String id = requireNonNullElse(zone, ZoneId.systemDefault()).normalized().getId();
+      setup.add("SET time_zone = '" + (id.equals("Z") ? "+00:00" : id) + "'"); } return instants ? zone : null;
+  }
+
+  /** Off unless asked for, as some proxies cannot take it. */
+  private static void pipelining(@Nullable String limit, MySQLConnectOptions options) {
+    if (limit != null && !limit.matches("[1-9]\\d{0,5}")) {
+      throw mistake("pipeliningLimit must be a positive number");
+    }
+    options.setPipeliningLimit(limit == null ? 1 : Integer.parseInt(limit));
+  }
+
+}

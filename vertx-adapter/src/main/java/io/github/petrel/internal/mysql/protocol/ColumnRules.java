@@ -1,0 +1,38 @@
+package io.github.petrel.internal.mysql.protocol;
+
+/**
+ * How columns are read, as Connector/J's options say.
+ *
+ * @param flags whether a {@code tinyint(1)} is a boolean
+ * @param mostBytes the size of the largest row that is accepted
+ * @param wholeFloats whether a {@code FLOAT} has all its digits, or the six that the server prints
+ */
+public record ColumnRules(
+    boolean flags,
+    boolean yearsAsNumbers,
+    boolean datetimesAsTimestamps,
+    boolean blobsAsText,
+    boolean functionsAsText,
+    ZeroDates zeroDates,
+    long mostBytes,
+    boolean wholeFloats) {
+  public static final ColumnRules DEFAULT =
+      new ColumnRules(false, false, false, false, false, ZeroDates.NULL, Long.MAX_VALUE, false);
+
+  /** What becomes of 0000-00-00. */
+  public enum ZeroDates {
+    NULL,
+    /** Its text, which no date class takes. */
+    TEXT,
+    /** The first day of the year 1. */
+    ROUNDED
+  }
+
+  public ColumnRules withWholeFloats() {
+    return new ColumnRules(flags, yearsAsNumbers, datetimesAsTimestamps, blobsAsText, functionsAsText, zeroDates, mostBytes, true);
+  }
+
+  public ColumnRules withMostBytes(long most) {
+    return new ColumnRules(flags, yearsAsNumbers, datetimesAsTimestamps, blobsAsText, functionsAsText, zeroDates, most, wholeFloats);
+  }
+}

@@ -1,0 +1,88 @@
+package io.github.petrel.internal.pool;
+
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.core.internal.step.Command;
+import io.vertx.core.Context;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One call of a user's: where its result goes, and whether it is still wanted. Thread-safe. */
+public final class Call {
+  private final Context context;
+  private final Caller caller;
+  private final boolean readOnly;
+  private volatile @Nullable Throwable cancelled;
+  private volatile @Nullable Consumer<Throwable> hook;
+
+  public Call(Context context, Caller caller) {
+    this(context, caller, false);
+  }
+
+  public Call(Context context, Caller caller, boolean readOnly) {
+    this.readOnly = readOnly;
+    this.context = context;
+    this.caller = caller;
+  }
+
+  public Context context() {
+    return context;
+  }
+
+  public Caller caller() {
+    return caller;
+  }
+
+  /** The error for a statement that this call may not send, or null. */
+  public @Nullable Throwable refuse(Command command) {
+    return readOnly && command.write()
+        ? new PetrelException(origin(command), "the replica view is read-only", null)
+        : null;
+  }
+
+  public Origin origin() {
+    return Origin.of(caller.method());
+  }
+
+  /** The origin of a failure that the server has not heard of. */
+  public Origin origin(@Nullable Command command) {
+    return command == null ? origin() : new Origin(caller.method(), command.sql(), null);
+  }
+
+  /** The same call, but one that cancelling this does not reach. */
+  public Call shielded() {
+    return new Call(context, caller, readOnly);
+  }
+
+  /** Why the call was cancelled, or null. */
+  public @Nullable Throwable cancelled() {
+    return cancelled;
+  }
+
+  public void cancel() {
+    cancel(new PetrelException(origin(), "the call was cancelled", null));
+  }
+
+  public void cancel(Throwable reason) {
+    if (cancelled == null) {
+      cancelled = reason;
+      Consumer<Throwable> current = hook;
+      if (current != null) {
+        current.accept(reason);
+      }
+    }
+  }
+
+  /**
+   * Sets how to stop what the call now waits for, in place of the last such hook. It may run twice,
+   * on any thread, and after the wait has ended.
+   */
+  public void onCancel(Consumer<Throwable> stop) {
+    hook = stop;
+    Throwable reason = cancelled;
+    if (reason != null) {
+      stop.accept(reason);
+    }
+  }
+}

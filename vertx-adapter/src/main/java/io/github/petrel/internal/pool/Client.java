@@ -1,0 +1,50 @@
+package io.github.petrel.internal.pool;
+
+import io.github.petrel.TxOptions.Isolation;
+import io.github.petrel.internal.url.Database;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.regex.Pattern;
+import io.vertx.sqlclient.SqlConnectOptions;
+import io.vertx.sqlclient.SqlConnection;
+import io.vertx.core.Vertx;
+import java.time.ZoneId;
+/** What a database must provide. Only the one in use is ever loaded. */
+public interface Client {
+  /** What may come before a statement's first word. */
+  String LEAD = "(?is)(?:[\\s(]|/\\*.*?\\*/|--[^\\n]*|#[^\\n]*)*+";
+
+  /** How the statements that read and change rows begin, as opposed to DDL. */
+  Pattern DML = Pattern.compile(LEAD + "(?:insert|update|delete|merge|replace|with|select)\\b");
+
+  Database database();
+
+  Errors errors();
+
+  /** Call it on a detached context. */
+  Dialler dialler(Vertx vertx);
+
+  /** Takes over a connection of a user's pool until it is closed. */
+  Future<Wire> adopt(SqlConnection lease);
+
+  /**
+   * A copy of the options that keeps no statement on the connection if a pooler shares it. Blocks,
+   * as it may read a file that they name.
+   */
+  SqlConnectOptions copy(Vertx vertx, SqlConnectOptions options, boolean transactionPooling);
+
+  /** This client for an instance with {@code exactValues}. */
+  Client exact();
+
+  /** The statements that make a session act as the JDBC driver's would. */
+  List<String> sessionSetup(ZoneId zone);
+
+  /** A query that gives a row if the server takes writes. */
+  String writableQuery();
+
+  /** The statements that open a transaction. */
+  List<String> begin(Isolation isolation, boolean readOnly);
+
+  /** Whether the server may commit an open transaction when it runs this write. */
+  boolean mayCommit(String sql);
+}

@@ -1,0 +1,309 @@
+package io.github.petrel.internal.pool;
+
+import io.github.petrel.internal.vertx.Contexts;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.error.PoolExhaustedException;
+import io.github.petrel.core.internal.step.Command;
+import io.vertx.core.Completable;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.spi.metrics.PoolMetrics;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The connections to one server, handed out in the order of asking. Unlike a Vert.x pool it can
+ * drop one connection, call off a wait, and pipeline some statements but not others: when all are
+ * busy, a short read joins a connection that runs only its kind.
+ */
+public final class ConnectionPool implements LinkSource {
+
+  private final LinkFactory factory;
+  private final Limits limits;
+  private final boolean borrows;
+  private final PoolMetrics<Object, Object> metrics;
+  private final Promise<Void> emptied = Promise.promise();
+
+  // Guarded by this. Callers are told outside the lock.
+  private final Links links;
+  private final Deque<Waiter> waiters = new ArrayDeque<>();
+  private int opening;
+  private boolean closed;
+  private @Nullable Runnable stopTimer;
+
+  private static final class Waiter {
+    final Call call;
+    final @Nullable Command command;
+    final Completable<Link> done;
+    final Object metric;
+    final long since = System.nanoTime();
+    boolean queued = true;
+
+    Waiter(Call call, @Nullable Command command, Completable<Link> done, Object metric) {
+      this.call = call;
+      this.command = command;
+      this.done = done;
+      this.metric = metric;
+    }
+  }
+
+  public ConnectionPool(Vertx vertx, String name, LinkFactory factory, Limits limits) {
+    this.factory = factory;
+    this.limits = limits;
+    this.borrows = factory.connector().borrows();
+    this.metrics =
+        Objects.requireNonNullElseGet(
+            borrows ? null : Contexts.poolMetrics(vertx, name, limits.connections()),
+            () -> new PoolMetrics<>() {});
+    this.links = new Links(limits.connections(), metrics);
+  }
+
+  /** The error for work that comes too late. */
+  public static PetrelException closed(Origin origin) {
+    return new PetrelException(origin, "this Petrel is closed", null);
+  }
+
+  @Override
+  public void acquire(Call call, @Nullable Command command, Completable<Link> done) {
+    Object metric = metrics.enqueue();
+    Link link;
+    boolean waits;
+    boolean open;
+    synchronized (this) {
+      open = !closed;
+      link = open && waiters.isEmpty() ? take(call, command) : null;
+      waits = link == null && open && waiters.size() - expected() < limits.waiting();
+      if (waits) {
+        Waiter waiter = new Waiter(call, command, done, metric);
+        waiters.add(waiter);
+        watchClock();
+        // Inside the lock, or it might replace the hook of the statement that gets the link.
+        call.onCancel(
+            reason -> Contexts.loop(call.context()).execute(() -> withdraw(waiter, reason)));
+      }
+    }
+    if (waits) {
+      grow();
+      return;
+    }
+    metrics.dequeue(metric);
+    if (link != null) {
+      done.succeed(link);
+    } else if (open) {
+      String full = limits.waiting() + " calls already wait for a connection (maxWaitQueue)";
+      done.fail(new PoolExhaustedException(call.origin(command), full, null));
+    } else {
+      done.fail(closed(call.origin(command)));
+    }
+  }
+
+  /** Fails the waiters, ends running work and closes every connection. Call it once. */
+  public Future<Void> close() {
+    List<Link> idle;
+    List<Link> busy;
+    synchronized (this) {
+      closed = true;
+      idle = links.spendIdle();
+      busy = links.retireBusy();
+      if (stopTimer != null) {
+        stopTimer.run();
+      }
+    }
+    failWaiters(waiter -> true, ConnectionPool::closed);
+    busy.forEach(Link::shutDown);
+    idle.forEach(this::dispose);
+    forget(null);
+    return emptied.future().eventually(factory.connector()::close).andThen(end -> metrics.close());
+  }
+
+  void release(Link link) {
+    boolean spent;
+    synchronized (this) {
+      spent = links.giveBack(link, !closed && !borrows);
+    }
+    if (spent) {
+      dispose(link);
+    } else {
+      serve();
+    }
+  }
+
+  /** New connections find the new primary, by another host or by the same name. */
+  void refusedWrite() {
+    disposeOfIdle(true);
+  }
+
+  private void disposeOfIdle(boolean busyOnesLater) {
+    List<Link> idle;
+    synchronized (this) {
+      idle = links.spendIdle();
+      if (busyOnesLater) {
+        links.retireBusy();
+      }
+    }
+    idle.forEach(this::dispose);
+  }
+
+  /** How many waiters new connections will serve. A user's pool may have none to give. */
+  private int expected() {
+    return borrows ? Math.min(links.room(), 1) : links.room();
+  }
+
+  private @Nullable Link take(Call call, @Nullable Command command) {
+
+    return links.take(Contexts.loop(call.context()), command);
+  }
+
+  private void serve() {
+    while (true) {
+      Waiter waiter;
+      Link link;
+      Throwable cancelled;
+      synchronized (this) {
+        waiter = waiters.peek();
+        if (waiter == null) {
+          return;
+        }
+        cancelled = waiter.call.cancelled();
+        link = cancelled == null ? take(waiter.call, waiter.command) : null;
+        if (link == null && cancelled == null) {
+          return;
+        }
+        leave(waiters.remove());
+      }
+      waiter.done.complete(link, cancelled);
+    }
+  }
+
+  private void grow() {
+    while (true) {
+      Context near;
+      synchronized (this) {
+        if (closed || opening >= Math.min(waiters.size(), links.room())) {
+          return;
+        }
+        opening++;
+        near = waiters.getLast().call.context();
+      }
+      factory
+          .open(near, this)
+          .onComplete(this::opened, error -> Contexts.loop(near).execute(() -> notOpened(error)));
+    }
+  }
+
+  private void opened(Link link) {
+    boolean keepsIdle;
+    synchronized (this) {
+      opening--;
+      links.add(link);
+      keepsIdle = !closed && !borrows;
+    }
+    link.gone().onComplete(closedByTheServer -> forget(link));
+    serve();
+    if (!keepsIdle) {
+      disposeOfIdle(false);
+      grow();
+    }
+  }
+
+  private void notOpened(Throwable error) {
+    Waiter first;
+    boolean unreachable;
+    synchronized (this) {
+      opening--;
+      first = waiters.size() > opening ? waiters.peek() : null;
+      unreachable = links.isEmpty() && opening == 0 && !borrows;
+    }
+    failWaiters(waiter -> unreachable || waiter == first, at -> factory.failure(at, error));
+    grow();
+  }
+
+  private void dispose(Link link) {
+    link.dispose(borrows).onComplete(disposed -> forget(link));
+  }
+
+  private void forget(@Nullable Link link) {
+    boolean empty;
+    synchronized (this) {
+      links.remove(link);
+      empty = closed && links.isEmpty();
+    }
+    if (empty) {
+      emptied.tryComplete();
+    }
+    grow();
+  }
+
+  private void withdraw(Waiter waiter, Throwable reason) {
+    synchronized (this) {
+      if (!waiter.queued) {
+        return;
+      }
+      waiters.remove(waiter);
+      leave(waiter);
+    }
+    waiter.done.fail(reason);
+    serve();
+  }
+
+  /** Waiters are due in the order of the queue, so one timer serves them all. */
+  private void watchClock() {
+    Waiter first = waiters.peek();
+    if (stopTimer == null && first != null) {
+      long left = limits.patience().toMillis() - waited(first);
+      stopTimer = Contexts.after(Contexts.loop(first.call.context()), left, this::expire);
+    }
+  }
+
+  private void expire() {
+    long limit = limits.patience().toMillis();
+    boolean unreachable;
+    synchronized (this) {
+      unreachable = links.isEmpty() && !borrows;
+    }
+    String late = "no connection within " + limit + " ms (acquireTimeout)";
+    failWaiters(
+        waiter -> waited(waiter) >= limit,
+        at ->
+            unreachable
+                ? factory.failure(at, new TimeoutException(late))
+                : new PoolExhaustedException(at, late, null));
+    synchronized (this) {
+      stopTimer = null;
+      watchClock();
+    }
+    serve();
+  }
+
+  /** Fails waiters from the head of the queue while the test holds. */
+  private void failWaiters(Predicate<Waiter> test, Function<Origin, Throwable> error) {
+    List<Waiter> failed = new ArrayList<>();
+    synchronized (this) {
+      while (!waiters.isEmpty() && test.test(waiters.getFirst())) {
+        leave(waiters.getFirst());
+        failed.add(waiters.remove());
+      }
+    }
+    failed.forEach(waiter -> waiter.done.fail(error.apply(waiter.call.origin(waiter.command))));
+  }
+
+  private void leave(Waiter waiter) {
+    waiter.queued = false;
+    metrics.dequeue(waiter.metric);
+  }
+
+  private static long waited(Waiter waiter) {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - waiter.since);
+  }
+}

@@ -1,0 +1,160 @@
+package io.github.petrel.internal.pool;
+
+import io.github.petrel.internal.vertx.Contexts;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A pooled connection that is ready for statements. */
+public final class Link {
+  /** The users of a link that is being closed. */
+  static final int SPENT = -1;
+
+  /** How long the server has to stop a statement before its connection is dropped. */
+  private static final long PATIENCE_MILLIS = 3_000;
+
+  /** A request to stop is lost if it arrives before the statement has begun. */
+  private static final long REPEAT_MILLIS = 500;
+
+  private final Wire wire;
+  private final ConnectionPool pool;
+  private final Supplier<Future<?>> interrupter;
+  private final Promise<Void> gone = Promise.promise();
+  private volatile boolean retired;
+  private volatile boolean interrupted;
+  private volatile @Nullable Runnable onShutdown;
+
+  // Changed on the wire's event loop only.
+  private volatile int stopping;
+  private Future<?> interruption = Future.succeededFuture();
+  private Runnable keepWaiting = () -> {};
+
+  // Guarded by the pool.
+  int users;
+  @Nullable String lane;
+  long lastAnswer;
+  @Nullable Object usage;
+
+  Link(Wire wire, ConnectionPool pool, Supplier<Future<?>> interrupter) {
+    this.wire = wire;
+    this.pool = pool;
+    this.interrupter = interrupter;
+    // A user's pool forgets the connection only after it has called this handler.
+    wire.connection().handle().closeHandler(closed -> wire.loop().execute(gone::tryComplete));
+    if (!wire.isOpen()) {
+      wire.loop().execute(gone::tryComplete);
+    }
+  }
+
+  public Wire wire() {
+    return wire;
+  }
+
+  /** Gives it back. Call it once for each time that it was acquired. */
+  public void release() {
+    onShutdown = null;
+    pool.release(this);
+  }
+
+  /** Has it closed once it is released. */
+  public void retire() {
+    retired = true;
+  }
+
+  /** Tells the pool that this server refused a write, and so may no longer be the primary. */
+  public void refusedWrite() {
+    pool.refusedWrite();
+  }
+
+  /** Whether the server was ever asked to stop a statement, which may have hit another. */
+  public boolean wasInterrupted() {
+    return interrupted;
+  }
+
+  /** Sets what its one user does when the pool closes under it. */
+  public void onShutdown(Runnable action) {
+    onShutdown = action;
+  }
+
+  /**
+   * Interrupts the server until {@link #stopped}. The link is retired, so that a late interruption
+   * cannot hit the next borrower. Call it on the wire's event loop.
+   */
+  public void stop() {
+    retired = true;
+    interrupted = true;
+    int others = stopping;
+    stopping = others + 1;
+    if (others == 0) {
+      keepWaiting = Contexts.after(wire.loop(), PATIENCE_MILLIS, wire::drop);
+    }
+    interrupt();
+  }
+
+  /** Whether a statement is being stopped. */
+  public boolean isStopping() {
+    return stopping > 0;
+  }
+
+  /** Ends one {@link #stop}; completes when no interruption is on its way. */
+  public Future<?> stopped() {
+    Future<?> last = interruption;
+    int others = stopping - 1;
+    stopping = others;
+    if (others == 0) {
+      keepWaiting.run();
+    }
+    interrupt();
+    return last;
+  }
+
+  private void interrupt() {
+    if (stopping > 0 && interruption.isComplete() && wire.isOpen()) {
+      Promise<Void> sent = Promise.promise();
+      interruption = sent.future();
+      Runnable giveUp = Contexts.after(wire.loop(), PATIENCE_MILLIS, sent::tryComplete);
+      Future.succeededFuture()
+          .compose(now -> interrupter.get())
+          .onComplete(
+              outcome -> {
+                giveUp.run();
+                wire.loop().execute(sent::tryComplete);
+                Contexts.after(wire.loop(), REPEAT_MILLIS, this::interrupt);
+              });
+    }
+  }
+
+  boolean isUsable() {
+    return !retired && wire.isOpen();
+  }
+
+  /** Completes when the socket has closed. */
+  Future<Void> gone() {
+    return gone.future();
+  }
+
+  /** Ends the work of its users, which then release it. */
+  void shutDown() {
+    Runnable inTime = Contexts.after(wire.loop(), PATIENCE_MILLIS, wire::drop);
+    gone().onComplete(closed -> inTime.run());
+    Runnable action = onShutdown;
+    if (action != null) {
+      action.run();
+    } else {
+      wire.loop().execute(this::stop);
+    }
+  }
+
+  /** Closes it, or returns it to the user's pool that it came from. */
+  Future<Void> dispose(boolean borrowed) {
+    if (borrowed && isUsable()) {
+      return wire.close(); }
+    if (borrowed) {
+      wire.drop();
+      return gone().compose(closed -> wire.close());
+    }
+    Runnable inTime = Contexts.after(wire.loop(), PATIENCE_MILLIS, wire::drop);
+    return wire.close().onComplete(closed -> inTime.run());
+  }
+}

@@ -1,0 +1,143 @@
+package io.github.petrel.internal.pool;
+
+import io.github.petrel.core.internal.sql.BoundedCache;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.KeyRead;
+import io.netty.channel.EventLoop;
+import io.vertx.core.spi.metrics.PoolMetrics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A pool's open connections, and which of them a call gets. Guarded by the pool. */
+final class Links {
+
+  /** A pipeline without an answer for this long is waiting for a lock, and takes no more reads. */
+  private static final long STALLED_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+  private static final long QUICK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+  private static final int OTHER_LOOP_COST = 4;
+  private static final String BY_KEY = "";
+
+  private final List<Link> all = new ArrayList<>();
+  private final BoundedCache<String, Boolean> quick = new BoundedCache<>(1024);
+  private final int most;
+  private final PoolMetrics<Object, Object> metrics;
+
+  Links(int most, PoolMetrics<Object, Object> metrics) {
+    this.most = most;
+    this.metrics = metrics;
+  }
+
+  void add(Link link) {
+    all.add(link);
+  }
+
+  void remove(@Nullable Link link) {
+    all.remove(link);
+  }
+
+  boolean isEmpty() {
+    return all.isEmpty();
+  }
+
+  /** How many more may be opened. */
+  int room() {
+    return most - all.size();
+  }
+
+  /**
+   * A free link, best one on the caller's event loop, or null. When none is free and no more may be
+   * opened, a read by key joins other reads by key, and a search that was quick the last time joins
+   * the same search. So nothing else waits behind a search that turns out slow.
+   */
+  @Nullable Link take(EventLoop loop, @Nullable Command command) {
+    String lane = laneOf(command);
+    Link link = free(loop);
+    if (link != null) {
+      link.lane = lane;
+      link.lastAnswer = lane == null ? 0 : System.nanoTime();
+      link.usage = metrics.begin();
+    } else if (lane != null && room() == 0 && isShort(lane)) {
+      link = shortestPipeline(loop, lane);
+    }
+    if (link != null) {
+      link.users++;
+    }
+    return link;
+  }
+
+  /** Ends one use. True if the link is now to be disposed of. */
+  boolean giveBack(Link link, boolean keepsIdle) {
+    String lane = link.lane;
+    if (lane != null) {
+      long now = System.nanoTime();
+      boolean wasQuick = now - link.lastAnswer < QUICK_NANOS;
+      if (wasQuick != isShort(lane)) {
+        quick.put(lane, wasQuick);
+      }
+      link.lastAnswer = now;
+    }
+    if (--link.users > 0) {
+      return false;
+    }
+    metrics.end(link.usage);
+    link.users = keepsIdle && link.isUsable() ? 0 : Link.SPENT;
+    return link.users == Link.SPENT;
+  }
+
+  /** The idle links, which are now to be disposed of. */
+  List<Link> spendIdle() {
+    List<Link> idle = all.stream().filter(link -> link.users == 0).toList();
+    idle.forEach(link -> link.users = Link.SPENT);
+    return idle;
+  }
+
+  /** The links in use, which are now retired. */
+  List<Link> retireBusy() {
+    List<Link> busy = all.stream().filter(link -> link.users > 0).toList();
+    busy.forEach(Link::retire);
+    return busy;
+  }
+
+  private @Nullable Link free(EventLoop loop) {
+    Link found = null;
+    for (Link link : all) {
+      if (link.users == 0 && link.isUsable()) {
+        if (link.wire().loop() == loop) {
+          return link;
+        }
+        found = found == null ? link : found;
+      }
+    }
+    return found;
+  }
+
+  private static @Nullable String laneOf(@Nullable Command command) {
+    if (command == null || command.sharing() == null) {
+      return null;
+    }
+    return command.sharing() instanceof KeyRead ? BY_KEY : command.sql();
+  }
+
+  private boolean isShort(String lane) {
+    return lane.equals(BY_KEY) || Boolean.TRUE.equals(quick.get(lane));
+  }
+
+  private @Nullable Link shortestPipeline(EventLoop loop, String lane) {
+    long now = System.nanoTime();
+    Link best = null;
+    int least = Integer.MAX_VALUE;
+    for (Link link : all) {
+      int cost = link.users * (link.wire().loop() == loop ? 1 : OTHER_LOOP_COST);
+      boolean flows =
+          link.users < link.wire().connection().pipeliningLimit() && now - link.lastAnswer < STALLED_NANOS;
+      if (cost > 0 && cost < least && flows && lane.equals(link.lane) && link.isUsable()) {
+        best = link;
+        least = cost;
+      }
+    }
+    return best;
+  }
+}

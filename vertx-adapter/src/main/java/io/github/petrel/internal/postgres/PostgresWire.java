@@ -1,0 +1,191 @@
+package io.github.petrel.internal.postgres;
+
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import io.github.petrel.core.internal.step.Description;
+import io.github.petrel.internal.vertx.ParsedStatement;
+import io.github.petrel.core.internal.sql.Server;
+import io.github.petrel.internal.pool.ServerCursor;
+import java.util.function.Supplier;
+import io.github.petrel.internal.vertx.VertxConnection;
+import static java.util.Objects.requireNonNullElse;
+import io.github.petrel.core.internal.sql.BoundedCache;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.value.Column;
+import io.github.petrel.internal.pool.Client;
+import io.github.petrel.internal.pool.Link;
+import io.github.petrel.internal.pool.Wire;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.SqlClient;
+import io.vertx.sqlclient.SqlResult;
+import io.vertx.sqlclient.Tuple;
+import io.vertx.sqlclient.desc.RowDescriptor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collector;
+import org.jspecify.annotations.Nullable;
+
+/** Turns commands into the client's queries, and their answers into results. */
+final class PostgresWire extends Wire {
+  /** The protocol's own answer is private to the client, and lacks the types it does not know. */
+  private static final String PARAMETER_TYPES =
+      "SELECT format_type(type, -1) FROM unnest((SELECT parameter_types::oid[]"
+          + " FROM pg_prepared_statements WHERE statement = $1::text"
+          + " ORDER BY prepare_time DESC LIMIT 1)) WITH ORDINALITY AS t(type, n) ORDER BY n";
+
+
+  private static final Collector<Row, ?, List<@Nullable Object[]>> CELLS =
+      Collector.of(
+          ArrayList::new,
+          (List<@Nullable Object[]> rows, Row row) -> rows.add(cells(row)),
+          (left, right) -> left);
+
+  private final BoundedCache<String, Layout> layouts;
+
+  PostgresWire(VertxConnection connection, BoundedCache<String, Layout> layouts) {
+    super(connection);
+    this.layouts = layouts;
+  }
+
+  @Override
+  public Future<Result> run(Command command, Context context, BooleanSupplier stopping) {
+    List<@Nullable Object[]> rows = command.rows();
+    var query = connection().client(context).preparedQuery(command.sql()).collecting(CELLS);
+    if (rows.size() == 1) {
+      return query.execute(tuple(rows.get(0))).map(answer -> result(command, answer));
+    }
+    return query
+        .executeBatch(rows.stream().map(PostgresWire::tuple).toList())
+        .map(
+            first -> {
+              List<Result> results = new ArrayList<>(rows.size());
+              for (var answer = first; answer != null; answer = answer.next()) {
+                results.add(result(command, answer));
+              }
+              return Result.sum(results);
+            });
+  }
+
+  @Override
+  public Future<Result> ask(String sql, @Nullable Context context) {
+    SqlClient client = context == null ? connection().handle() : connection().client(context);
+    return client
+        .query(sql)
+        .collecting(CELLS)
+        .execute()
+        .map(answer -> new Result(List.of(), requireNonNullElse(answer.value(), List.of()), answer.size(), List.of(), null));
+  }
+
+  @Override
+  protected Future<?> setUp(String sql) {
+    return ask(sql, null);
+  }
+
+  @Override
+  public Future<Description> describe(String sql, Context context) {
+    return ParsedStatement.of(connection(), sql)
+        .compose(
+            parsed ->
+                connection()
+                    .client(context)
+                    .preparedQuery(PARAMETER_TYPES)
+                    .collecting(Collectors.mapping(row -> row.getString(0), Collectors.toList()))
+                    .execute(Tuple.of(sql))
+                    .andThen(outcome -> parsed.close())
+                    .map(types -> new Description(types.value(), Layout.columns(parsed.columns()))));
+  }
+
+  @Override
+  public ServerCursor cursor(Command command, int fetchSize, Context context) {
+    return new ServerCursor() {
+      private final Promise<ParsedStatement> parsed = Promise.promise();
+      private boolean started;
+      private boolean closed;
+
+      @Override
+      public synchronized Future<Result> fetch() {
+        if (!started) {
+          started = true;
+          ParsedStatement.of(connection(), command.sql()).onComplete(parsed);
+        }
+        return parsed.future().compose(this::read);
+      }
+
+      private synchronized Future<Result> read(ParsedStatement statement) {
+        return closed
+            ? Future.succeededFuture(Result.sum(List.of()))
+            : statement.fetch(context, fetchSize).collecting(CELLS).execute(tuple(command.rows().get(0))).map(answer -> result(command, answer));
+      }
+
+      @Override
+      public boolean hasMore() {
+        return parsed.future().succeeded() && parsed.future().result().hasMore();
+      }
+
+      @Override
+      public synchronized void close() {
+        closed = true;
+        parsed.future().onSuccess(ParsedStatement::close);
+      }
+    };
+  }
+
+  @Override
+  public Server server() {
+    return Server.POSTGRESQL;
+  }
+
+  @Override
+  protected Future<?> interrupt(Supplier<Future<Wire>> second) {
+    return PostgresCancel.send(connection());
+  }
+
+  private Result result(Command command, SqlResult<List<@Nullable Object[]>> answer) {
+    RowDescriptor described = answer.rowDescriptor();
+    if (described == null || described.columnDescriptors().isEmpty()) {
+      // The client reads the words of a tag such as CREATE TABLE as if they were digits.
+      int count = Client.DML.matcher(command.sql()).lookingAt() ? answer.rowCount() : 0;
+      return new Result(List.of(), List.of(), count, List.of(), null);
+    }
+    Layout layout = layouts.get(command.sql());
+    if (layout == null || !layout.fits(described.columnDescriptors())) {
+      layout = new Layout(described.columnDescriptors());
+      layouts.put(command.sql(), layout);
+    }
+    List<@Nullable Object[]> rows = answer.value();
+    layout.convert(rows, command);
+    return new Result(layout.columns(), rows, rows.size(), List.of(), null); }
+
+ /** A copy, as the client writes into its tuple. It would send a byte array as its name. */
+  private static Tuple tuple(@Nullable Object[] values) {
+    @Nullable Object[] copy = new Object[values.length];
+    for (int i = 0; i < copy.length; i++) {
+      Object value = values[i];
+      if (value instanceof byte[] bytes) {
+        value = Buffer.buffer(bytes);
+      } else if (value instanceof byte[][] many) {
+        value =
+            Arrays.stream(many)
+                .map(bytes -> bytes == null ? null : Buffer.buffer(bytes))
+                .toArray(Buffer[]::new);
+      }
+      copy[i] = value;
+    }
+    return Tuple.wrap(copy);
+  }
+
+  private static @Nullable Object[] cells(Row row) {
+    @Nullable Object[] cells = new Object[row.size()];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = row.getValue(i);
+    }
+    row.release();
+    return cells;
+  }
+}

@@ -1,0 +1,93 @@
+package io.github.petrel.internal.vertx;
+
+import io.netty.channel.EventLoop;
+import io.vertx.core.Context;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.internal.ContextInternal;
+import io.vertx.core.internal.VertxInternal;
+import io.vertx.core.spi.context.storage.ContextLocal;
+import io.vertx.core.spi.metrics.PoolMetrics;
+import io.vertx.core.spi.metrics.VertxMetrics;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What Vert.x's public API cannot do with a context: run on it without a needless hop, bind a
+ * promise to it, duplicate it, and reach its event loop.
+ */
+public final class Contexts {
+  private Contexts() {}
+
+  /** Runs the task on the context; at once if this is its thread. */
+  public static void run(Context context, Runnable task) {
+    ContextInternal internal = (ContextInternal) context;
+    if (internal.isRunningOnContext()) {
+      task.run();
+    } else {
+      internal.emit(task, Runnable::run);
+    }
+  }
+
+  /** A promise whose listeners run on the context. */
+  public static <T> Promise<T> promise(Context context) {
+    return ((ContextInternal) context).promise();
+  }
+
+  public static EventLoop loop(Context context) {
+    return ((ContextInternal) context).nettyEventLoop();
+  }
+
+  /** Runs the task on the loop after a delay, and gives what calls it off. No verticle owns it. */
+  public static Runnable after(EventLoop loop, long millis, Runnable task) {
+    var timer = loop.schedule(task, millis, TimeUnit.MILLISECONDS);
+    return () -> timer.cancel(false);
+  }
+
+  /** A new context on the same event loop that outlives the given one's verticle. */
+  public static Context detached(Context context) {
+    return ((VertxInternal) context.owner()).contextBuilder().withEventLoop(loop(context)).build();
+  }
+
+  /**
+   * A duplicate with the context's locals and one more. It goes in Vert.x's own map of locals, as a
+   * key of ours would need a service file, which fat jars lose.
+   */
+  public static Context with(Context context, Object key, Object value) {
+    ContextInternal original = (ContextInternal) context;
+    ContextInternal duplicate = original.duplicate(true);
+    if (!original.isDuplicate()) {
+      original.owner().contextLocals().forEach(local -> copy(local, original, duplicate));
+    }
+    ConcurrentMap<Object, Object> locals = new ConcurrentHashMap<>();
+    Map<Object, Object> inherited = ContextInternal.LOCAL_MAP.get(original);
+    if (inherited != null) {
+      locals.putAll(inherited);
+    }
+    locals.put(key, value);
+    ContextInternal.LOCAL_MAP.put(duplicate, locals);
+    return duplicate;
+  }
+
+  /** The value that {@link #with} gave this context or one that it was copied from. */
+  public static @Nullable Object local(Context context, Object key) {
+    Map<Object, Object> locals = ContextInternal.LOCAL_MAP.get(context);
+    return locals == null ? null : locals.get(key);
+  }
+
+  /** Where Vert.x's own SQL pools report; null if metrics are off. */
+  @SuppressWarnings("unchecked")
+  public static @Nullable PoolMetrics<Object, Object> poolMetrics(Vertx vertx, String name, int size) {
+    VertxMetrics metrics = ((VertxInternal) vertx).metrics();
+    return metrics == null
+        ? null
+        : (PoolMetrics<Object, Object>) metrics.createPoolMetrics("sql", name, size);
+  }
+
+  private static <T> void copy(ContextLocal<T> local, Context from, Context to) {
+    local.put(to, local.get(from));
+  }
+}
