@@ -35,7 +35,9 @@
     <mybatis-plus.version>3.5.16</mybatis-plus.version>
     <mutiny.version>3.3.0</mutiny.version>
     <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
-    <test.excluded.tags>pgbouncer</test.excluded.tags>
+    <!-- Tests with these tags need programs that Maven does not have. A profile adds each. -->
+    <excluded.pgbouncer>pgbouncer</excluded.pgbouncer>
+    <excluded.mysql>mysql</excluded.mysql>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
   </properties>
 
@@ -189,7 +191,7 @@
           <configuration>
             <!-- A zone with an offset and summer time shows what UTC hides. BlockHound needs the -XX flag. -->
             <argLine>-Duser.timezone=Europe/Berlin -XX:+AllowRedefinitionToAddDeleteMethods -Djdk.attach.allowAttachSelf=true ${test.jvm.flags}</argLine>
-            <excludedGroups>${test.excluded.tags}</excludedGroups>
+            <excludedGroups>${excluded.pgbouncer},${excluded.mysql}</excludedGroups>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
             </systemPropertyVariables>
@@ -329,7 +331,20 @@
     <profile>
       <id>pgbouncer</id>
       <properties>
-        <test.excluded.tags/>
+        <excluded.pgbouncer>nothing</excluded.pgbouncer>
+      </properties>
+    </profile>
+
+    <!-- Adds the tests of what MySQL has and MariaDB lacks. -->
+    <profile>
+      <id>mysql</id>
+      <activation>
+        <property>
+          <name>petrel.test.mysql.home</name>
+        </property>
+      </activation>
+      <properties>
+        <excluded.mysql>nothing</excluded.mysql>
       </properties>
     </profile>
     <!-- Adds sources and Javadoc jars. -->
@@ -374,7 +389,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Compares the public API with the jars in the folder api.baseline. See .ci/compare-api. -->
+    <!-- Compares the public API with the jars in the folder api.baseline. See .ci/check-promises. -->
     <profile>
       <id>compare-api</id>
       <activation>

@@ -18,6 +18,7 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <demo.url/>
     <demo.user/>
+    <demo.mysql/>
     <demo.serve>false</demo.serve>
     <demo.port>8080</demo.port>
   </properties>
@@ -103,6 +104,7 @@
                   <environmentVariables>
                     <DEMO_URL>${demo.url}</DEMO_URL>
                     <DEMO_USER>${demo.user}</DEMO_USER>
+                    <DEMO_MYSQL>${demo.mysql}</DEMO_MYSQL>
                     <DEMO_SERVE>${demo.serve}</DEMO_SERVE>
                     <DEMO_PORT>${demo.port}</DEMO_PORT>
                   </environmentVariables>

@@ -172,6 +172,15 @@ public interface Petrel {
       return this;
     }
 
+    /**
+     * Fails a call whose value its column or Java type cannot hold exactly. Default off: values are
+     * converted and rounded as by the JDBC driver.
+     */
+    public Builder exactValues(boolean on) {
+      settings.exactValues = on;
+      return this;
+    }
+
     /** Merges the {@code selectById} calls of one event-loop turn into one query. Default off. */
     public Builder coalesceReads(boolean on) {
       settings.coalesceReads = on;

@@ -178,6 +178,17 @@ class IdTest {
 
   @DbTest
   void aKeySequenceIsAskedForEachRow(Db db) {
+    if (db.isMysql()) { // It has no sequences, so the annotation has no effect.
+      db.with(setup -> setup.mappers(SequencedRows.class))
+          .actsAsStock(
+              SequencedRows.class,
+              mapper -> {
+                Sequenced row = new Sequenced();
+                row.id = 3L;
+                return List.of(await(mapper.insert(row)), row);
+              });
+      return;
+    }
     Db sequenced =
         db.with(
             setup ->

@@ -73,8 +73,8 @@ final class EventLoopProbe {
     try {
       BlockHound.builder()
           .loadIntegrations()
-          // The PostgreSQL client's login reads /dev/urandom, which never waits.
-          .allowBlockingCallsInside("com.ongres.scram.common.ScramFunctions", "nonce")
+          // Logins and TLS read /dev/urandom, which never waits.
+          .allowBlockingCallsInside("java.security.SecureRandom", "nextBytes")
           .blockingMethodCallback(method -> BLOCKED.add(new Error("blocked in " + method)))
           .install();
       tour(args, petrel -> {}, db -> db);

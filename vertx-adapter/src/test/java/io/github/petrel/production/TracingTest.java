@@ -1,5 +1,7 @@
 package io.github.petrel.production;
 
+import io.github.petrel.testkit.Engine;
+import io.github.petrel.FutureSql;
 import static io.github.petrel.support.Await.await;
 import static io.github.petrel.support.Await.collect;
 import static io.github.petrel.support.Await.future;
@@ -77,6 +79,17 @@ class TracingTest {
                 .compose(n -> accounts.add(1, 1)));
     assertTraced(
         2, () -> future(petrel.transactionUni(tx -> lazy.add(1, 1).chain(() -> lazy.add(2, 1)))));
+    await(petrel.close());
+  }
+
+  @DbTest(styles = Style.FUTURE, engines = Engine.MARIADB)
+  void aSpanHoldsTheMarkersAndNoValue(Db db) {
+    Petrel petrel = await(Bank.builder(vertx, db.database()).maxConnections(1).build());
+    FutureSql sql = petrel.mapper(FutureSql.class);
+    assertTraced(1, () -> Bank.ignore(sql.update("update account set balance = concat(?)", "s3cret")));
+    assertThat(spans(SpanKind.CLIENT).map(Object::toString))
+        .anyMatch(span -> span.contains("concat(?)"))
+        .noneMatch(span -> span.contains("s3cret"));
     await(petrel.close());
   }
 

@@ -1,5 +1,6 @@
 package io.github.petrel.stream;
 
+import io.github.petrel.support.Setup;
 import static io.github.petrel.support.Await.VERTX;
 import static io.github.petrel.support.Await.await;
 
@@ -47,9 +48,7 @@ class PublisherTckTest {
   private static Stream<DynamicTest> rules(Engine engine) {
     TestDatabase database = TestDatabase.create(engine);
     database.execute(
-        "create table numbers as select seq as n from "
-            + (engine == Engine.POSTGRESQL ? "generate_series(1, %d) seq" : "seq_1_to_%d")
-                .formatted(ROWS));
+        "create table numbers as select seq as n from " + Setup.numbers(1, ROWS));
     Petrel petrel =
         await(Bank.builder(VERTX, database).mappers(Numbers.class).maxConnections(4).build());
     return Arrays.stream(Rules.class.getMethods())

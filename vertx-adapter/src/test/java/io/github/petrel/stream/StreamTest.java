@@ -1,5 +1,6 @@
 package io.github.petrel.stream;
 
+import io.github.petrel.support.Setup;
 import static io.github.petrel.support.Await.await;
 import static io.github.petrel.support.Await.collect;
 import static io.github.petrel.support.Await.failure;
@@ -49,10 +50,10 @@ class StreamTest {
             Bank.describe(setup);
             setup
                 .mappers(Reports.class)
-                .schema("create sequence made")
+                .schema(setup.pick(new String[] {"create sequence made"}, new String[0]))
                 .rows(
                     "insert into account select seq, concat('owner', seq), seq from "
-                        + setup.pick("generate_series(3, %d) seq", "seq_3_to_%d").formatted(ROWS));
+                        + Setup.numbers(3, ROWS));
           });
 
   public interface Reports {
@@ -216,8 +217,10 @@ class StreamTest {
   @DbTest
   void aStatementWithoutACursorLosesNoRow(Db db) {
     Reports reports = db.mapper(Reports.class);
-    assertThat(await(collect(reports.removed()))).hasSize(10);
-    assertThat(db.count("account")).isEqualTo(590);
+    if (!db.isMysql()) { // It has no RETURNING.
+      assertThat(await(collect(reports.removed()))).hasSize(10);
+      assertThat(db.count("account")).isEqualTo(590);
+    }
     assertThat(await(collect(reports.settings())))
         .isEqualTo(db.column(db.pick("show all", "show variables")));
     assertWhole(db);
@@ -292,18 +295,13 @@ class StreamTest {
   }
 
   private static long openStatements(Db db) {
-    String sql =
-        db.pick(
-            "select count(*) from pg_prepared_statements",
-            "select sum(if(variable_name like '%close', -1, 1) * variable_value)"
-                + " from information_schema.session_status"
-                + " where variable_name in ('com_stmt_prepare', 'com_stmt_close')");
-    return await(db.mapper(FutureSql.class).selectOne(Long.class, sql));
+    return db.engine() == Engine.POSTGRESQL
+        ? await(db.mapper(FutureSql.class).selectOne(Long.class, "select count(*) from pg_prepared_statements"))
+        : status(db, "stmt_prepare") - status(db, "stmt_close");
   }
 
   private static long status(Db db, String command) {
-    String sql =
-        "select variable_value from information_schema.session_status where variable_name = ?";
-    return await(db.mapper(FutureSql.class).selectOne(Long.class, sql, "com_" + command));
+    var rows = await(db.mapper(FutureSql.class).selectList("show session status like ?", "com_" + command));
+    return Long.parseLong(rows.get(0).get("Value").toString());
   }
 }

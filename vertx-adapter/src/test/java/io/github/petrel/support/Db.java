@@ -39,9 +39,14 @@ public final class Db {
     return style;
   }
 
-  /** The first on PostgreSQL, the second on MariaDB. */
+  /** The first on PostgreSQL, the second on MySQL and MariaDB. */
   public <T> T pick(T postgres, T maria) {
     return engine() == Engine.POSTGRESQL ? postgres : maria;
+  }
+
+  /** Whether the server is MySQL itself, and neither MariaDB nor PostgreSQL. */
+  public boolean isMysql() {
+    return engine() == Engine.MARIADB && !column("select version()").get(0).contains("MariaDB");
   }
 
   /** The database's address and credentials. */
@@ -163,7 +168,7 @@ public final class Db {
     Setup setup = new Setup(engine(), described);
     Petrel.Builder builder =
         Petrel.builder(Await.VERTX)
-            .url(database().url())
+            .url(setup.url(database().url()))
             .user(database().user())
             .password(database().password())
             .maxConnections(4)

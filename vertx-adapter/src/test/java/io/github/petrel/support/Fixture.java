@@ -25,6 +25,9 @@ import org.junit.jupiter.api.extension.TestTemplateInvocationContextProvider;
  * test made are dropped.
  */
 public final class Fixture implements TestTemplateInvocationContextProvider, AfterAllCallback {
+  /** {@code -Dpetrel.engine=mariadb} leaves out PostgreSQL, for a further run on another MySQL. */
+  private static final String ONLY = System.getProperty("petrel.engine", "");
+
   private final Consumer<Setup> description;
   private final Map<Engine, Tables> tables = new EnumMap<>(Engine.class);
   private final Map<String, Db> dbs = new HashMap<>();
@@ -43,12 +46,16 @@ public final class Fixture implements TestTemplateInvocationContextProvider, Aft
   public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(
       ExtensionContext context) {
     DbTest test = context.getRequiredTestMethod().getAnnotation(DbTest.class);
-    return Arrays.stream(test.engines())
+    return Arrays.stream(test.engines()).filter(engine -> ONLY.isEmpty() || engine.name().equalsIgnoreCase(ONLY))
         .flatMap(engine -> Arrays.stream(test.styles()).map(style -> new Run(engine, style)));
   }
 
   @Override
-  public void afterAll(ExtensionContext context) {
+  public boolean mayReturnZeroTestTemplateInvocationContexts(ExtensionContext context) {
+    return !ONLY.isEmpty();
+  }
+
+  @Override public void afterAll(ExtensionContext context) {
     dbs.values().forEach(Db::close);
     dbs.clear();
     tables.values().forEach(Tables::close);

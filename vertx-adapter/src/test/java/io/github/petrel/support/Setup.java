@@ -20,16 +20,33 @@ public final class Setup {
   Consumer<MybatisConfiguration> configuration = unused -> {};
   Consumer<GlobalConfig> globalConfig = global -> global.setBanner(false);
   Consumer<Petrel.Builder> petrel = unused -> {};
-  private final Engine engine;
+  String urlOptions = "";
+ private final Engine engine;
 
   Setup(Engine engine, Consumer<Setup> description) {
     this.engine = engine;
     description.accept(this);
   }
 
-  /** The first on PostgreSQL, the second on MariaDB. */
+  /** The first on PostgreSQL, the second on MySQL and MariaDB. */
   public <T> T pick(T postgres, T maria) {
     return engine == Engine.POSTGRESQL ? postgres : maria;
+  }
+
+  /** Adds {@code name=value&name=value} to the URL of Petrel and stock. */
+  public Setup urlOptions(String options) {
+    urlOptions += "&" + options;
+    return this;
+  }
+
+  String url(String plain) {
+    return plain.contains("?") ? plain + urlOptions : plain + urlOptions.replaceFirst("&", "?");
+  }
+
+  /** A table of the numbers in a range of at most 1,000, in the column {@code seq}. */
+  public static String numbers(int first, int last) {
+    return "(with recursive s(seq) as (select %d union all select seq + 1 from s where seq < %d) select seq from s) numbers"
+        .formatted(first, last);
   }
 
   /** Adds mapper interfaces that return {@code Future} or {@code ReadStream}, with their XML. */

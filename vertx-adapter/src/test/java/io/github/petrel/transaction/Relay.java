@@ -1,5 +1,6 @@
 package io.github.petrel.transaction;
 
+import io.github.petrel.testkit.Engine;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.github.petrel.testkit.TestDatabase;
@@ -38,9 +39,10 @@ public final class Relay implements AutoCloseable {
     spawn(this::accept);
   }
 
-  /** The database's URL through this relay. */
+  /** The database's URL through this relay, without TLS so that messages can be told apart. */
   public String url() {
-    return database.url().replace(database.host() + ":" + database.port(), address());
+    String url = database.url().replace(database.host() + ":" + database.port(), address());
+    return database.engine() == Engine.POSTGRESQL ? url : url + (url.contains("?") ? "&" : "?") + "sslMode=DISABLED";
   }
 
   /** Where it listens, as host:port. */

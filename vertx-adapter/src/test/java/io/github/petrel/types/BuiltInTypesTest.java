@@ -1,5 +1,7 @@
 package io.github.petrel.types;
 
+import com.baomidou.mybatisplus.annotation.FieldStrategy;
+import com.baomidou.mybatisplus.annotation.TableField;
 import static io.github.petrel.support.Await.await;
 import static io.github.petrel.support.Await.failure;
 import static io.github.petrel.testkit.Engine.MARIADB;
@@ -96,7 +98,9 @@ class BuiltInTypesTest {
     Long serial = 4_294_967_295L;
     Long mask = 0x155L;
     Duration delay = Duration.ofHours(-838).minusMillis(1);
-    String details = "{\"price\": 1.10}";
+    // MySQL finds no JSON equal to a string.
+    @TableField(whereStrategy = FieldStrategy.NEVER)
+    String details = "{\"price\": 0.0001}";
   }
 
   interface Shirts extends FutureMapper<Shirt> {}

@@ -128,7 +128,7 @@ class ManyValuesTest {
   }
 
   @DbTest
-  void listsOfAHundredLengthsNeedFewStatements(Db db) {
+  void listsOfAHundredLengthsNeedOneStatement(Db db) {
     Parts parts = db.mapper(Parts.class);
     List<String> sent =
         SENT.during(
@@ -138,7 +138,7 @@ class ManyValuesTest {
                 assertThat(await(parts.selectByIds(ids))).hasSize(Math.min(size, 3));
               }
             });
-    assertThat(new HashSet<>(sent)).hasSize(db.pick(1, 8));
+    assertThat(new HashSet<>(sent)).hasSize(1);
   }
 
   @DbTest

@@ -36,7 +36,7 @@ import org.w3c.dom.Document;
 class TypeHandlersTest {
   static class Address {
     public String city = "Tórshavn \"N\"";
-    public BigDecimal latitude = new BigDecimal("62.010");
+    public BigDecimal latitude = new BigDecimal("62.015");
   }
 
   @TableName(autoResultMap = true)
@@ -167,7 +167,7 @@ class TypeHandlersTest {
             db.column(
                 db.pick("select origin->>'latitude'", "select json_value(origin, '$.latitude')")
                     + " from parcel"))
-        .containsOnly("62.010");
+        .containsOnly("62.015");
   }
 
   @DbTest

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**
- * Writes each sample of each Java type to each column type and reads it back. It must come back as
+ * With exact values, writes each sample of each Java type to each column type and reads it back. It must come back as
  * it was, or the write must be refused. The outcome is the tables of docs/types.md.
  */
 class TypeMatrixTest {
@@ -71,7 +71,7 @@ class TypeMatrixTest {
       new Fixture(
           setup -> {
             List<String> types = setup.pick(POSTGRES, MARIADB);
-            setup.schema(
+            setup.petrel(builder -> builder.exactValues(true)).schema(
                 IntStream.range(0, types.size())
                     .mapToObj(i -> "c" + i + " " + types.get(i) + " null")
                     .collect(
@@ -97,7 +97,11 @@ class TypeMatrixTest {
       for (int column = 0; column < columns.size(); column++) {
         int exact = 0;
         for (Object value : row.values()) {
-          exact += isStored(db, row, value, column) ? 1 : 0;
+          // From version 17 on an interval may be infinite too, and only MariaDB's JSON is text.
+          boolean byVersion =
+              db.pick(columns.get(column).equals("interval") && row.name().startsWith("LocalDate"),
+                  columns.get(column).equals("json") && !row.name().startsWith("Json"));
+          exact += isStored(db, row, value, column) && !byVersion ? 1 : 0;
         }
         if (exact > 0) {
           (exact == row.values().size() ? always : sometimes).add(columns.get(column));

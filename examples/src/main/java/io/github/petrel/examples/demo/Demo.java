@@ -1,5 +1,6 @@
 package io.github.petrel.examples.demo;
 
+import java.nio.file.Path;
 import io.github.petrel.Petrel;
 import io.github.petrel.examples.mutiny.Sale;
 import io.github.petrel.examples.shop.Product;
@@ -31,8 +32,9 @@ public final class Demo {
       show(options, out);
       return;
     }
-    out.note("Starting embedded PostgreSQL ...");
-    try (EmbeddedServer server = EmbeddedServer.start(Engine.POSTGRESQL)) {
+    boolean embedded = options.mysql().isEmpty();
+ out.note(embedded ? "Starting embedded PostgreSQL ..." : "Starting MySQL ...");
+    try (EmbeddedServer server = embedded ? EmbeddedServer.start(Engine.POSTGRESQL) : EmbeddedServer.startFrom(Engine.MARIADB, Path.of(options.mysql()))) {
       TestDatabase database = server.createDatabase();
       show(options.on(database), out);
     }

@@ -24,7 +24,8 @@ final class PetrelKeys {
     into.statementTimeout = or(into.statementTimeout, "statement-timeout", ConfigValue::duration);
     into.closeTimeout = or(into.closeTimeout, "close-timeout", ConfigValue::duration);
     into.timeZone = or(into.timeZone, "time-zone", ConfigValue::zone);
-    into.coalesceReads = or(into.coalesceReads, "coalesce-reads", ConfigValue::flag);
+    into.exactValues = or(into.exactValues, "exact-values", ConfigValue::flag);
+ into.coalesceReads = or(into.coalesceReads, "coalesce-reads", ConfigValue::flag);
     into.transactionPooling = or(into.transactionPooling, "transaction-pooling", ConfigValue::flag);
     keys.ifPresent(ROOT + ".scan", value -> into.scan.addAll(value.list()));
 

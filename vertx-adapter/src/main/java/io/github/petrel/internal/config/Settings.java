@@ -28,7 +28,8 @@ public final class Settings {
   public @Nullable Duration statementTimeout;
   public @Nullable Duration closeTimeout;
   public @Nullable ZoneId timeZone;
-  public @Nullable Boolean coalesceReads;
+  public @Nullable Boolean exactValues;
+ public @Nullable Boolean coalesceReads;
   public @Nullable Boolean transactionPooling;
   public @Nullable String tenantColumn;
   public final List<String> sharedTables = new ArrayList<>();
@@ -57,7 +58,8 @@ public final class Settings {
     copy.statementTimeout = statementTimeout;
     copy.closeTimeout = closeTimeout;
     copy.timeZone = timeZone;
-    copy.coalesceReads = coalesceReads;
+    copy.exactValues = exactValues;
+ copy.coalesceReads = coalesceReads;
     copy.transactionPooling = transactionPooling;
     copy.tenantColumn = tenantColumn;
     copy.sharedTables.addAll(sharedTables);

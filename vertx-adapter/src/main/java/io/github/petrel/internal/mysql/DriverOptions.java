@@ -35,7 +35,7 @@ final class DriverOptions {
       gatherPerfMetrics useUsageAdvisor dumpQueriesOnException useOnlyServerErrorMessages \
       includeInnodbStatusInDeadlockExceptions includeThreadDumpInDeadlockExceptions \
       openTelemetry useLegacyDatetimeCode useJDBCCompliantTimezoneShift useTimezone \
-      autoDeserialize permitMysqlScheme\
+      autoDeserialize treatMysqlDatetimeAsTimestamp permitMysqlScheme\
       """;
 
   /** These change results or where a statement goes, unless they have the value given here. */

@@ -1,5 +1,6 @@
 package io.github.petrel.internal.mysql;
 
+import io.github.petrel.internal.url.UrlTls;
 import io.github.petrel.TxOptions.Isolation;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.internal.pool.Client;
@@ -48,7 +49,7 @@ public final class MysqlClient implements Client {
     String collation = options.getCollation();
     List<String> setup =
         collation != null && collation.matches("utf8mb4_\\w+") ? List.of("SET NAMES utf8mb4 COLLATE " + collation) : List.of();
-    return new Target(new MysqlClient(MysqlSettings.DEFAULT, rules), List.of(options), null, setup, Target.Timeouts.NONE);
+    return new Target(new MysqlClient(MysqlSettings.DEFAULT, rules), List.of(options), Target.Zone.NONE, setup, Target.Timeouts.NONE);
   }
 
   @Override
@@ -80,7 +81,8 @@ public final class MysqlClient implements Client {
     if (copy.getServerRsaPublicKeyValue() == null && copy.getServerRsaPublicKeyPath() != null) {
       copy.setServerRsaPublicKeyValue(vertx.fileSystem().readFileBlocking(copy.getServerRsaPublicKeyPath()));
     }
-    ClientSSLOptions tls = Objects.requireNonNullElseGet(copy.getSslOptions(), ClientSSLOptions::new);
+    if (copy.getSslMode() != SslMode.DISABLED) { UrlTls.warmUp(); }
+ ClientSSLOptions tls = Objects.requireNonNullElseGet(copy.getSslOptions(), ClientSSLOptions::new);
     String hostCheck = requireNonNullElse(tls.getHostnameVerificationAlgorithm(), "");
     if ((copy.getSslMode() == SslMode.VERIFY_IDENTITY && hostCheck.isEmpty())
         || (copy.getSslMode() == SslMode.VERIFY_CA && tls.getTrustOptions() == null)) {

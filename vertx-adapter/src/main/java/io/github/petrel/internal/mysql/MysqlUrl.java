@@ -32,6 +32,8 @@ public final class MysqlUrl {
   private static final Pattern ZONE_VARIABLE =
       Pattern.compile("(?i)\\btime_zone\\s*=\\s*['\"]([^'\"]*)");
 
+  private static final String SERVER_ZONE = "SELECT IF(@@time_zone = 'SYSTEM', @@system_time_zone, @@time_zone)";
+
   private MysqlUrl() {}
 
   public static Target read(UrlParts url) {
@@ -41,7 +43,7 @@ public final class MysqlUrl {
     login(parameters, shared);
     pipelining(parameters.take("pipeliningLimit"), shared);
     List<String> setup = sessionSetup(parameters);
-    ZoneId zone = zone(parameters, setup);
+    Target.Zone zone = zone(parameters, setup, url.jdbc());
     MysqlClient client = new MysqlClient(settings(parameters), columns(parameters));
     Target.Timeouts timeouts =
         new Target.Timeouts(parameters.takeNumber("connectTimeout"), parameters.takeNumber("socketTimeout"));
@@ -69,7 +71,7 @@ public final class MysqlUrl {
     return new ColumnRules(
         parameters.takeFlag("tinyInt1isBit", false),
         !parameters.takeFlag("yearIsDateType", true),
-        parameters.takeFlag("treatMysqlDatetimeAsTimestamp", false),
+        
         parameters.takeFlag("blobsAreStrings", false),
         parameters.takeFlag("functionsNeverReturnBlobs", false),
         switch (requireNonNullElse(zeroDates, "")) {
@@ -122,7 +124,7 @@ public final class MysqlUrl {
   }
 
   /** As with the drivers, the session keeps the server's zone unless the URL asks otherwise. */
-  private static @Nullable ZoneId zone(UrlParameters parameters, List<String> setup) {
+  private static Target.Zone zone(UrlParameters parameters, List<String> setup, boolean jdbc) {
     boolean force =
         TRUE.equals(parameters.takeFlag("forceConnectionTimeZoneToSession"))
             || parameters.has("timezone");
@@ -131,14 +133,18 @@ public final class MysqlUrl {
     Matcher variable = ZONE_VARIABLE.matcher(String.join(" ", setup));
     String name = requireNonNullElse(named, variable.find() ? variable.group(1) : "LOCAL");
     if (name.matches("(?i)disabled?|system")) {
-      return null;
+      return Target.Zone.NONE;
+    }
+    if (name.equalsIgnoreCase("server")) {
+      return new Target.Zone(null, instants ? SERVER_ZONE : null, null);
     }
     ZoneId zone =
         name.matches("(?i)local|auto") ? null : UrlParameters.zone("connectionTimeZone", name);
-    if (force) {
+    boolean counts = named != null || !jdbc;
+ if (force) {
       // An offset needs no time zone tables on the server.
-      String id = requireNonNullElse(zone, ZoneId.systemDefault()).normalized().getId();
-      setup.add("SET time_zone = '" + (id.equals("Z") ? "+00:00" : id) + "'"); } return instants ? zone : null;
+      String id = requireNonNullElse(counts ? zone : null, ZoneId.systemDefault()).normalized().getId();
+      setup.add("SET time_zone = '" + (id.equals("Z") ? "+00:00" : id) + "'"); } return counts && instants ? new Target.Zone(zone, null, null) : new Target.Zone(null, null, zone);
   }
 
   /** Off unless asked for, as some proxies cannot take it. */

@@ -1,5 +1,6 @@
 package io.github.petrel.internal.pool;
 
+import io.github.petrel.internal.vertx.PoolReport;
 import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
@@ -32,7 +33,7 @@ public final class ConnectionPool implements LinkSource {
   private final LinkFactory factory;
   private final Limits limits;
   private final boolean borrows;
-  private final PoolMetrics<Object, Object> metrics;
+  private final PoolReport metrics;
   private final Promise<Void> emptied = Promise.promise();
 
   // Guarded by this. Callers are told outside the lock.
@@ -63,9 +64,7 @@ public final class ConnectionPool implements LinkSource {
     this.limits = limits;
     this.borrows = factory.connector().borrows();
     this.metrics =
-        Objects.requireNonNullElseGet(
-            borrows ? null : Contexts.poolMetrics(vertx, name, limits.connections()),
-            () -> new PoolMetrics<>() {});
+        borrows ? PoolReport.NONE : PoolReport.of(vertx, name, limits.connections());
     this.links = new Links(limits.connections(), metrics);
   }
 

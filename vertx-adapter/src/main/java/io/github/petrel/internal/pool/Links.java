@@ -1,5 +1,6 @@
 package io.github.petrel.internal.pool;
 
+import io.github.petrel.internal.vertx.PoolReport;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.KeyRead;
@@ -23,9 +24,9 @@ final class Links {
   private final List<Link> all = new ArrayList<>();
   private final BoundedCache<String, Boolean> quick = new BoundedCache<>(1024);
   private final int most;
-  private final PoolMetrics<Object, Object> metrics;
+  private final PoolReport metrics;
 
-  Links(int most, PoolMetrics<Object, Object> metrics) {
+  Links(int most, PoolReport metrics) {
     this.most = most;
     this.metrics = metrics;
   }

@@ -10,13 +10,13 @@ import java.time.ZoneId;
  *
  * @param client that of its database, set as the URL asks
  * @param hosts one for each host of the URL, with login, database, TLS and schema set
- * @param timeZone the URL's time zone, if it names one
+ * 
  * @param sessionSetup statements to run once on each new connection
  */
 public record Target(
     Client client,
     List<SqlConnectOptions> hosts,
-    @Nullable ZoneId timeZone,
+    Zone zone,
     List<String> sessionSetup,
     Timeouts timeouts) {
 
@@ -30,9 +30,20 @@ public record Target(
     public static final Timeouts NONE = new Timeouts(0, 0);
   }
 
+  /**
+   * What the URL says of time zones.
+   *
+   * @param named the zone of times that have none, if it is not the JVM's
+   * @param query gives that zone's name, if the server decides
+   * @param former the zone that the first release took from this URL, if the JDBC driver does not
+   */
+  public record Zone(@Nullable ZoneId named, @Nullable String query, @Nullable ZoneId former) {
+    public static final Zone NONE = new Zone(null, null, null);
+  }
+
   /** A server that no URL describes. */
   public static Target of(Client client, List<SqlConnectOptions> hosts) {
-    return new Target(client, hosts, null, List.of(), Timeouts.NONE);
+    return new Target(client, hosts, Zone.NONE, List.of(), Timeouts.NONE);
   }
 
   public Database database() {

@@ -1,5 +1,6 @@
 package io.github.petrel.internal.postgres;
 
+import io.github.petrel.internal.url.UrlTls;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.vertx.core.Context;
 import io.github.petrel.internal.url.Database;
@@ -13,6 +14,7 @@ import io.github.petrel.internal.pool.Client;
 import io.github.petrel.TxOptions.Isolation;
 import io.vertx.core.Future;
 import io.vertx.pgclient.PgConnectOptions;
+import io.vertx.pgclient.SslMode;
 import io.vertx.pgclient.PgException;
 import io.vertx.pgclient.spi.PgDriver;
 import io.vertx.sqlclient.DatabaseException;
@@ -73,7 +75,8 @@ public final class PostgresClient implements Client {
   @Override
   public SqlConnectOptions copy(Vertx vertx, SqlConnectOptions options, boolean transactionPooling) {
     PgConnectOptions copy = new PgConnectOptions((PgConnectOptions) options);
-    boolean pooled = transactionPooling || copy.getUseLayer7Proxy();
+    if (copy.getSslMode() != SslMode.DISABLE) { UrlTls.warmUp(); }
+ boolean pooled = transactionPooling || copy.getUseLayer7Proxy();
     if (pooled) {
       // PgBouncer refuses it, and since version 12 the server sends every digit without it.
       copy.getProperties().remove("extra_float_digits");

@@ -38,10 +38,10 @@ public final class PostgresUrl {
     property(shared, "application_name", parameters.take("ApplicationName", "application_name"));
     String options = parameters.take("options");
     property(shared, "options", options);
-    ZoneId zone = zone(parameters.take("TimeZone"), requireNonNullElse(options, ""));
+    Target.Zone zone = zone(parameters.take("TimeZone"), requireNonNullElse(options, ""), url.jdbc());
     // These tune a JDBC or libpq client, or ask for what Petrel does anyway.
     parameters.take("stringtype", "reWriteBatchedInserts", "tcpKeepAlive", "client_encoding");
-    parameters.take("useUnicode", "characterEncoding");
+    parameters.take("useUnicode", "characterEncoding", "binaryTransfer");
     Target.Timeouts timeouts =
         new Target.Timeouts(
             1000 * parameters.takeNumber("loginTimeout", "connectTimeout", "connect_timeout"),
@@ -154,16 +154,22 @@ public final class PostgresUrl {
     }
   }
 
-  private static @Nullable ZoneId zone(@Nullable String parameter, String options) {
+  /** pgjdbc gives the session the JVM's zone, whatever the URL says. */
+ private static Target.Zone zone(@Nullable String parameter, String options, boolean jdbc) {
     Matcher option = ZONE_OPTION.matcher(options);
     String name = parameter == null && option.find() ? option.group(1) : parameter;
-    if (name != null && !name.contains("/") && name.matches(".*[1-9].*")) {
+    boolean signed = name != null && !name.contains("/") && name.matches(".*[1-9].*");
+    if (name == null || (signed && jdbc)) {
+      return Target.Zone.NONE;
+    }
+    if (signed) {
       throw mistake(
           "PostgreSQL and Java read the sign of TimeZone="
               + name
               + " in opposite ways; use a name such as Asia/Shanghai");
     }
-    return name == null ? null : UrlParameters.zone("TimeZone", name);
+    ZoneId zone = UrlParameters.zone("TimeZone", name);
+ return jdbc ? new Target.Zone(null, null, zone) : new Target.Zone(zone, null, null);
   }
 
   private static void property(PgConnectOptions options, String name, @Nullable String value) {

@@ -1,5 +1,6 @@
 package io.github.petrel.internal.startup;
 
+import org.jspecify.annotations.Nullable;
 import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.Petrel;
 import io.github.petrel.core.internal.call.MapperModel;
@@ -60,14 +61,27 @@ final class Servers {
     }
   }
 
-  /** Connects to the primary once, and tells what it is. */
- Future<Server> check() {
+  /**
+   * What the primary has said of itself.
+   *
+   * @param zone the name of its time zone, if it was asked
+   */
+  record Found(Server server, @Nullable String zone) {}
+
+  /** Connects to the primary once. */
+  Future<Found> check(@Nullable String zoneQuery) {
     String setting =
         settings.pool != null ? "pool" : settings.url != null ? "url" : "connectOptions";
     Promise<Link> link = Contexts.promise(home);
     primary.acquire(new Call(home, new Caller(Petrel.class, setting)), null, link);
     return link.future()
-        .map(held -> { Server server = held.wire().server(); held.release(); return server; });
+        .compose(
+            held ->
+                (zoneQuery == null
+                        ? Future.<String>succeededFuture()
+                        : held.wire().ask(zoneQuery, null).map(answer -> String.valueOf(answer.rows().get(0)[0])))
+                    .map(zone -> new Found(held.wire().server(), zone))
+                    .andThen(outcome -> held.release()));
   }
 
   Engine engine(Map<Class<?>, MapperModel> models) {
@@ -110,7 +124,7 @@ final class Servers {
 
   private ConnectionPool pool(String name, Target target, boolean isPrimary) {
     Duration patience = tuning.limits().patience();
-    Client own = target.client().exact();
+    Client own = Boolean.TRUE.equals(settings.exactValues) ? target.client().exact() : target.client();
  Connector connector =
         isPrimary && settings.pool != null
             ? new BorrowingConnector(settings.pool, own)

@@ -82,19 +82,19 @@ public final class Startup {
         .compose(
             servers ->
                 servers
-                    .check()
-                    .compose(server -> home.executeBlocking(() -> load(servers, server, targets), false))
+                    .check(targets.primary().zone().query())
+                    .compose(found -> home.executeBlocking(() -> load(servers, found, targets), false))
                     .recover(
                         error -> servers.close().transform(closed -> Future.failedFuture(error))));
   }
 
-  private Petrel load(Servers servers, Server server, Targets targets) {
+  private Petrel load(Servers servers, Servers.Found found, Targets targets) {
     List<Consumer<MybatisConfiguration>> configuration = new ArrayList<>();
     configuration.add(mybatis -> VertxTypeHandlers.register(mybatis.getTypeHandlerRegistry()));
     configuration.addAll(settings.configuration);
     Blueprint blueprint =
         new Blueprint(
-            server, new ValueRules(targets.zone(), targets.primary().database() == Database.POSTGRESQL, true),
+            found.server(), targets.rules(settings, found.zone()),
             API,
             Discovery.mappers(settings),
             Discovery.xml(settings),

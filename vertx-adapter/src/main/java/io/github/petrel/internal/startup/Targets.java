@@ -1,5 +1,8 @@
 package io.github.petrel.internal.startup;
 
+import java.time.DateTimeException;
+import org.apache.ibatis.logging.LogFactory;
+import io.github.petrel.core.internal.value.ValueRules;
 import io.github.petrel.internal.mysql.MysqlClient;
 import io.github.petrel.internal.postgres.PostgresClient;
 import io.github.petrel.core.error.ConnectionLostException;
@@ -57,8 +60,37 @@ record Targets(Target primary, List<Target> replicas, ZoneId zone) {
     ZoneId zone =
         settings.timeZone != null
             ? settings.timeZone
-            : Objects.requireNonNullElseGet(primary.timeZone(), ZoneId::systemDefault);
+            : Objects.requireNonNullElseGet(primary.zone().named(), ZoneId::systemDefault);
+    ZoneId former = primary.zone().former();
+    if (settings.timeZone == null && former != null && !former.getRules().equals(zone.getRules())) {
+      LogFactory.getLog(Targets.class)
+          .warn(
+              ("url: as with the JDBC driver, times are stored and read in the JVM's zone %s, and not in %s."
+                      + " To read what Petrel's first release stored with this URL, set timeZone to %2$s.")
+                  .formatted(zone, former));
+    }
     return new Targets(primary, replicas, zone);
+  }
+
+  /**
+   * How values are converted.
+   *
+   * @param serverZone the answer to the URL's zone query, if it has one
+   */
+  ValueRules rules(Settings settings, @Nullable String serverZone) {
+    boolean exact = Boolean.TRUE.equals(settings.exactValues);
+    ZoneId times = serverZone == null || settings.timeZone != null ? zone : serverZone(serverZone);
+    // Connector/J applies the URL's zone to instants only.
+    boolean own = exact || settings.timeZone != null || primary.database() == Database.POSTGRESQL;
+    return new ValueRules(times, own ? times : ZoneId.systemDefault(), primary.database() == Database.POSTGRESQL, exact);
+  }
+
+  private static ZoneId serverZone(String name) {
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException e) {
+      throw Tuning.mistake("url", "the server's time zone " + name + " is ambiguous; name one in connectionTimeZone");
+    }
   }
 
   /** By name, as only one client may be on the class path. */

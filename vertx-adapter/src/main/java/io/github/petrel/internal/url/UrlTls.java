@@ -21,6 +21,7 @@ import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
 import java.util.Base64;
 import java.util.concurrent.Callable;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -135,6 +136,15 @@ public final class UrlTls {
       return TrustOptions.wrap(factory);
     } catch (GeneralSecurityException e) {
       throw mistake("the JVM's trust store cannot be read: " + e);
+    }
+  }
+
+  /** Vert.x's first TLS context reads the JVM's trust store, which would block an event loop. */
+  public static void warmUp() {
+    try {
+      Class.forName("io.vertx.core.spi.tls.DefaultJDKCipherSuite");
+    } catch (ClassNotFoundException inAnotherVersion) {
+      // Then the first connection is a little slower.
     }
   }
 }

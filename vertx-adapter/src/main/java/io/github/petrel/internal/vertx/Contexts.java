@@ -78,14 +78,7 @@ public final class Contexts {
     return locals == null ? null : locals.get(key);
   }
 
-  /** Where Vert.x's own SQL pools report; null if metrics are off. */
-  @SuppressWarnings("unchecked")
-  public static @Nullable PoolMetrics<Object, Object> poolMetrics(Vertx vertx, String name, int size) {
-    VertxMetrics metrics = ((VertxInternal) vertx).metrics();
-    return metrics == null
-        ? null
-        : (PoolMetrics<Object, Object>) metrics.createPoolMetrics("sql", name, size);
-  }
+  
 
   private static <T> void copy(ContextLocal<T> local, Context from, Context to) {
     local.put(to, local.get(from));

@@ -147,7 +147,7 @@ class DatabaseUrlTest {
           jdbc:mysql://db/s?connectionTimeZone=LOCAL                 |
           """)
   void readsTheTimeZone(String url, ZoneId zone) {
-    assertThat(parse(url).timeZone()).isEqualTo(zone);
+    assertThat(parse(url).zone().named()).isEqualTo(zone);
   }
 
   @Test
@@ -164,8 +164,8 @@ class DatabaseUrlTest {
 
   @Test
   void namesParametersThatHaveNoEffect() {
-    parse("jdbc:mysql://db/s?useUnicode=true&characterEncoding=utf8&socketTimeout=77");
-    assertThat(warnings).singleElement().asString().endsWith("[socketTimeout]");
+    parse("jdbc:mysql://db/s?useUnicode=true&characterEncoding=utf8&cachePrepStmts=true&useSsh=77");
+    assertThat(warnings).singleElement().asString().endsWith("[useSsh]");
   }
 
   @ParameterizedTest
@@ -197,8 +197,11 @@ class DatabaseUrlTest {
           jdbc:mysql://db/s?useSSL=maybe                             | useSSL must be
           jdbc:mysql://db/s?password2=s3cret                         | password2
           jdbc:mysql://db/s?socksProxyHost=gate                      | socksProxyHost
-          jdbc:mysql://db/s?allowLoadLocalInfile=false               | allowLoadLocalInfile
-          jdbc:mysql://db/s?allowPublicKeyRetrieval=false            | allowPublicKeyRetrieval
+          jdbc:mysql://db/s?allowLoadLocalInfileInPath=/data         | allowLoadLocalInfileInPath
+          jdbc:mysql://db/s?maxRows=100                              | maxRows
+          jdbc:mysql://db/s?queryInterceptors=com.shop.Audit         | queryInterceptors
+          jdbc:mysql://db/s?socketTimeout=soon                       | socketTimeout
+          jdbc:mysql://db/s?zeroDateTimeBehavior=skip                | zeroDateTimeBehavior
           jdbc:mysql://db/s?sessionVariables=autocommit=0            | autocommit
           jdbc:mysql://db/s?serverTimezone=Mars                      | Mars
           """)

@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 
 /**
  * What a column can hold. Both servers round a fraction into an integer column and cut a time from
- * a date without a word, so such values are refused here. Range and length are left to the server,
+ * a date without a word, so with exact values those are refused here. Range and length are left to the server,
  * which reports them, and a declared scale rounds as declared.
  */
 public enum Storage {
@@ -64,7 +64,12 @@ public enum Storage {
     this.holds = holds;
   }
 
-  /** The class that {@link #fit} makes of a value of this class. */
+  /** The class of what it holds. */
+  public Class<?> holds() {
+    return holds;
+  }
+
+  /** The class that {@link #fit} makes of a value of this class, with exact values. */
   public Class<?> sent(Class<?> type) {
     boolean converted =
         switch (this) {
@@ -83,6 +88,9 @@ public enum Storage {
    * @throws UnfitValueException if it would not be read back as it is
    */
   public Object fit(Object value, ValueRules rules) {
+    if (!rules.exact() && this != BYTES) {
+      return value;
+    }
     if (this == ANY || value.getClass() == holds) {
       return this == YEAR ? year(value, rules) : value;
     }

@@ -105,9 +105,7 @@ final class Literals extends ByteArrayOutputStream {
     if (!Double.isFinite(number.doubleValue())) {
       throw new UnfitValueException("MySQL has no NaN or infinity");
     }
-    // The digits of the greatest float are out of a FLOAT column's range.
-    boolean greatest = number instanceof Float single && Math.abs(single) == Float.MAX_VALUE;
-    String digits = greatest ? Double.toString(number.doubleValue()) : number.toString();
+    String digits = number.toString();
     ascii(digits.contains("E-") ? digits : digits.replace("E", "E+"));
   }
 

@@ -62,9 +62,11 @@ final class MysqlValues {
       return items;
     }
     Object fitted = storage.fit(value instanceof OffsetTime time ? inZone(time) : value, rules);
-    // The server reads digits as a double first, and rounding twice may give the next float.
+    // The server reads digits as a double first. Rounding twice may give the next float, and the
+    // digits of the greatest are out of range.
     return plain(
-        storage == Storage.FLOAT && fitted instanceof Float single
+        fitted instanceof Float single
+                && (rules.exact() ? storage == Storage.FLOAT : Math.abs(single) == Float.MAX_VALUE)
             ? (Object) single.doubleValue()
             : fitted);
   }
@@ -86,7 +88,7 @@ final class MysqlValues {
     }
     if (value instanceof OffsetDateTime instant) {
       checkYear(instant.getYear());
-      return plain(Storage.WALL.fit(instant, rules));
+      return plain(rules.exact() ? Storage.WALL.fit(instant, rules) : instant.atZoneSameInstant(rules.zone()).toLocalDateTime());
     }
     if (value instanceof LocalDate day) {
       checkYear(day.getYear());

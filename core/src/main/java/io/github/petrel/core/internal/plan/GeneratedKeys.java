@@ -36,7 +36,7 @@ final class GeneratedKeys {
   private GeneratedKeys(Call call, Configuration configuration, ValueRules rules) {
     this.call = call;
     this.configuration = configuration;
-    this.rules = rules;
+    this.rules = rules.exactly();
   }
 
   static boolean wanted(MappedStatement statement) {

@@ -25,11 +25,12 @@ public final class PostgresDialect implements Dialect {
   static final long MOST_BYTES = 16 << 20;
 
   private final ValueRules rules;
-  private final PostgresPlans plans = new PostgresPlans();
+  private final PostgresPlans plans;
   private final PostgresInserts inserts;
 
   public PostgresDialect(ValueRules rules) {
     this.rules = rules;
+ this.plans = new PostgresPlans(rules.exact());
     this.inserts = new PostgresInserts(plans, rules);
   }
 

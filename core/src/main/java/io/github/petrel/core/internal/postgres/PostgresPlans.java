@@ -24,12 +24,19 @@ final class PostgresPlans {
 
   private final BoundedCache<String, Entry> entries = new BoundedCache<>(2048);
 
+  private final boolean exact;
+
+  PostgresPlans(boolean exact) {
+    this.exact = exact;
+  }
+
   /** A statement and its plans, the latest first. */
   static final class Entry {
     private final Template template;
+ private final boolean exact;
     private volatile List<PostgresPlan> plans = List.of();
 
-    private Entry(String sql) {
+    private Entry(String sql, boolean exact) { this.exact = exact;
       template = Template.of(sql, true);
     }
 
@@ -50,11 +57,11 @@ final class PostgresPlans {
       // Taking over a plan's types for the nulls leaves one plan, not one for each set of nulls.
       List<PostgresPlan> known = plans;
       ValueType[] joined = known.isEmpty() ? null : ValueType.join(types, known.get(0).types());
-      Step<PostgresPlan> plain = Step.defer(() -> PostgresProbe.plan(draft, template, types));
+      Step<PostgresPlan> plain = Step.defer(() -> PostgresProbe.plan(draft, template, types, exact));
       Step<PostgresPlan> probe =
           joined == null || Arrays.equals(joined, types)
               ? plain
-              : PostgresProbe.plan(draft, template, joined)
+              : PostgresProbe.plan(draft, template, joined, exact)
                   .then(plan -> plan.rejection() == null ? Step.done(plan) : plain);
       return probe.map(this::keep);
     }
@@ -73,7 +80,7 @@ final class PostgresPlans {
   }
 
   Entry entry(String sql) {
-    return entries.get(sql, Entry::new);
+    return entries.get(sql, text -> new Entry(text, exact));
   }
 
   /**

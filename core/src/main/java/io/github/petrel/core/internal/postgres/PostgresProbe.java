@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Makes a plan by having the server describe the statement.
  *
  * <p>Markers first get the types that pgjdbc would declare, so what works there means the same
- * here. Those of stored values stay bare, which reveals their columns' types. If the server rejects
+ * here. It declares none for a {@code Date}. Those of stored values stay bare too, which reveals their columns' types. If the server rejects
  * that, text is left bare too, and so finds its way to a uuid, an enum or JSON.
  */
 final class PostgresProbe {
@@ -43,8 +43,11 @@ final class PostgresProbe {
   private final List<Slot> slots = new ArrayList<>();
   private final BitSet bare = new BitSet();
   private final BitSet loose = new BitSet();
+ private final BitSet loosened = new BitSet();
+ private final BitSet open = new BitSet();
+ private final boolean exact;
 
-  private PostgresProbe(Draft draft, Template template, ValueType[] types) {
+  private PostgresProbe(Draft draft, Template template, ValueType[] types, boolean exact) { this.exact = exact;
     this.caller = draft.caller();
     this.template = template;
     for (Marker marker : template.markers()) {
@@ -58,7 +61,10 @@ final class PostgresProbe {
       }
       if (marker.stored() || type.equals(ValueType.NULL)) {
         bare.set(marker.index());
-      } else if (type.isNull() || isText(type.type())) {
+      } else if (type.open()) {
+ open.set(marker.index());
+ bare.set(marker.index());
+} else if (type.isNull() || isText(type.type())) {
         loose.set(marker.index());
       }
     }
@@ -68,8 +74,7 @@ final class PostgresProbe {
     return type == String.class || type == TypedText.class || type == UUID.class;
   }
 
-  static Step<PostgresPlan> plan(Draft draft, Template template, ValueType[] types) {
-    PostgresProbe probe = new PostgresProbe(draft, template, types);
+  static Step<PostgresPlan> plan(Draft draft, Template template, ValueType[] types, boolean exact) { PostgresProbe probe = new PostgresProbe(draft, template, types, exact);
     Outline outline = template.outline();
     boolean asks =
         outline.reads() || outline.returning() || !probe.bare.isEmpty() || !probe.loose.isEmpty();
@@ -98,7 +103,16 @@ final class PostgresProbe {
     }
     if (MISMATCHES.contains(state) && !loose.isEmpty()) {
       bare.or(loose);
+ loosened.or(loose);
       loose.clear();
+      return describe();
+    }
+    if (MISMATCHES.contains(state) && !open.isEmpty()) {
+      // It fails over JDBC, as date_trunc('day', ?) does; with their own types the times may work.
+      bare.andNot(open);
+      bare.andNot(loosened);
+      loose.or(loosened);
+      open.clear();
       return describe();
     }
     // Any other class is no verdict on the statement: a timeout, a lost connection.
@@ -161,7 +175,7 @@ final class PostgresProbe {
     for (int i = bare.nextSetBit(0); i >= 0; i = bare.nextSetBit(i + 1)) {
       String type = description.parameterTypes().get(i);
       Marker marker = template.markers().get(i);
-      known.set(i, Slot.inferred(slots.get(i).type(), bases.getOrDefault(type, type), marker));
+      known.set(i, Slot.inferred(slots.get(i).type(), bases.getOrDefault(type, type), marker, exact));
     }
     return PostgresPlan.of(template, known, new TextColumns(description.columns()), null);
   }

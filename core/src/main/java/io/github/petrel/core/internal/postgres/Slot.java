@@ -1,5 +1,10 @@
 package io.github.petrel.core.internal.postgres;
 
+import java.time.LocalDate;
+import java.util.Map;
+import java.time.OffsetDateTime;
+import io.github.petrel.core.internal.value.OpenTime;
+import java.util.Set;
 import io.github.petrel.core.internal.dialect.Edit;
 import io.github.petrel.core.internal.dialect.Marker;
 import io.github.petrel.core.internal.dialect.Micros;
@@ -27,6 +32,13 @@ import org.jspecify.annotations.Nullable;
  * @param cast what follows the marker; empty to leave the type to the server
  */
 record Slot(ValueType type, Class<?> wire, String cast, Storage storage) {
+  /** What the server reads the text of each kind of open time as. */
+  private static final Map<Class<?>, Set<Storage>> OPEN =
+      Map.of(
+          OffsetDateTime.class, Set.of(Storage.DATE, Storage.WALL, Storage.TIME, Storage.OFFSET_TIME, Storage.TEXT),
+          LocalDate.class, Set.of(Storage.TEXT),
+          LocalTime.class, Set.of(Storage.TEXT));
+
   /** With the type that pgjdbc would declare. */
   static Slot declared(ValueType type) {
     if (type.isNull()) {
@@ -40,14 +52,20 @@ record Slot(ValueType type, Class<?> wire, String cast, Storage storage) {
   }
 
   /** For a value of a type that the server has inferred from the marker's place. */
-  static Slot inferred(ValueType type, String serverType, Marker marker) {
+  static Slot inferred(ValueType type, String serverType, Marker marker, boolean exact) {
     String target = type.list() ? PostgresTypes.element(serverType) : serverType;
     Storage storage = PostgresTypes.storage(target);
     if (type.isNull()) {
       return new Slot(type, TypedNull.class, "", Storage.ANY);
     }
-    Storage check = marker.stored() ? storage : Storage.ANY;
+    Storage check = marker.stored() && (exact || storage == Storage.BYTES) ? storage : Storage.ANY;
     Class<?> given = type.type();
+    if (type.open() && storage == Storage.BYTES && !exact) {
+ return text(type, target, Storage.ANY);
+}
+ if (type.open() && check == Storage.ANY) {
+      return binary(type, OPEN.get(given).contains(storage) ? storage.holds() : given, check);
+    }
     if (given == String.class || given == TypedText.class) {
       if (storage == Storage.TEXT) {
         return binary(type, String.class, check);
@@ -107,7 +125,10 @@ record Slot(ValueType type, Class<?> wire, String cast, Storage storage) {
     if (value == null || value instanceof TypedNull) {
       return null;
     }
-    Object fitted = storage.fit(value, rules);
+    Object fitted =
+        value instanceof OpenTime open && type.open() && storage == Storage.ANY
+            ? open.as(wire, rules)
+            : storage.fit(OpenTime.strip(value), rules);
     if (fitted instanceof LocalTime time) {
       return Micros.round(time);
     }

@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.postgres;
 
+import io.github.petrel.core.internal.value.OpenTime;
 import io.github.petrel.core.internal.value.TypedNull;
 import io.github.petrel.core.internal.value.TypedText;
 import io.github.petrel.core.internal.value.ValueList;
@@ -26,8 +27,13 @@ import org.jspecify.annotations.Nullable;
  *     TypedNull} for a null
  * @param name the type that pgjdbc would declare; empty if it leaves that to the server
  * @param list whether the value is a {@code ValueList} of such values
+ * @param open whether it is a time whose type pgjdbc leaves to the server
  */
-record ValueType(Class<?> type, String name, boolean list) {
+record ValueType(Class<?> type, String name, boolean list, boolean open) {
+  ValueType(Class<?> type, String name, boolean list) {
+    this(type, name, list, false);
+  }
+
   /** A list that cannot be one array: empty, of nulls, of several types, or of a named type. */
   static final ValueType IRREGULAR = new ValueType(ValueList.class, "", true);
 
@@ -97,6 +103,10 @@ record ValueType(Class<?> type, String name, boolean list) {
     if (value instanceof ValueList list) {
       return ofList(list.values());
     }
+    if (value instanceof OpenTime open) {
+      ValueType time = of(open.time());
+      return new ValueType(time.type, time.name, false, time.type != TypedText.class);
+    }
     ValueType plain = plain(value.getClass());
     return isRemote(value) ? text(plain.name) : plain;
   }
@@ -132,7 +142,7 @@ record ValueType(Class<?> type, String name, boolean list) {
         return IRREGULAR;
       }
     }
-    return common.isNull() ? IRREGULAR : new ValueType(common.type, common.name, true);
+    return common.isNull() ? IRREGULAR : new ValueType(common.type, common.name, true, common.open);
   }
 
   boolean isNull() {

@@ -78,7 +78,7 @@ final class ArrayLiterals {
       if (isNested(item)) {
         return elementType(item, rules);
       }
-      Object bound = BoundValues.of(item, rules);
+      Object bound = BoundValues.plain(item, rules);
       named = bound instanceof TypedText typed ? typed.typeName() : typeOf(bound.getClass());
     }
     return named == null ? "varchar" : named;
@@ -105,7 +105,7 @@ final class ArrayLiterals {
         write(item, out, rules);
         continue;
       }
-      Object bound = BoundValues.of(item, rules);
+      Object bound = BoundValues.plain(item, rules);
       if (bound instanceof TypedNull) {
         out.append("NULL");
       } else {

@@ -49,12 +49,20 @@ final class BoundValues {
           Duration.class,
           TypedText.class,
           TypedNull.class,
-          ValueList.class);
+          ValueList.class, OpenTime.class);
   private static final Column PARAMETER = new Column("?", "UNKNOWN", JDBCType.OTHER);
 
   private BoundValues() {}
 
+  /** The value of a marker. */
   static Object of(@Nullable Object value, ValueRules rules) {
+    Object bound = plain(value, rules);
+    boolean open = value instanceof java.util.Date || value instanceof Instant || value instanceof Calendar;
+    return open && rules.postgres() ? new OpenTime(bound) : bound;
+  }
+
+  /** A value whose type does not depend on its place. */
+  static Object plain(@Nullable Object value, ValueRules rules) {
     if (value == null) {
       return new TypedNull(Types.OTHER);
     }
@@ -145,12 +153,13 @@ final class BoundValues {
     if (value == null) {
       return new TypedNull(jdbcType);
     }
-    Object bound = of(value, rules);
-    if (bound instanceof TypedNull) {
+    Object bound = plain(value, rules); if (bound instanceof TypedNull) {
       return bound;
     }
     try {
-      return cast(bound, jdbcType, rules);
+      Object cast = cast(bound, jdbcType, rules);
+      boolean timed = jdbcType == Types.DATE || jdbcType == Types.TIME || jdbcType == Types.TIMESTAMP;
+      return timed && rules.postgres() && value instanceof java.util.Date ? new OpenTime(cast) : cast;
     } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
       throw new UnfitValueException(
           "a "
@@ -174,12 +183,12 @@ final class BoundValues {
           Types.CLOB,
           Types.NCLOB ->
           text(bound, rules);
-      case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT -> whole(bound);
-      case Types.NUMERIC, Types.DECIMAL -> Numbers.convert(bound, PARAMETER, BigDecimal.class);
+      case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT -> whole(bound, rules);
+      case Types.NUMERIC, Types.DECIMAL -> Numbers.convert(bound, PARAMETER, BigDecimal.class, rules);
       case Types.REAL, Types.FLOAT, Types.DOUBLE ->
-          bound instanceof Number ? bound : Numbers.convert(bound, PARAMETER, Double.class);
-      case Types.BOOLEAN -> Numbers.truth(bound);
-      case Types.BIT -> rules.postgres() ? Numbers.truth(bound) : bound;
+          bound instanceof Number ? bound : Numbers.convert(bound, PARAMETER, Double.class, rules);
+      case Types.BOOLEAN -> Numbers.truth(bound, rules);
+      case Types.BIT -> rules.postgres() ? Numbers.truth(bound, rules) : bound;
       case Types.DATE -> dated ? Times.wall(bound, zone).toLocalDate() : parsed(bound);
       case Types.TIME -> dated ? Times.wall(bound, zone).toLocalTime() : parsed(bound);
       case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> parsed(bound);
@@ -195,14 +204,14 @@ final class BoundValues {
   }
 
   /** The column checks the range; an unsigned one holds more than its JDBC type's name says. */
-  private static Object whole(Object bound) {
+  private static Object whole(Object bound, ValueRules rules) {
     if (bound instanceof Integer
         || bound instanceof Short
         || bound instanceof Byte
         || bound instanceof BigInteger) {
       return bound;
     }
-    return Numbers.convert(bound, PARAMETER, Long.class);
+    return Numbers.convert(bound, PARAMETER, Long.class, rules);
   }
 
   private static Object parsed(Object bound) {

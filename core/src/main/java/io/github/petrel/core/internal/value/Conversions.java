@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Cells to Java values and Java values to bound values: exactly, or not at all. */
+/** Cells to Java values and Java values to bound values: as the JDBC driver would, or exactly. */
 public final class Conversions {
   private Conversions() {}
 
@@ -67,13 +67,13 @@ public final class Conversions {
       return Texts.of(cell, column, rules);
     }
     if (target == Boolean.class) {
-      return Numbers.truth(cell);
+      return Numbers.truth(cell, rules);
     }
     if (Number.class.isAssignableFrom(target)) {
-      return Numbers.convert(cell, column, target);
+      return Numbers.convert(cell, column, target, rules);
     }
     if (target == Character.class) {
-      return character(Texts.of(cell, column, rules));
+      return character(Texts.of(cell, column, rules), rules);
     }
     if (target == byte[].class) {
       return bytes(cell, column, rules);
@@ -82,7 +82,7 @@ public final class Conversions {
       return uuid(cell);
     }
     if (Times.isTime(target)) {
-      return Times.convert(cell, column, target, rules.zone());
+      return Times.convert(cell, column, target, rules);
     }
     if (cell instanceof String text) {
       if (target == java.sql.Array.class) {
@@ -134,8 +134,7 @@ public final class Conversions {
   }
 
   /** Blanks after the first character are the padding of a {@code char(n)}. */
-  private static @Nullable Character character(String text) {
-    if (text.chars().skip(1).anyMatch(c -> c != ' ')) {
+  private static @Nullable Character character(String text, ValueRules rules) { if (rules.exact() && text.chars().skip(1).anyMatch(c -> c != ' ')) {
       throw new UnfitValueException("it has several characters");
     }
     return text.isEmpty() ? null : text.charAt(0);
@@ -146,8 +145,9 @@ public final class Conversions {
       return bytes.clone();
     }
     if (cell instanceof Long bits && column.typeName().equals("BIT")) {
-      byte[] all = ByteBuffer.allocate(Long.BYTES).putLong(bits).array();
-      return Arrays.copyOfRange(all, Math.min(7, Long.numberOfLeadingZeros(bits) / 8), all.length);
+      int width = rules.exact() ? 1 : Math.min(Long.BYTES, Math.max(1, (column.digits() + 7) / 8));
+ byte[] all = ByteBuffer.allocate(Long.BYTES).putLong(bits).array();
+      return Arrays.copyOfRange(all, Math.min(Long.BYTES - width, Long.numberOfLeadingZeros(bits) / 8), all.length);
     }
     return Texts.of(cell, column, rules).getBytes(StandardCharsets.UTF_8);
   }

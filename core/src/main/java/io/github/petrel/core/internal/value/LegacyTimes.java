@@ -27,34 +27,30 @@ final class LegacyTimes {
 
   private LegacyTimes() {}
 
-  static Date convert(Object time, Class<?> target, ZoneId zone) {
-    if (target == Timestamp.class) {
-      return timestamp(time, zone);
+  static Date convert(Object time, Class<?> target, ValueRules rules) { if (target == Timestamp.class) { return timestamp(time, rules);
     }
     if (target == Date.class) {
-      return new Date(timestamp(time, zone).getTime());
+      return new Date(timestamp(time, rules).getTime());
     }
     if (target == java.sql.Date.class) {
-      return new java.sql.Date(timestamp(Times.day(time, zone), ZoneId.systemDefault()).getTime());
+      return new java.sql.Date(timestamp(Times.day(time, rules), rules.in(ZoneId.systemDefault())).getTime());
     }
     if (target == Time.class) {
-      Object clock = time instanceof OffsetTime ? time : Times.timeOfDay(time);
-      return new Time(timestamp(clock, ZoneId.systemDefault()).getTime());
+      Object clock = time instanceof OffsetTime ? time : Times.clock(time, rules);
+      return new Time(timestamp(clock, rules.in(ZoneId.systemDefault())).getTime());
     }
     throw new UnfitValueException("there is no such conversion");
   }
 
-  private static Timestamp timestamp(Object time, ZoneId zone) {
+  private static Timestamp timestamp(Object time, ValueRules rules) {
     int infinity = Times.infinity(time);
     if (infinity != 0) {
       return new Timestamp(infinity > 0 ? LATEST : EARLIEST);
     }
-    ZonedDateTime zoned = Times.zoned(time, zone);
+    ZonedDateTime zoned = Times.zoned(time, rules);
     long millis = zoned.toInstant().toEpochMilli();
     if (millis < MODERN_MILLIS) {
-      Calendar fields = new GregorianCalendar(TimeZone.getTimeZone(zone));
-      fields.clear();
-      fields.setLenient(false);
+      Calendar fields = new GregorianCalendar(TimeZone.getTimeZone(zoned.getZone())); fields.clear(); fields.setLenient(!rules.exact());
       int year = zoned.getYear();
       fields.set(Calendar.ERA, year > 0 ? GregorianCalendar.AD : GregorianCalendar.BC);
       fields.set(

@@ -1,18 +1,56 @@
 package io.github.petrel.core.internal.value;
 
+import java.math.RoundingMode;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Locale;
 
-/** Conversions between numbers that keep the value. */
+/**
+ * Conversions between numbers. Unless they must be exact, a fraction is cut for a whole number and
+ * rounded for a float. What is out of range is always refused.
+ */
 final class Numbers {
   /** More digits than any column holds; keeps a text like 1e999999999 from filling the heap. */
   private static final int MOST_DIGITS = 200_000;
 
   private Numbers() {}
 
-  static Number convert(Object cell, Column column, Class<?> target) {
+  static Number convert(Object cell, Column column, Class<?> target, ValueRules rules) {
+    if (rules.exact()) {
+      return convert(cell, column, target);
+    }
+    Object number = rules.postgres() && target != Byte.class ? cell : asConnectorJ(cell);
+    if (target == Double.class || target == Float.class) {
+      return nearest(number, column, target == Float.class);
+    }
+    if ((number instanceof Double || number instanceof Float) && (target == BigDecimal.class || target == BigInteger.class)) {
+      // pgjdbc reads the server's digits, and Connector/J those of Java.
+      number = new BigDecimal(rules.postgres() ? Texts.floating((Number) number) : Double.valueOf(number.toString()).toString());
+    }
+    boolean cut = target != BigDecimal.class && target != Number.class && !isWhole(number);
+    return convert(cut ? held(number).setScale(0, RoundingMode.DOWN) : number, column, target);
+  }
+
+  /** Connector/J reads bytes as their text, and no text as zero. */
+  private static Object asConnectorJ(Object cell) {
+    Object value = cell instanceof byte[] bytes ? Texts.decode(bytes) : cell;
+    return "".equals(value) ? (Object) 0 : value;
+  }
+
+  private static Number nearest(Object cell, Column column, boolean single) {
+    String text = cell.toString();
+    if (text.equals("NaN") || text.endsWith("Infinity") || text.equals("-0.0")) {
+      return parse(text, single);
+    }
+    Number nearest = parse(convert(cell, column, BigDecimal.class).toString(), single);
+    if (Double.isInfinite(nearest.doubleValue())) {
+      throw new UnfitValueException("it is out of range");
+    }
+    return nearest;
+  }
+
+  private static Number convert(Object cell, Column column, Class<?> target) {
     if (cell instanceof Long bits && bits < 0 && column.typeName().equals("BIT")) {
       // All 64 bits fit a long, and are written back as they came.
       return convert(new BigDecimal(Long.toUnsignedString(bits)), column, target);
@@ -41,7 +79,20 @@ final class Numbers {
     throw new UnfitValueException("there is no such conversion");
   }
 
-  static boolean truth(Object cell) {
+  /** To Connector/J every number is true or false. */
+  static boolean truth(Object cell, ValueRules rules) {
+    if (rules.exact() || rules.postgres()) {
+      return truth(cell);
+    }
+    Object value = asConnectorJ(cell);
+    if (value instanceof String text && !text.matches("\\s*[-+.\\d].*")) {
+      return truth(text);
+    }
+    BigDecimal number = decimal(value);
+    return number.signum() > 0 || number.compareTo(BigDecimal.ONE.negate()) == 0;
+  }
+
+  private static boolean truth(Object cell) {
     if (cell instanceof String text) {
       return switch (text.strip().toLowerCase(Locale.ROOT)) {
         case "1", "t", "true", "y", "yes", "on" -> true;

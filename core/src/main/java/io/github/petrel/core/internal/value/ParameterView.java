@@ -69,7 +69,8 @@ public final class ParameterView {
       return new TypedNull((int) value);
     }
     if (detail instanceof Calendar calendar && value instanceof java.util.Date date) {
-      return inCalendar(date, calendar.getTimeZone().toZoneId());
+      Object there = inCalendar(date, calendar.getTimeZone().toZoneId());
+ return rules.postgres() ? new OpenTime(there) : there;
     }
     int most =
         detail instanceof Number length && length.longValue() >= 0

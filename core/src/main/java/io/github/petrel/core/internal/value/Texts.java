@@ -23,7 +23,16 @@ final class Texts {
     if (cell instanceof Number && column.typeName().equals("YEAR")) {
       return cell + "-01-01";
     }
-    return of(cell, rules);
+    String text = of(cell, rules);
+    if (column.digits() == 0 || column.typeName().equals("BIT")) {
+      return text;
+    }
+    // MySQL fills a number with zeros in front, and the fraction of a time at its end.
+    int point = text.indexOf('.');
+    if (cell instanceof Number) {
+      return "0".repeat(Math.max(0, column.digits() - text.length())) + text;
+    }
+    return point < 0 ? text : text + "0".repeat(Math.max(0, point + 1 + column.digits() - text.length()));
   }
 
   static String of(Object cell, ValueRules rules) {
@@ -54,7 +63,7 @@ final class Texts {
     }
   }
 
-  private static String floating(Number number) {
+  static String floating(Number number) {
     if (!Double.isFinite(number.doubleValue()) || number.doubleValue() == 0) {
       return number.toString().replace(".0", "");
     }

@@ -34,7 +34,8 @@ final class Times {
         || type == Duration.class;
   }
 
-  static Object convert(Object cell, Column column, Class<?> target, ZoneId zone) {
+  static Object convert(Object cell, Column column, Class<?> target, ValueRules rules) {
+    ZoneId zone = rules.zone();
     Object time = cell;
     if (cell instanceof String text) {
       time = target == Duration.class ? span(text) : parse(text.strip());
@@ -48,27 +49,25 @@ final class Times {
       return wall(time, zone);
     }
     if (target == LocalDate.class) {
-      return day(time, zone);
+      return day(time, rules);
     }
-    if (target == LocalTime.class) {
-      return timeOfDay(time);
+    if (target == LocalTime.class) { return clock(time, rules);
     }
     if (target == Duration.class) {
       return Duration.ofNanos(timeOfDay(time).toNanoOfDay());
     }
     if (target == Instant.class) {
-      return zoned(time, zone).toInstant();
+      return zoned(time, rules).toInstant();
     }
-    if (target == OffsetDateTime.class) {
-      return zoned(time, zone).toOffsetDateTime();
+    if (target == OffsetDateTime.class) { return time instanceof OffsetTime clock ? clock.atDate(EPOCH) : zoned(time, rules).toOffsetDateTime();
     }
     if (target == ZonedDateTime.class) {
-      return zoned(time, zone);
+      return zoned(time, rules);
     }
     if (target == OffsetTime.class) {
-      return timeOfDay(time).atOffset(zone.getRules().getOffset(Instant.EPOCH));
+      return clock(time, rules).atOffset(zone.getRules().getOffset(Instant.EPOCH));
     }
-    return LegacyTimes.convert(time, target, zone);
+    return LegacyTimes.convert(time, target, rules);
   }
 
   /** Reads a date, a time or both as the servers and ISO 8601 write them. */
@@ -76,8 +75,9 @@ final class Times {
     if (text.endsWith("infinity")) {
       return text.startsWith("-") ? LocalDateTime.MIN : LocalDateTime.MAX;
     }
-    if (text.indexOf(':') < 0) {
-      return LocalDate.parse(text);
+    if (text.indexOf(':') < 0 || text.matches("\\S+ [-+].*")) {
+      // pgjdbc writes a day with an offset.
+      return LocalDate.parse(text.replaceFirst(" [-+].*", ""));
     }
     Matcher offset = OFFSET.matcher(text);
     boolean zoned = offset.matches();
@@ -138,7 +138,8 @@ final class Times {
   }
 
   /** Of a repeated hour it takes the second, as the JDBC drivers do. */
-  static ZonedDateTime zoned(Object time, ZoneId zone) {
+  static ZonedDateTime zoned(Object time, ValueRules rules) {
+ ZoneId zone = zoneFor(time, rules);
     if (infinity(time) != 0) {
       throw new UnfitValueException("it is infinite");
     }
@@ -153,18 +154,29 @@ final class Times {
     }
     LocalDateTime wall = wall(time, zone);
     ZonedDateTime zoned = wall.atZone(zone).withLaterOffsetAtOverlap();
-    if (!zoned.toLocalDateTime().equals(wall)) {
+    if (rules.exact() && !zoned.toLocalDateTime().equals(wall)) {
       throw new UnfitValueException("the clocks of " + zone + " skip that time");
     }
     return zoned;
   }
 
-  static LocalDate day(Object time, ZoneId zone) {
-    if (time instanceof LocalTime || time instanceof Duration) {
+  static ZoneId zoneFor(Object time, ValueRules rules) {
+    return time instanceof LocalDateTime || time instanceof OffsetDateTime ? rules.zone() : rules.dayZone();
+  }
+
+  /** The time of day; unless that must be exact, also of a value that has more. */
+  static LocalTime clock(Object time, ValueRules rules) {
+    if (rules.exact() || time instanceof Duration) {
+      return timeOfDay(time);
+    }
+    return time instanceof OffsetTime clock ? clock.toLocalTime() : wall(time, rules.zone()).toLocalTime();
+  }
+
+  static LocalDate day(Object time, ValueRules rules) {
+    if (rules.exact() && (time instanceof LocalTime || time instanceof Duration)) {
       throw new UnfitValueException("it has no date");
     }
-    LocalDateTime wall = wall(time, zone);
-    if (infinity(wall) == 0 && !wall.toLocalTime().equals(LocalTime.MIDNIGHT)) {
+    LocalDateTime wall = wall(time, rules.zone()); if (rules.exact() && infinity(wall) == 0 && !wall.toLocalTime().equals(LocalTime.MIDNIGHT)) {
       throw new UnfitValueException("the time of day would be lost");
     }
     return wall.toLocalDate();

@@ -10,14 +10,14 @@ package io.github.petrel.internal.mysql.protocol;
 public record ColumnRules(
     boolean flags,
     boolean yearsAsNumbers,
-    boolean datetimesAsTimestamps,
+    
     boolean blobsAsText,
     boolean functionsAsText,
     ZeroDates zeroDates,
     long mostBytes,
     boolean wholeFloats) {
   public static final ColumnRules DEFAULT =
-      new ColumnRules(false, false, false, false, false, ZeroDates.NULL, Long.MAX_VALUE, false);
+      new ColumnRules(false, false, false, false, ZeroDates.NULL, Long.MAX_VALUE, false);
 
   /** What becomes of 0000-00-00. */
   public enum ZeroDates {
@@ -29,10 +29,10 @@ public record ColumnRules(
   }
 
   public ColumnRules withWholeFloats() {
-    return new ColumnRules(flags, yearsAsNumbers, datetimesAsTimestamps, blobsAsText, functionsAsText, zeroDates, mostBytes, true);
+    return new ColumnRules(flags, yearsAsNumbers,  blobsAsText, functionsAsText, zeroDates, mostBytes, true);
   }
 
   public ColumnRules withMostBytes(long most) {
-    return new ColumnRules(flags, yearsAsNumbers, datetimesAsTimestamps, blobsAsText, functionsAsText, zeroDates, most, wholeFloats);
+    return new ColumnRules(flags, yearsAsNumbers,  blobsAsText, functionsAsText, zeroDates, most, wholeFloats);
   }
 }

@@ -101,7 +101,7 @@ final class Field {
       case 10, 14 -> new Type("DATE", JDBCType.DATE, Kind.DATE);
       case 11 -> new Type("TIME", JDBCType.TIME, Kind.TIME);
       case 7, 12 ->
-          new Type(code == 7 || rules.datetimesAsTimestamps() ? "TIMESTAMP" : "DATETIME", JDBCType.TIMESTAMP, Kind.DATETIME);
+          new Type(code == 7 ? "TIMESTAMP" : "DATETIME", JDBCType.TIMESTAMP, Kind.DATETIME);
       case 6 -> new Type("NULL", JDBCType.OTHER, Kind.TEXT);
       case 242 -> new Type("VECTOR", JDBCType.OTHER, Kind.BYTES);
       case 245 -> new Type("JSON", JDBCType.OTHER, Kind.TEXT);
