@@ -56,7 +56,7 @@ public final class Ledger implements AutoCloseable {
       entry.note = "it's \\ 海燕 \uD83D\uDC26 " + id;
       entry.amount = new BigDecimal("12345678901234567.89").add(BigDecimal.valueOf(id % 2));
       entry.ratio = 0.1 + 0.2 * id;
-      entry.weight = 116.397128f + id;
+      entry.weight = Float.parseFloat(System.getProperty("weight")) + id;
       entry.settled = id % 2 == 0;
       entry.kind = Kind.values()[(int) id % 2];
       entry.token = new UUID(-id, id);
@@ -92,12 +92,13 @@ public final class Ledger implements AutoCloseable {
   private final Petrel db;
   private final Entries entries;
 
-  Ledger(String url, String user, String password) {
+  Ledger(String url, String user, String password, JsonObject settings) {
     db =
         Petrel.builder(vertx)
             .url(url)
             .user(user)
             .password(password)
+            .config(JsonObject.of("petrel", settings))
             .globalConfig(global -> global.setBanner(false))
             .mappers(Entries.class, LazyEntries.class)
             .build()
@@ -107,7 +108,8 @@ public final class Ledger implements AutoCloseable {
 
   /** Stores the entries, and prints the token after their first page. */
   public static void main(String[] arguments) {
-    try (Ledger ledger = new Ledger(arguments[0], arguments[1], System.getenv("PASSWORD"))) {
+    String password = System.getenv("PASSWORD");
+    try (Ledger ledger = new Ledger(arguments[0], arguments[1], password, new JsonObject())) {
       ledger.entries.insert(Entry.of(1)).await();
       ledger.entries.insert(LongStream.rangeClosed(2, 5).mapToObj(Entry::of).toList()).await();
       System.out.println(ledger.entries.selectKeyset(BY_TWO, null).await().nextToken());

@@ -1,5 +1,6 @@
 import io.github.petrel.testkit.Engine;
 import io.github.petrel.testkit.TestDatabase;
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
@@ -16,8 +17,8 @@ public final class Upgrade {
 
   public static void main(String[] arguments) {
     try {
-      check(Engine.POSTGRESQL, arguments[0], "uuid", "bytea", "interval", "timestamp");
-      check(Engine.MARIADB, arguments[0], "char(36)", "blob", "time", "datetime(6)");
+      checkAll(Engine.POSTGRESQL, arguments[0], "uuid", "bytea", "interval", "timestamp");
+      checkAll(Engine.MARIADB, arguments[0], "char(36)", "blob", "time", "datetime(6)");
       System.exit(0);
     } catch (Throwable e) {
       e.printStackTrace();
@@ -25,14 +26,30 @@ public final class Upgrade {
     }
   }
 
-  private static void check(Engine engine, String released, Object... types) throws Exception {
+  private static void checkAll(Engine engine, String released, Object... types) throws Exception {
+    System.setProperty("weight", "1.5");
+    check(engine, released, "", new JsonObject(), types);
+
+    // The manual's upgrade steps: for a session zone in the URL, and for all digits of a float.
+    System.setProperty("weight", "116.397128");
+    String zone =
+        engine == Engine.POSTGRESQL
+            ? "?options=-c%20TimeZone=Asia/Tokyo"
+            : "?sessionVariables=time_zone='%2B09:00'";
+    check(engine, released, zone, JsonObject.of("time-zone", "+09:00", "exact-values", true), types);
+  }
+
+  private static void check(
+      Engine engine, String released, String options, JsonObject settings, Object[] types)
+      throws Exception {
     try (TestDatabase database = TestDatabase.create(engine)) {
       database.execute(TABLE.formatted(types));
-      String token = store(database, database.url(), released);
-      try (Ledger ledger = new Ledger(database.url(), database.user(), database.password())) {
+      String url = database.url() + options;
+      String token = store(database, url, released);
+      try (Ledger ledger = new Ledger(url, database.user(), database.password(), settings)) {
         ledger.resume(token);
       }
-      System.out.println("The released program and its data work on " + database.url());
+      System.out.println("The released program and its data work on " + url);
     }
   }
 
@@ -40,8 +57,9 @@ public final class Upgrade {
       throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String zone = "-Duser.timezone=" + System.getProperty("user.timezone");
+    String weight = "-Dweight=" + System.getProperty("weight");
     ProcessBuilder command =
-        new ProcessBuilder(java, zone, "-cp", released, "Ledger", url, database.user())
+        new ProcessBuilder(java, zone, weight, "-cp", released, "Ledger", url, database.user())
             .redirectError(Redirect.INHERIT);
     command.environment().put("PASSWORD", database.password());
     Process process = command.start();

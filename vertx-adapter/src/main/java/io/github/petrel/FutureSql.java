@@ -1,5 +1,6 @@
 package io.github.petrel;
 
+import com.baomidou.mybatisplus.core.metadata.IPage;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.Map;
@@ -22,4 +23,16 @@ public interface FutureSql {
 
   /** Runs a write or DDL statement, and gives the count of rows that it matched. */
   Future<Integer> update(String sql, @Nullable Object... values);
+
+  /** Fills the page with its rows, each as a map, and its total. */
+  default <P extends IPage<Map<String, Object>>> Future<P> selectPage(
+      P page, String sql, @Nullable Object... values) {
+    return Future.failedFuture(new UnsupportedOperationException("only Petrel's own runner pages"));
+  }
+
+  /** Fills the page with its rows, as this type, and its total. */
+  default <R, P extends IPage<R>> Future<P> selectPage(
+      P page, Class<R> type, String sql, @Nullable Object... values) {
+    return Future.failedFuture(new UnsupportedOperationException("only Petrel's own runner pages"));
+  }
 }

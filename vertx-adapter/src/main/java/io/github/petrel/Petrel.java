@@ -7,6 +7,7 @@ import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.internal.config.Settings;
 import io.github.petrel.internal.startup.Startup;
+import io.github.petrel.internal.state.Local;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -20,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +64,27 @@ public interface Petrel {
 
   /** As {@link #transactionUni(Function)}, with options. */
   <T extends @Nullable Object> Uni<T> transactionUni(TxOptions options, Function<Tx, Uni<T>> work);
+
+  /**
+   * Runs a request's work at once, on a context of its own that keeps the values of the {@link
+   * Builder#propagate} thread-locals. Its calls then have them after a hop through other code too,
+   * such as a timer or a web client. A {@code Uni} or {@code Multi} that the work returns keeps
+   * them for each subscription.
+   *
+   * @return what the work returns
+   */
+  default <T extends @Nullable Object> T withState(Supplier<T> work) {
+    throw new UnsupportedOperationException(getClass().getName() + " does not pass withState on");
+  }
+
+  /** As {@link #withState(Supplier)}, for work without a result. */
+  default void withState(Runnable work) {
+    withState(
+        () -> {
+          work.run();
+          return true;
+        });
+  }
 
   /**
    * A cheap view whose mappers and transactions read and write this tenant's rows only.
@@ -145,6 +168,21 @@ public interface Petrel {
     /** How long a call waits for a connection. Default 30 seconds. */
     public Builder acquireTimeout(Duration timeout) {
       settings.acquireTimeout = timeout;
+      return this;
+    }
+
+    /**
+     * How long a connection is used; each ends up to a quarter sooner, so that they do not end
+     * together. Default 30 minutes; zero for no limit.
+     */
+    public Builder maxLifetime(Duration lifetime) {
+      settings.maxLifetime = lifetime;
+      return this;
+    }
+
+    /** How long an unused connection stays open. Default 10 minutes; zero for no limit. */
+    public Builder idleTimeout(Duration timeout) {
+      settings.idleTimeout = timeout;
       return this;
     }
 
@@ -245,6 +283,28 @@ public interface Petrel {
     public Builder tenancy(String column, String... sharedTables) {
       settings.tenantColumn = column;
       Collections.addAll(settings.sharedTables, sharedTables);
+      return this;
+    }
+
+    /**
+     * Names thread-locals that hold request state, such as the tenant and the user. A call, stream
+     * or transaction takes their values from its caller. They are set whenever Petrel runs
+     * handlers, plugins, a transaction's work or the result's callbacks, and put back afterwards.
+     */
+    public Builder propagate(ThreadLocal<?>... locals) {
+      for (ThreadLocal<?> local : locals) {
+        settings.locals.add(Local.of(local));
+      }
+      return this;
+    }
+
+    /**
+     * As {@link #propagate(ThreadLocal...)}, for a holder that hides its thread-local.
+     *
+     * @param set gets null to clear the value
+     */
+    public <T extends @Nullable Object> Builder propagate(Supplier<T> get, Consumer<T> set) {
+      settings.locals.add(Local.of(get, get, Objects.requireNonNull(set, "set")));
       return this;
     }
 

@@ -45,6 +45,14 @@ public interface UniMapper<T> extends Mapper<T> {
   /** Inserts the entity and writes its null fields as NULL, except a version or delete flag. */
   Uni<Integer> insertAllColumn(T entity);
 
+  /**
+   * Inserts the entity, and gives it with its id and fill values. A record cannot take those, so it
+   * comes back as a copy.
+   */
+  default Uni<T> insertAndGet(T entity) {
+    return insert(entity).map(count -> entity);
+  }
+
   /** Updates the row with the entity's id if there is one, else inserts. True if a row changed. */
   Uni<Boolean> insertOrUpdate(T entity);
 

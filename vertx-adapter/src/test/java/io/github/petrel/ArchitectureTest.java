@@ -58,7 +58,19 @@ class ArchitectureTest {
   void adapterCallsGoOneWay() {
     eachUsesOnlyLaterOnes(
         "io.github.petrel.internal.",
-        List.of("startup", "config", "proxy", "stream", "transaction", "execute", "postgres", "mysql..", "pool", "url", "vertx"));
+        List.of(
+            "startup",
+            "config",
+            "proxy",
+            "stream",
+            "transaction",
+            "execute",
+            "postgres",
+            "mysql..",
+            "pool",
+            "state",
+            "url",
+            "vertx"));
   }
 
   @Test

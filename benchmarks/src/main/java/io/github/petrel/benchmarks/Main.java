@@ -1,6 +1,7 @@
 package io.github.petrel.benchmarks;
 
 import io.github.petrel.benchmarks.bank.BankCommand;
+import io.github.petrel.benchmarks.batch.BatchCommand;
 import io.github.petrel.benchmarks.compare.CompareCommand;
 import io.github.petrel.benchmarks.micro.JmhCommand;
 import io.github.petrel.benchmarks.stream.StreamCommand;
@@ -18,6 +19,7 @@ public final class Main {
     return new CommandLine(new CompareCommand())
         .addSubcommand(new BankCommand())
         .addSubcommand(new StreamCommand())
+        .addSubcommand(new BatchCommand())
         .addSubcommand(new JmhCommand())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionStrategy(Main::run)

@@ -1,6 +1,5 @@
 package io.github.petrel.testkit;
 
-import java.util.Objects;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.petrel.testkit.Launcher.Launch;
@@ -14,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,8 @@ public final class EmbeddedServer implements AutoCloseable {
   private volatile @Nullable Closeable process;
   private boolean closed;
 
-  private EmbeddedServer(Engine engine, Launcher launcher, String password, Map<String, String> settings) {
+  private EmbeddedServer(
+      Engine engine, Launcher launcher, String password, Map<String, String> settings) {
     this.launcher = launcher;
     try {
       Address address = Address.administrator(engine, freePort(), password);
@@ -42,8 +43,8 @@ public final class EmbeddedServer implements AutoCloseable {
   }
 
   /**
-   * Starts a server on a free port. It runs the embedded programs, unless the system property {@code
-   * petrel.test.<engine>.home} names a folder of others.
+   * Starts a server on a free port. It runs the embedded programs, unless the system property
+   * {@code petrel.test.<engine>.home} names a folder of others.
    *
    * @param settings server settings such as {@code max_connections=20}
    * @throws IllegalArgumentException if a setting is not of the form {@code name=value}
@@ -72,7 +73,8 @@ public final class EmbeddedServer implements AutoCloseable {
       String[] parts = setting.split("=", 2);
       values.put(parts[0], parts[1]);
     }
-    return new EmbeddedServer(engine, launcher, UUID.randomUUID().toString(), values).open(data -> {});
+    return new EmbeddedServer(engine, launcher, UUID.randomUUID().toString(), values)
+        .open(data -> {});
   }
 
   /**

@@ -1,11 +1,12 @@
 package io.github.petrel.testkit;
 
 import java.io.Closeable;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+
 /** MySQL or MariaDB from a folder of installed programs. */
 record InstalledMysql(Programs programs) implements Launcher {
   @Override
@@ -17,14 +18,20 @@ record InstalledMysql(Programs programs) implements Launcher {
       List<String> install =
           maria
               ? List.of(
-                  mariaInstaller.get().toString(), "--no-defaults", "--force", "--skip-test-db",
-                  "--basedir=" + programs.home().toAbsolutePath(), "--datadir=" + launch.data())
+                  mariaInstaller.get().toString(),
+                  "--no-defaults",
+                  "--force",
+                  "--skip-test-db",
+                  "--basedir=" + programs.home().toAbsolutePath(),
+                  "--datadir=" + launch.data())
               : MysqlCommand.of(server, launch, false, "--initialize-insecure").stream()
                   .filter(option -> !option.startsWith("--init-file="))
                   .toList();
       Processes.run(Processes.logged(install, launch));
     }
-    Process process = Processes.serve(Processes.logged(MysqlCommand.of(server, launch, maria), launch), launch.address());
+    Process process =
+        Processes.serve(
+            Processes.logged(MysqlCommand.of(server, launch, maria), launch), launch.address());
     return () -> Processes.stop(process);
   }
 }

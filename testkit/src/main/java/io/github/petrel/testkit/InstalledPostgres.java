@@ -1,12 +1,13 @@
 package io.github.petrel.testkit;
 
-import java.util.ArrayList;
 import java.io.Closeable;
-import java.util.Collections;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
 /** PostgreSQL from a folder of installed programs. */
 record InstalledPostgres(Programs programs) implements Launcher {
   @Override
@@ -15,10 +16,20 @@ record InstalledPostgres(Programs programs) implements Launcher {
     if (!Files.exists(launch.data())) {
       Path password = Files.writeString(launch.folder().resolve("password"), address.password());
       Processes.run(
-          command(launch, "initdb", List.of("--username=" + address.user(), "--pwfile=" + password, "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C", "--no-sync")));
+          command(
+              launch,
+              "initdb",
+              List.of(
+                  "--username=" + address.user(),
+                  "--pwfile=" + password,
+                  "--auth=scram-sha-256",
+                  "--encoding=UTF8",
+                  "--locale=C",
+                  "--no-sync")));
     }
     List<String> settings = new ArrayList<>(List.of("-p", String.valueOf(address.port())));
-    PostgresLauncher.settings(launch).forEach((name, value) -> Collections.addAll(settings, "-c", name + "=" + value));
+    PostgresLauncher.settings(launch)
+        .forEach((name, value) -> Collections.addAll(settings, "-c", name + "=" + value));
     Process process = Processes.serve(command(launch, "postgres", settings), address);
     return () -> stop(process, launch);
   }
@@ -37,7 +48,8 @@ record InstalledPostgres(Programs programs) implements Launcher {
   }
 
   /** PostgreSQL refuses to run as root, who is nobody in a new user namespace. */
-  private ProcessBuilder command(Launch launch, String program, List<String> options) throws IOException {
+  private ProcessBuilder command(Launch launch, String program, List<String> options)
+      throws IOException {
     List<String> command = new ArrayList<>(Processes.ROOT ? List.of("unshare", "-U") : List.of());
     Collections.addAll(command, programs.require(program), "-D", launch.data().toString());
     command.addAll(options);

@@ -1,14 +1,13 @@
 package io.github.petrel.testkit;
 
-import org.jspecify.annotations.Nullable;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one engine's programs for an {@link EmbeddedServer}. */
 interface Launcher {
-  
 
   /**
    * Fills the data folder if it is missing, starts the server and waits until it takes logins.

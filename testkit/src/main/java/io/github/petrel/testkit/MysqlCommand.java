@@ -1,17 +1,19 @@
 package io.github.petrel.testkit;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
-import java.nio.file.Path;
+
 /** The command line of a MySQL or MariaDB server for tests. */
 final class MysqlCommand {
   private MysqlCommand() {}
 
   /** The options after the program's name. The user's settings come last, and so win. */
-  static List<String> of(String program, Launcher.Launch launch, boolean maria, String... more) throws IOException {
+  static List<String> of(String program, Launcher.Launch launch, boolean maria, String... more)
+      throws IOException {
     Address address = launch.address();
     String others =
         maria
@@ -44,7 +46,12 @@ final class MysqlCommand {
         "--innodb-flush-log-at-trx-commit=0",
         "--innodb-doublewrite=0");
     if (maria) {
-      Collections.addAll(command, "--skip-ssl", "--character-set-server=utf8mb4", "--collation-server=utf8mb4_general_ci", "--debug-no-sync");
+      Collections.addAll(
+          command,
+          "--skip-ssl",
+          "--character-set-server=utf8mb4",
+          "--collation-server=utf8mb4_general_ci",
+          "--debug-no-sync");
     } else {
       Collections.addAll(command, "--loose-mysqlx=OFF", "--sync-binlog=0");
       if (launch.settings().keySet().stream().noneMatch(name -> name.matches("log[-_]bin"))) {

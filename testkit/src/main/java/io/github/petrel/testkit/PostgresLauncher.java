@@ -1,7 +1,5 @@
 package io.github.petrel.testkit;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.Closeable;
 import java.io.IOException;
@@ -9,6 +7,8 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** PostgreSQL from Zonky's binaries. As root, Zonky runs it in a user namespace. */
 final class PostgresLauncher implements Launcher {
@@ -43,9 +43,8 @@ final class PostgresLauncher implements Launcher {
             // Zonky hands these to initdb as they are.
             .setLocaleConfig("locale", "C")
             .setLocaleConfig("auth", "scram-sha-256")
-            .setLocaleConfig("pwfile", passwordFile.toString())
-            ;
- settings(launch).forEach((name, value) -> server.setServerConfig(name, quoted(value)));
+            .setLocaleConfig("pwfile", passwordFile.toString());
+    settings(launch).forEach((name, value) -> server.setServerConfig(name, quoted(value)));
     return server.start();
   }
 

@@ -1,11 +1,12 @@
 package io.github.petrel.testkit;
 
-import java.time.Duration;
 import java.io.IOException;
-import java.util.List;
 import java.lang.ProcessBuilder.Redirect;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+
 /** Runs a server's programs, with their output in its log. */
 final class Processes {
   static final boolean ROOT = "root".equals(System.getProperty("user.name"));
@@ -15,7 +16,9 @@ final class Processes {
   private Processes() {}
 
   static ProcessBuilder logged(List<String> command, Launcher.Launch launch) {
-    return new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(Redirect.appendTo(launch.log().toFile()));
+    return new ProcessBuilder(command)
+        .redirectErrorStream(true)
+        .redirectOutput(Redirect.appendTo(launch.log().toFile()));
   }
 
   /** Runs a program to its end. */
@@ -31,7 +34,8 @@ final class Processes {
   }
 
   /** Starts a server, and waits until it takes logins. */
-  static Process serve(ProcessBuilder command, Address address) throws IOException, InterruptedException {
+  static Process serve(ProcessBuilder command, Address address)
+      throws IOException, InterruptedException {
     Process process = command.start();
     try {
       awaitLogin(process, address);

@@ -1,19 +1,19 @@
 package io.github.petrel.testkit;
 
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.net.URL;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import java.net.URL;
 import java.net.URLDecoder;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which server the user chose for an engine. A system property wins over the environment. */
@@ -98,7 +98,8 @@ record ServerSettings(
     List<String> keys = List.of(key(name), key(name).replace(".mariadb.", ".mysql."));
     return Stream.concat(
             keys.stream().map(properties),
-            keys.stream().map(key -> environment.apply(key.toUpperCase(Locale.ROOT).replace('.', '_'))))
+            keys.stream()
+                .map(key -> environment.apply(key.toUpperCase(Locale.ROOT).replace('.', '_'))))
         .filter(Objects::nonNull)
         .findFirst()
         .filter(value -> !value.isEmpty())

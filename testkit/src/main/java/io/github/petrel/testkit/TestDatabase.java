@@ -33,9 +33,9 @@ public final class TestDatabase implements AutoCloseable {
   /**
    * Creates a database on the server that this JVM shares. That is an embedded one, started on
    * first use, unless the system property {@code petrel.test.<engine>.url} (with {@code .user} and
-   * {@code .password}) names an existing server, {@code petrel.test.<engine>.image} a container or {@code
- * petrel.test.<engine>.home} a folder of installed programs.
-   * Environment variables such as {@code PETREL_TEST_POSTGRESQL_URL} do the same.
+   * {@code .password}) names an existing server, {@code petrel.test.<engine>.image} a container or
+   * {@code petrel.test.<engine>.home} a folder of installed programs. Environment variables such as
+   * {@code PETREL_TEST_POSTGRESQL_URL} do the same.
    */
   public static TestDatabase create(Engine engine) {
     return SharedServers.createDatabase(engine);

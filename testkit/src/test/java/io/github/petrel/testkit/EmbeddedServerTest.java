@@ -100,4 +100,12 @@ class EmbeddedServerTest {
       }
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"POSTGRESQL, initdb", "MARIADB, mysqld"})
+  void aFolderWithoutTheProgramsIsNamed(Engine engine, String program, @TempDir Path folder) {
+    assertThatThrownBy(() -> EmbeddedServer.startFrom(engine, folder))
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContainingAll(folder.toString(), program);
+  }
 }

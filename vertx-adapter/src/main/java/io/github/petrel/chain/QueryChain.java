@@ -32,7 +32,8 @@ abstract class QueryChain<
 
   @Override
   public S select(boolean condition, List<C> columns) {
-    wrapperChildren.select(condition, columns);
+    wrapperChildren.select(
+        condition, condition ? columns.stream().map(this::named).toList() : columns);
     return typedThis;
   }
 

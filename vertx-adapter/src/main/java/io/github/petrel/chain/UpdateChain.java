@@ -16,7 +16,7 @@ abstract class UpdateChain<
 
   @Override
   public S set(boolean condition, C column, @Nullable Object value, @Nullable String mapping) {
-    wrapperChildren.set(condition, column, value, mapping);
+    wrapperChildren.set(condition, condition ? named(column) : column, value, mapping);
     return typedThis;
   }
 
@@ -28,13 +28,13 @@ abstract class UpdateChain<
 
   @Override
   public S setIncrBy(boolean condition, C column, Number amount) {
-    wrapperChildren.setIncrBy(condition, column, amount);
+    wrapperChildren.setIncrBy(condition, condition ? named(column) : column, amount);
     return typedThis;
   }
 
   @Override
   public S setDecrBy(boolean condition, C column, Number amount) {
-    wrapperChildren.setDecrBy(condition, column, amount);
+    wrapperChildren.setDecrBy(condition, condition ? named(column) : column, amount);
     return typedThis;
   }
 }

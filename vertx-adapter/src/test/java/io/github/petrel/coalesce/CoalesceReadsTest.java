@@ -124,7 +124,7 @@ class CoalesceReadsTest {
             db.mapper(Pictures.class)::selectById);
     assertThat(await(reads.get(0)).width).isEqualTo((byte) 1);
     assertThat(failure(MappingException.class, reads.get(1))).hasMessageContaining("width");
-    failure(MappingException.class, reads.get(2));
+    assertThat(await(reads.get(2))).isNull();
     assertThat(await(reads.get(4))).isNull();
     assertThat(await(reads.get(5)).width).isEqualTo((byte) 3);
   }

@@ -57,7 +57,8 @@ class BadInputTest {
   }
 
   @DbTest
-  void aMissingId(Db db) {
+  void aMissingIdWithExactValues(Db base) {
+    Db db = base.with(setup -> setup.petrel(builder -> builder.exactValues(true)));
     People people = db.mapper(People.class);
     Person noId = Person.named("Zed");
     refused(db, () -> people.selectById(null), "People.selectById", "id");

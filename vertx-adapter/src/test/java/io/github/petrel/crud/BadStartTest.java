@@ -4,7 +4,7 @@ import static io.github.petrel.support.Await.await;
 import static io.github.petrel.support.Await.failure;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.petrel.FutureMapper;
+import com.baomidou.mybatisplus.core.mapper.BaseMapper;
 import io.github.petrel.Petrel;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.ConnectionLostException;
@@ -18,22 +18,18 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import org.apache.ibatis.annotations.Select;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class BadStartTest {
-  interface Blocking extends FutureMapper<Person> {
-    @Select("select count(*) from person")
-    long countNow();
-  }
+  interface Blocking extends BaseMapper<Person> {}
 
   @RegisterExtension static final Fixture FIXTURE = new Fixture(People::describe);
 
-  @DbTest
-  void anUnsupportedReturnType(Db db) {
+  @DbTest(styles = Style.FUTURE)
+  void aBlockingMapper(Db db) {
     assertThat(
             failure(ConfigurationException.class, db.build(setup -> setup.mappers(Blocking.class))))
-        .hasMessageContainingAll("Blocking.countNow", "long", "Future");
+        .hasMessageContainingAll("Blocking", "FutureMapper");
   }
 
   @DbTest(styles = Style.FUTURE)

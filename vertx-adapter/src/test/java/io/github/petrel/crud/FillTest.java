@@ -63,7 +63,7 @@ class FillTest {
   }
 
   @DbTest
-  void theHandlerRunsOnceForEachEntityOnTheCallersContext(Db db) {
+  void theHandlerRunsOnceForEachPossibleWriteOnTheCallersContext(Db db) {
     List<Context> asked = new CopyOnWriteArrayList<>();
     Accounts accounts =
         filledBy(
@@ -82,7 +82,7 @@ class FillTest {
                         accounts.insertOrUpdate(Account.of(2L, null, 1, 1)),
                         accounts.upsert(Account.of(3L, "Cy", 1, null)))
                     .map(Vertx.currentContext()));
-    assertThat(asked).containsOnly(caller).hasSizeBetween(6, 7);
+    assertThat(asked).containsOnly(caller).hasSize(8);
   }
 
   @DbTest

@@ -1,19 +1,22 @@
 package io.github.petrel.differential;
 
-import io.github.petrel.testkit.Engine;
-import java.util.ArrayList;
-import java.math.BigDecimal;
+import static io.github.petrel.support.Await.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
 import io.github.petrel.support.Fixture;
+import io.github.petrel.support.Style;
+import io.github.petrel.testkit.Engine;
 import io.vertx.core.Future;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.github.petrel.support.Await.await;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
 /**
  * Runs the same few texts on one connection, with values of changing Java types and migrations in
  * between, through stock and through Petrel. {@code -Dpetrel.seeds=100} runs more seeds.
@@ -52,7 +55,22 @@ class LooseSqlTest {
           "delete from thing where code = #{a} and id > 4");
 
   private static final List<Object> VALUES =
-      List.of(7, 42, -1, 7L, 9007199254740993L, (short) 3, 1.5, 0.25f, new BigDecimal("2.50"), "7", "007", "01234", "nobody", "", true);
+      List.of(
+          7,
+          42,
+          -1,
+          7L,
+          9007199254740993L,
+          (short) 3,
+          1.5,
+          0.25f,
+          new BigDecimal("2.50"),
+          "7",
+          "007",
+          "01234",
+          "nobody",
+          "",
+          true);
 
   @RegisterExtension
   static final Fixture FIXTURE =
@@ -61,13 +79,15 @@ class LooseSqlTest {
               setup
                   .mappers(Loose.class)
                   .petrel(builder -> builder.maxConnections(1))
-                  .schema("create table thing (id ${serial}, code varchar(20), zip int, price decimal(10, 2))")
-                  .rows("insert into thing (code, zip, price) values ('7', null, 1.5), ('07', 7, 0), ('007', 42, 2.5), ('x', 1, null)"));
+                  .schema(
+                      "create table thing (id ${serial}, code varchar(20), zip int, price decimal(10, 2))")
+                  .rows(
+                      "insert into thing (code, zip, price) values ('7', null, 1.5), ('07', 7, 0), ('007', 42, 2.5), ('x', 1, null)"));
 
   @DbTest(engines = Engine.MARIADB)
   void answersAndTablesAreThoseOfStock(Db db) {
     for (int i = 0; i < SEEDS; i++) {
-      long seed = 100L * i + db.style().ordinal();
+      long seed = 100L * i + (db.style() == Style.UNI ? 1 : 0);
       List<String> ours = run(db, db.mapper(Loose.class), seed);
       List<String> stock = run(db, db.stock(Loose.class), seed);
       for (int step = 0; step < STEPS; step++) {
@@ -89,21 +109,38 @@ class LooseSqlTest {
       String sql = dice.oneOf(write ? WRITES : READS);
       Object a = dice.oneOf(VALUES);
       Object b = dice.oneOf(VALUES);
-      Future<String> answer = write ? mapper.write(sql, a, b).map(String::valueOf) : mapper.read(sql, a, b).map(LooseSqlTest::typed);
+      Future<String> answer =
+          write
+              ? mapper.write(sql, a, b).map(String::valueOf)
+              : mapper.read(sql, a, b).map(LooseSqlTest::typed);
       transcript.add(
           "%s with %s: %s%s"
-              .formatted(sql, typed(List.of(Map.of("a", a), Map.of("b", b))), await(answer.otherwise("fails")), write ? db.query("select code, zip, price from thing order by id") : ""));
+              .formatted(
+                  sql,
+                  typed(List.of(Map.of("a", a), Map.of("b", b))),
+                  await(answer.otherwise("fails")),
+                  write ? db.query("select code, zip, price from thing order by id") : ""));
     }
     return transcript;
   }
 
   private static void migrate(Db db, String type) {
-    db.execute("update thing set zip = null", db.pick("alter table thing alter zip type %s using null", "alter table thing modify zip %s").formatted(type));
+    db.execute(
+        "update thing set zip = null",
+        db.pick("alter table thing alter zip type %s using null", "alter table thing modify zip %s")
+            .formatted(type));
   }
 
   private static String typed(List<Map<String, Object>> rows) {
     return rows.stream()
-        .map(row -> row == null ? "null" : row.values().stream().map(cell -> cell.getClass().getSimpleName() + " " + cell).toList().toString())
+        .map(
+            row ->
+                row == null
+                    ? "null"
+                    : row.values().stream()
+                        .map(cell -> cell.getClass().getSimpleName() + " " + cell)
+                        .toList()
+                        .toString())
         .toList()
         .toString();
   }

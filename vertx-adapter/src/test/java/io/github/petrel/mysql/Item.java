@@ -2,6 +2,7 @@ package io.github.petrel.mysql;
 
 import com.baomidou.mybatisplus.annotation.IdType;
 import com.baomidou.mybatisplus.annotation.TableId;
+
 /** A row with the column types on which MySQL's prepared statements go wrong. */
 class Item {
   static final String TABLE =

@@ -1,14 +1,15 @@
 package io.github.petrel.mysql;
 
-import io.vertx.core.Future;
+import com.baomidou.mybatisplus.extension.plugins.pagination.Page;
 import io.github.petrel.FutureMapper;
+import io.github.petrel.support.Setup;
+import io.vertx.core.Future;
+import io.vertx.core.streams.ReadStream;
 import java.util.List;
 import java.util.Map;
-import com.baomidou.mybatisplus.extension.plugins.pagination.Page;
-import io.vertx.core.streams.ReadStream;
 import org.apache.ibatis.annotations.Select;
-import io.github.petrel.support.Setup;
 import org.apache.ibatis.annotations.Update;
+
 /** Runs any SQL, with {@code #{v[0]}} for its values, so that stock can run the same. */
 interface Items extends FutureMapper<Item> {
   @Select("${sql}")

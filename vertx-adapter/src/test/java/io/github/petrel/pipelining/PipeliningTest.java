@@ -3,6 +3,7 @@ package io.github.petrel.pipelining;
 import static io.github.petrel.support.Await.await;
 import static io.github.petrel.support.Await.collect;
 import static io.github.petrel.support.Await.failure;
+import static io.github.petrel.support.Await.future;
 import static io.github.petrel.support.Await.onLoop;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -55,7 +56,7 @@ class PipeliningTest {
                   .rows("insert into free values (1), (2), (3)", "insert into held values (1)"));
 
   @DbTest(styles = Style.FUTURE)
-  void aSearchDoesNotJoinReadsByKey(Db db) throws SQLException {
+  void aReadByKeyJoinsOnlyReadsByKeyOfItsTable(Db db) throws SQLException {
     Db one = warm(db, petrel -> petrel.maxConnections(1).maxWaitQueue(0));
     Frees frees = one.mapper(Frees.class);
     Future<?> behind;
@@ -65,9 +66,13 @@ class PipeliningTest {
               () -> {
                 one.mapper(Helds.class).selectById(1).subscribe().with(row -> {});
                 return Future.succeededFuture(
-                    List.of(frees.selectById(1), frees.selectCount(null)));
+                    List.of(
+                        future(one.mapper(Helds.class).selectById(1)),
+                        frees.selectCount(null),
+                        frees.selectById(1)));
               });
       failure(PoolExhaustedException.class, calls.get(1));
+      failure(PoolExhaustedException.class, calls.get(2));
       behind = calls.get(0);
     }
     await(behind);

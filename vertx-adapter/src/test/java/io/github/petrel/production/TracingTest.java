@@ -1,18 +1,18 @@
 package io.github.petrel.production;
 
-import io.github.petrel.testkit.Engine;
-import io.github.petrel.FutureSql;
 import static io.github.petrel.support.Await.await;
 import static io.github.petrel.support.Await.collect;
 import static io.github.petrel.support.Await.future;
 import static io.github.petrel.support.Await.until;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.petrel.FutureSql;
 import io.github.petrel.Petrel;
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
 import io.github.petrel.support.Fixture;
 import io.github.petrel.support.Style;
+import io.github.petrel.testkit.Engine;
 import io.github.petrel.transaction.AccountMapper;
 import io.github.petrel.transaction.Bank;
 import io.github.petrel.transaction.UniAccountMapper;
@@ -86,7 +86,8 @@ class TracingTest {
   void aSpanHoldsTheMarkersAndNoValue(Db db) {
     Petrel petrel = await(Bank.builder(vertx, db.database()).maxConnections(1).build());
     FutureSql sql = petrel.mapper(FutureSql.class);
-    assertTraced(1, () -> Bank.ignore(sql.update("update account set balance = concat(?)", "s3cret")));
+    assertTraced(
+        1, () -> Bank.ignore(sql.update("update account set balance = concat(?)", "s3cret")));
     assertThat(spans(SpanKind.CLIENT).map(Object::toString))
         .anyMatch(span -> span.contains("concat(?)"))
         .noneMatch(span -> span.contains("s3cret"));

@@ -12,6 +12,7 @@ import io.github.petrel.core.error.MappingException;
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
 import io.github.petrel.support.Fixture;
+import io.github.petrel.support.Setup;
 import io.vertx.core.Future;
 import io.vertx.core.streams.ReadStream;
 import java.util.List;
@@ -81,21 +82,28 @@ class JoinedResultsTest {
   }
 
   @DbTest
-  void aPageCutsAndCountsJoinedRows(Db db) {
-    for (int size : new int[] {3, 10}) {
-      Page<Author> page =
-          reads(
-              db,
-              Joins.class,
-              joins -> {
-                Page<Author> asked = Page.of(1, size);
-                // Or stock drops the joins from its count.
-                asked.setOptimizeJoinOfCountSql(false);
-                return joins.page(asked);
-              });
-      assertThat(page.getTotal()).isEqualTo(6);
-      assertThat(page.getRecords()).hasSize(size == 3 ? 1 : 3);
+  void aPageCutsAndCountsParents(Db db) {
+    Joins joins = db.mapper(Joins.class);
+    List<Author> all = await(db.stock(Joins.class).page(Page.of(1, 100))).getRecords();
+    for (int current = 1; current <= 3; current++) {
+      Page<Author> page = await(joins.page(Page.of(current, 2)));
+      assertThat(page.getTotal()).isEqualTo(3);
+      assertThat(page.getRecords())
+          .usingRecursiveComparison()
+          .isEqualTo(all.stream().skip(2L * (current - 1)).limit(2).toList());
     }
+  }
+
+  @DbTest
+  void aPageOfTooManyJoinedRowsNamesTheCollection(Db db) {
+    db.execute(
+        "insert into book (title, author_id) select concat(numbers.seq, '-', numbers2.seq), 1 from "
+            + Setup.numbers(1, 101)
+            + ", "
+            + Setup.numbers(1, 100)
+            + "2");
+    assertThat(failure(MappingException.class, db.mapper(Joins.class).page(Page.of(1, 2))))
+        .hasMessageContainingAll("<collection>", "nested select");
   }
 
   @DbTest

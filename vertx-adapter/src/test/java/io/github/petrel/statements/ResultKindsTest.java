@@ -149,7 +149,7 @@ class ResultKindsTest {
     @Select("select title as pages from book where id = 1")
     Future<Book> unfit();
 
-    @Select("select pages, title, id from book where id = 4")
+    @Select("select pages as id, title, id as pages from book where id = 4")
     Future<Summary> nullForPrimitive();
 
     @Select(BY_AUTHOR)

@@ -3,15 +3,22 @@ package io.github.petrel.statements;
 import static io.github.petrel.support.Await.await;
 import static io.github.petrel.support.Await.failure;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
+import io.github.petrel.FutureMapper;
+import io.github.petrel.Petrel;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
 import io.github.petrel.support.Fixture;
+import io.github.petrel.support.Logged;
 import io.github.petrel.support.Setup;
 import io.github.petrel.support.Style;
 import io.vertx.core.Future;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.ibatis.annotations.CacheNamespace;
@@ -32,6 +39,7 @@ import org.apache.ibatis.plugin.Invocation;
 import org.apache.ibatis.plugin.Signature;
 import org.apache.ibatis.session.ResultHandler;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 
 class UnsupportedFeaturesTest {
   interface Callable {
@@ -74,6 +82,15 @@ class UnsupportedFeaturesTest {
     Future<String> clear();
   }
 
+  interface Parent {
+    Future<String> title(long id);
+  }
+
+  interface Child extends Parent {}
+
+  @SuppressWarnings("rawtypes")
+  interface Raw extends FutureMapper {}
+
   @CacheNamespace
   interface Cached {
     @Select("select title from book where id = 1")
@@ -95,18 +112,74 @@ class UnsupportedFeaturesTest {
   @RegisterExtension static final Fixture FIXTURE = new Fixture(Library::books);
 
   @DbTest
-  void aStatementThatNeedsJdbcFailsTheBuildWithItsNameAndAWayOut(Db db) {
-    assertRefused(db, setup -> setup.mappers(Callable.class), "Callable.tidy", "call");
-    assertRefused(db, setup -> setup.mappers(Escaped.class), "Escaped.tidy", "CALL");
-    assertRefused(db, setup -> setup.mappers(SeveralSets.class), "SeveralSets.both", "result set");
-    assertRefused(db, setup -> setup.mappers(Handled.class), "Handled.each", "ReadStream");
+  void oneWarningListsTheMethodsThatCannotWorkAndEachFailsWhenCalled(Db base) {
+    Db db =
+        base.with(
+            setup ->
+                setup.mappers(
+                    Callable.class,
+                    Escaped.class,
+                    SeveralSets.class,
+                    Handled.class,
+                    Blocking.class,
+                    Unbound.class,
+                    WrongCount.class));
+    assertThat(Logged.during(db::petrel))
+        .containsOnlyOnce("cannot work")
+        .contains(
+            "Callable.tidy",
+            "Escaped.tidy",
+            "SeveralSets.both",
+            "Handled.each",
+            "Blocking.all",
+            "Unbound.nowhere",
+            "WrongCount.clear")
+        .doesNotContain("Blocking.fine");
+    assertFails(db.mapper(Callable.class).tidy(), "Callable.tidy", "call");
+    assertFails(db.mapper(Escaped.class).tidy(1), "Escaped.tidy", "CALL");
+    assertFails(db.mapper(SeveralSets.class).both(), "SeveralSets.both", "result set");
+    assertFails(db.mapper(Handled.class).each(row -> {}), "Handled.each", "ReadStream");
+    assertFails(db.mapper(Unbound.class).nowhere(), "Unbound.nowhere", "statement");
+    assertFails(db.mapper(WrongCount.class).clear(), "WrongCount.clear", "Integer");
+    assertThat(await(db.mapper(Blocking.class).fine())).isEqualTo(db.count("book")).isPositive();
   }
 
-  @DbTest
-  void aMethodThatCannotRunFailsTheBuild(Db db) {
-    assertRefused(db, setup -> setup.mappers(Blocking.class), "Blocking.all", "Future");
-    assertRefused(db, setup -> setup.mappers(Unbound.class), "Unbound.nowhere", "statement");
-    assertRefused(db, setup -> setup.mappers(WrongCount.class), "WrongCount.clear", "Integer");
+  @DbTest(styles = Style.FUTURE)
+  void aBlockingMethodThrowsWhenCalled(Db db) {
+    Blocking mapper = db.with(setup -> setup.mappers(Blocking.class)).mapper(Blocking.class);
+    assertThatThrownBy(mapper::all)
+        .isInstanceOf(ConfigurationException.class)
+        .hasMessageContainingAll("Blocking.all", "Future");
+  }
+
+  @DbTest(styles = Style.FUTURE)
+  void baseInterfacesAndUnusedStatementsDoNotStopTheBuild(Db db, @TempDir Path folder)
+      throws IOException {
+    Path xml =
+        Files.writeString(
+            folder.resolve("child.xml"),
+            """
+            <!DOCTYPE mapper PUBLIC "-//mybatis.org//DTD Mapper 3.0//EN" "https://mybatis.org/dtd/mybatis-3-mapper.dtd">
+            <mapper namespace="%s">
+              <parameterMap id="byId" type="map"><parameter property="id" javaType="long"/></parameterMap>
+              <select id="title" parameterMap="byId" resultType="string">select title from book where id = ?</select>
+              <select id="unused">select 1</select>
+            </mapper>"""
+                .formatted(Child.class.getName()));
+    Petrel petrel =
+        await(
+            db.build(
+                setup ->
+                    setup
+                        .mappers(Parent.class, Child.class, Raw.class)
+                        .petrel(builder -> builder.mapperLocations("file:" + xml))));
+    assertThat(await(petrel.mapper(Child.class).title(1))).isEqualTo("Tides");
+    assertFails(petrel.mapper(Parent.class).title(1), "Parent.title", "statement");
+    assertFails(petrel.mapper(Raw.class).selectById(1), "Raw.selectById", "entity");
+  }
+
+  private static void assertFails(Future<?> call, String... words) {
+    assertThat(failure(ConfigurationException.class, call)).hasMessageContainingAll(words);
   }
 
   @DbTest(styles = Style.FUTURE)
@@ -119,18 +192,24 @@ class UnsupportedFeaturesTest {
   }
 
   @DbTest(styles = Style.FUTURE)
-  void aCustomKeyGeneratorFailsTheBuild(Db db) {
+  void aCustomKeyGeneratorFailsItsCall(Db db) {
     Consumer<MybatisConfiguration> add =
         configuration ->
             configuration.addMappedStatement(
                 new MappedStatement.Builder(
                         configuration,
-                        "own.add",
+                        Unbound.class.getName() + ".nowhere",
                         new StaticSqlSource(configuration, "insert into book values ()"),
                         SqlCommandType.INSERT)
                     .keyGenerator(new Jdbc3KeyGenerator() {})
                     .build());
-    assertRefused(db, setup -> setup.configuration(add), "own.add", "KeyGenerator", "selectKey");
+    assertFails(
+        db.with(setup -> setup.mappers(Unbound.class).configuration(add))
+            .mapper(Unbound.class)
+            .nowhere(),
+        "Unbound.nowhere",
+        "KeyGenerator",
+        "selectKey");
   }
 
   @DbTest

@@ -1,10 +1,10 @@
 package io.github.petrel.stream;
 
-import io.github.petrel.support.Setup;
 import static io.github.petrel.support.Await.VERTX;
 import static io.github.petrel.support.Await.await;
 
 import io.github.petrel.Petrel;
+import io.github.petrel.support.Setup;
 import io.github.petrel.testkit.Engine;
 import io.github.petrel.testkit.TestDatabase;
 import io.github.petrel.transaction.Bank;
@@ -47,8 +47,7 @@ class PublisherTckTest {
 
   private static Stream<DynamicTest> rules(Engine engine) {
     TestDatabase database = TestDatabase.create(engine);
-    database.execute(
-        "create table numbers as select seq as n from " + Setup.numbers(1, ROWS));
+    database.execute("create table numbers as select seq as n from " + Setup.numbers(1, ROWS));
     Petrel petrel =
         await(Bank.builder(VERTX, database).mappers(Numbers.class).maxConnections(4).build());
     return Arrays.stream(Rules.class.getMethods())

@@ -1,6 +1,5 @@
 package io.github.petrel.stream;
 
-import io.github.petrel.support.Setup;
 import static io.github.petrel.support.Await.await;
 import static io.github.petrel.support.Await.collect;
 import static io.github.petrel.support.Await.failure;
@@ -19,6 +18,7 @@ import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
 import io.github.petrel.support.Fixture;
+import io.github.petrel.support.Setup;
 import io.github.petrel.testkit.Engine;
 import io.github.petrel.transaction.Account;
 import io.github.petrel.transaction.AccountMapper;
@@ -296,12 +296,16 @@ class StreamTest {
 
   private static long openStatements(Db db) {
     return db.engine() == Engine.POSTGRESQL
-        ? await(db.mapper(FutureSql.class).selectOne(Long.class, "select count(*) from pg_prepared_statements"))
+        ? await(
+            db.mapper(FutureSql.class)
+                .selectOne(Long.class, "select count(*) from pg_prepared_statements"))
         : status(db, "stmt_prepare") - status(db, "stmt_close");
   }
 
   private static long status(Db db, String command) {
-    var rows = await(db.mapper(FutureSql.class).selectList("show session status like ?", "com_" + command));
+    var rows =
+        await(
+            db.mapper(FutureSql.class).selectList("show session status like ?", "com_" + command));
     return Long.parseLong(rows.get(0).get("Value").toString());
   }
 }

@@ -46,7 +46,8 @@ public final class Fixture implements TestTemplateInvocationContextProvider, Aft
   public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(
       ExtensionContext context) {
     DbTest test = context.getRequiredTestMethod().getAnnotation(DbTest.class);
-    return Arrays.stream(test.engines()).filter(engine -> ONLY.isEmpty() || engine.name().equalsIgnoreCase(ONLY))
+    return Arrays.stream(test.engines())
+        .filter(engine -> ONLY.isEmpty() || engine.name().equalsIgnoreCase(ONLY))
         .flatMap(engine -> Arrays.stream(test.styles()).map(style -> new Run(engine, style)));
   }
 
@@ -55,7 +56,8 @@ public final class Fixture implements TestTemplateInvocationContextProvider, Aft
     return !ONLY.isEmpty();
   }
 
-  @Override public void afterAll(ExtensionContext context) {
+  @Override
+  public void afterAll(ExtensionContext context) {
     dbs.values().forEach(Db::close);
     dbs.clear();
     tables.values().forEach(Tables::close);

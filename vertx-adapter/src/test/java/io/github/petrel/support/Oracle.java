@@ -36,7 +36,10 @@ final class Oracle {
     String driver = setup.pick("org.postgresql.Driver", "com.mysql.cj.jdbc.Driver");
     source =
         new PooledDataSource(
-            driver, setup.url(tables.jdbcUrl()), tables.database.user(), tables.database.password());
+            driver,
+            setup.url(tables.jdbcUrl()),
+            tables.database.user(),
+            tables.database.password());
     StaticCaches others = new StaticCaches();
     try {
       sessions = new MybatisSqlSessionFactoryBuilder().build(configuration(setup));

@@ -21,7 +21,7 @@ public final class Setup {
   Consumer<GlobalConfig> globalConfig = global -> global.setBanner(false);
   Consumer<Petrel.Builder> petrel = unused -> {};
   String urlOptions = "";
- private final Engine engine;
+  private final Engine engine;
 
   Setup(Engine engine, Consumer<Setup> description) {
     this.engine = engine;

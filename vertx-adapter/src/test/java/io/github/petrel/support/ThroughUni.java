@@ -10,6 +10,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** A Petrel whose Future methods subscribe to the real one's Uni methods at once. */
 record ThroughUni(Petrel real) implements Petrel {
@@ -31,6 +32,11 @@ record ThroughUni(Petrel real) implements Petrel {
   @Override
   public <T> Uni<T> transactionUni(TxOptions options, Function<Tx, Uni<T>> work) {
     return real.transactionUni(options, tx -> work.apply(new UniTx(tx)));
+  }
+
+  @Override
+  public <T> T withState(Supplier<T> work) {
+    return real.withState(work);
   }
 
   @Override

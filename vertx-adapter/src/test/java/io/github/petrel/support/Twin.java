@@ -3,6 +3,7 @@ package io.github.petrel.support;
 import com.baomidou.mybatisplus.core.mapper.BaseMapper;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.FutureSql;
+import io.github.petrel.Petrel;
 import io.github.petrel.UniMapper;
 import io.github.petrel.UniSql;
 import io.smallrye.mutiny.Multi;
@@ -82,7 +83,11 @@ final class Twin {
               if (owner == Object.class) {
                 return method.invoke(call, args);
               }
-              if (method.isDefault()) {
+              // These are default methods only in form.
+              boolean planned =
+                  List.of("insertAndGet", "selectPage").contains(method.getName())
+                      && owner.getPackage().equals(Petrel.class.getPackage());
+              if (method.isDefault() && !planned) {
                 return MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
                     .unreflectSpecial(method, owner)
                     .bindTo(proxy)

@@ -1,8 +1,8 @@
 package io.github.petrel.transaction;
 
-import io.github.petrel.testkit.Engine;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.github.petrel.testkit.Engine;
 import io.github.petrel.testkit.TestDatabase;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,7 +42,9 @@ public final class Relay implements AutoCloseable {
   /** The database's URL through this relay, without TLS so that messages can be told apart. */
   public String url() {
     String url = database.url().replace(database.host() + ":" + database.port(), address());
-    return database.engine() == Engine.POSTGRESQL ? url : url + (url.contains("?") ? "&" : "?") + "sslMode=DISABLED";
+    return database.engine() == Engine.POSTGRESQL
+        ? url
+        : url + (url.contains("?") ? "&" : "?") + "sslMode=DISABLED";
   }
 
   /** Where it listens, as host:port. */
@@ -64,6 +66,11 @@ public final class Relay implements AutoCloseable {
   public void down() {
     refusing = true;
     links.forEach(Link::cut);
+  }
+
+  /** Has the open connections forward nothing from now on, without closing them. */
+  public void silence() {
+    links.forEach(link -> link.silent = true);
   }
 
   public void up() {
@@ -146,6 +153,7 @@ public final class Relay implements AutoCloseable {
   private final class Link {
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
     private final AtomicReference<Trap> replyTrap = new AtomicReference<>();
+    private volatile boolean silent;
     private volatile Socket client;
     private volatile Socket server;
 
@@ -192,7 +200,9 @@ public final class Relay implements AutoCloseable {
       try {
         for (int n; (n = from.getInputStream().read(buffer)) >= 0; ) {
           inspect.accept(new String(buffer, 0, n, ISO_8859_1));
-          to.getOutputStream().write(buffer, 0, n);
+          if (!silent) {
+            to.getOutputStream().write(buffer, 0, n);
+          }
         }
         cut();
       } catch (IOException e) {

@@ -1,13 +1,13 @@
 package io.github.petrel.types;
 
-import com.baomidou.mybatisplus.annotation.FieldStrategy;
-import com.baomidou.mybatisplus.annotation.TableField;
 import static io.github.petrel.support.Await.await;
 import static io.github.petrel.support.Await.failure;
 import static io.github.petrel.testkit.Engine.MARIADB;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.baomidou.mybatisplus.annotation.FieldStrategy;
 import com.baomidou.mybatisplus.annotation.IdType;
+import com.baomidou.mybatisplus.annotation.TableField;
 import com.baomidou.mybatisplus.annotation.TableId;
 import com.baomidou.mybatisplus.core.toolkit.Wrappers;
 import io.github.petrel.FutureMapper;
@@ -98,6 +98,7 @@ class BuiltInTypesTest {
     Long serial = 4_294_967_295L;
     Long mask = 0x155L;
     Duration delay = Duration.ofHours(-838).minusMillis(1);
+
     // MySQL finds no JSON equal to a string.
     @TableField(whereStrategy = FieldStrategy.NEVER)
     String details = "{\"price\": 0.0001}";
@@ -110,6 +111,7 @@ class BuiltInTypesTest {
       new Fixture(
           setup ->
               setup
+                  .petrel(builder -> builder.exactValues(true))
                   .mappers(SampleMapper.class)
                   .schema(
                       """

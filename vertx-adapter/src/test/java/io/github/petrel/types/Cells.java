@@ -1,21 +1,21 @@
 package io.github.petrel.types;
 
+import io.vertx.core.Future;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Date;
-import io.vertx.core.Future;
+import java.sql.Time;
+import java.sql.Timestamp;
 import java.time.Instant;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
-import org.apache.ibatis.annotations.Select;
-import java.sql.Timestamp;
-import org.apache.ibatis.annotations.Update;
 import java.time.ZonedDateTime;
-import java.sql.Time;
+import java.util.Date;
+import java.util.List;
+import org.apache.ibatis.annotations.Select;
+import org.apache.ibatis.annotations.Update;
 
 /** Reads one cell as each Java type that stock has a handler for, and writes or compares one. */
 interface Cells {

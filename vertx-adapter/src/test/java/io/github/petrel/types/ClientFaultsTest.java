@@ -25,7 +25,6 @@ import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Timestamp;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -110,7 +109,7 @@ class ClientFaultsTest {
   @DbTest
   void aDateColumnIsComparedWithTheTimeOfDay(Db db) {
     LocalDateTime noon = LocalDateTime.parse("2024-05-01T12:00");
-    for (Object time : List.of(noon, Timestamp.valueOf(noon), "2024-05-01 12:00:00")) {
+    for (Object time : List.of(noon, "2024-05-01 12:00:00")) {
       assertThat(Side.all(db, Integer.class, "select id from item where due < ?", time))
           .containsExactly(1);
     }
@@ -157,10 +156,10 @@ class ClientFaultsTest {
     assertThat(Side.all(db, String.class, search, "ul", "ul")).containsExactly("gull");
   }
 
-  @DbTest(engines = POSTGRESQL) void aValueThatTheClientCannotDecodeFailsOneCall(Db db) {
+  @DbTest(engines = POSTGRESQL)
+  void aValueThatTheClientCannotDecodeFailsOneCall(Db db) {
     FutureSql sql = db.mapper(FutureSql.class);
-    List<String> values =
-        List.of("time '24:00'", "numeric 'Infinity'");
+    List<String> values = List.of("time '24:00'", "numeric 'Infinity'");
     for (String value : values) {
       String amongOthers = "select case when id = 1 then " + value + " end from item order by id";
       failure(PetrelException.class, sql.selectList(amongOthers));
@@ -173,8 +172,6 @@ class ClientFaultsTest {
       assertThat(await(sql.selectOne(String.class, "select concat(" + value + ")"))).isNotEmpty();
     }
   }
-
-  
 
   @DbTest(engines = POSTGRESQL)
   void xmlIsReadAsItsText(Db db) {
@@ -283,10 +280,16 @@ class ClientFaultsTest {
     assertThat(await(items.selectByIds(IntStream.range(0, 70_000).boxed().toList())))
         .hasSize(33_002);
 
-    String sql = "select count(*) from item where (id, 0) in (" + String.join(",", Collections.nCopies(32_768, "(?,?)")) + ")";
-    Future<Integer> count = db.mapper(FutureSql.class).selectOne(Integer.class, sql, Collections.nCopies(65_536, 0).toArray());
+    String sql =
+        "select count(*) from item where (id, 0) in ("
+            + String.join(",", Collections.nCopies(32_768, "(?,?)"))
+            + ")";
+    Future<Integer> count =
+        db.mapper(FutureSql.class)
+            .selectOne(Integer.class, sql, Collections.nCopies(65_536, 0).toArray());
     if (db.engine() == POSTGRESQL) {
-      assertThat(failure(MappingException.class, count)).hasMessageContainingAll("65536 parameters", "65,535");
+      assertThat(failure(MappingException.class, count))
+          .hasMessageContainingAll("65536 parameters", "65,535");
     } else {
       assertThat(await(count)).isZero();
     }

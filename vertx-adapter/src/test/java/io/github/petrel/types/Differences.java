@@ -3,6 +3,7 @@ package io.github.petrel.types;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /** Where Petrel reads a cell otherwise than stock on purpose. docs/types.md has the same list. */
 final class Differences {
   private static final List<Pattern> READS =
@@ -21,6 +22,7 @@ final class Differences {
               "x'00ff' of blob as(String|Character): refused.*",
               // The same number or time, in another spelling.
               ".* of (float|double|year|time\\S*|datetime\\S*) asBytes: byte.*",
+              "42 of int\\(5\\) zerofill asString: String 00042, but stock String 0+42",
               "0 of decimal\\S* asString: String 0.0+, but stock String 0E-20",
               "'1e3' of varchar\\S* asBigDecimal: BigDecimal 1E\\+3, .*")
           .map(regex -> Pattern.compile("(?s)read " + regex))

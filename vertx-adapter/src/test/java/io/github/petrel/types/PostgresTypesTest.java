@@ -57,6 +57,7 @@ class PostgresTypesTest {
       new Fixture(
           setup ->
               setup
+                  .petrel(builder -> builder.exactValues(true))
                   .mappers(Birds.class)
                   .schema(
                       "create type mood as enum ('CALM', 'WILD')",

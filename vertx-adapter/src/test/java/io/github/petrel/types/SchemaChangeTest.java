@@ -17,7 +17,9 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What Petrel has learnt about columns does not outlast a migration. */
 class SchemaChangeTest {
-  @RegisterExtension static final Fixture FIXTURE = new Fixture(setup -> {});
+  @RegisterExtension
+  static final Fixture FIXTURE =
+      new Fixture(setup -> setup.petrel(builder -> builder.exactValues(true)));
 
   /** One connection, so that each call meets the statements that the earlier ones prepared. */
   private static FutureSql connect(Db db) {

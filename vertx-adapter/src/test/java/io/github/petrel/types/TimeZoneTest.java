@@ -29,7 +29,11 @@ class TimeZoneTest {
 
   @RegisterExtension
   static final Fixture FIXTURE =
-      new Fixture(setup -> setup.schema("create table event (wall ${datetime})"));
+      new Fixture(
+          setup ->
+              setup
+                  .petrel(builder -> builder.exactValues(true))
+                  .schema("create table event (wall ${datetime})"));
 
   @DbTest
   void anInstantIsStoredAndComparedInTheConfiguredZone(Db base) {

@@ -21,8 +21,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**
- * With exact values, writes each sample of each Java type to each column type and reads it back. It must come back as
- * it was, or the write must be refused. The outcome is the tables of docs/types.md.
+ * With exact values, writes each sample of each Java type to each column type and reads it back. It
+ * must come back as it was, or the write must be refused. The outcome is the tables of
+ * docs/types.md.
  */
 class TypeMatrixTest {
   private static final List<String> POSTGRES =
@@ -71,11 +72,14 @@ class TypeMatrixTest {
       new Fixture(
           setup -> {
             List<String> types = setup.pick(POSTGRES, MARIADB);
-            setup.petrel(builder -> builder.exactValues(true)).schema(
-                IntStream.range(0, types.size())
-                    .mapToObj(i -> "c" + i + " " + types.get(i) + " null")
-                    .collect(
-                        Collectors.joining(", ", "create table cell (id int primary key, ", ")")));
+            setup
+                .petrel(builder -> builder.exactValues(true))
+                .schema(
+                    IntStream.range(0, types.size())
+                        .mapToObj(i -> "c" + i + " " + types.get(i) + " null")
+                        .collect(
+                            Collectors.joining(
+                                ", ", "create table cell (id int primary key, ", ")")));
           });
 
   private final List<String> faults = new ArrayList<>();
@@ -99,7 +103,8 @@ class TypeMatrixTest {
         for (Object value : row.values()) {
           // From version 17 on an interval may be infinite too, and only MariaDB's JSON is text.
           boolean byVersion =
-              db.pick(columns.get(column).equals("interval") && row.name().startsWith("LocalDate"),
+              db.pick(
+                  columns.get(column).equals("interval") && row.name().startsWith("LocalDate"),
                   columns.get(column).equals("json") && !row.name().startsWith("Json"));
           exact += isStored(db, row, value, column) && !byVersion ? 1 : 0;
         }

@@ -1,10 +1,13 @@
 package io.github.petrel.benchmarks.cli;
 
 import io.github.petrel.testkit.Engine;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -19,7 +22,7 @@ public final class Databases {
       names = {"-d", "--databases"},
       split = ",",
       paramLabel = "NAME",
-      description = "postgresql, mariadb. Default: those of --url, else both.")
+      description = "postgresql, mariadb. Default: those of --url and --home, else both.")
   private List<Engine> named = new ArrayList<>();
 
   @Option(
@@ -30,9 +33,22 @@ public final class Databases {
               + " or mysql://... The run creates a database there and drops it.")
   private List<String> urls = new ArrayList<>();
 
+  @Option(
+      names = "--home",
+      paramLabel = "NAME=DIR",
+      description =
+          "Installed programs in place of the embedded ones, as postgresql=DIR or mysql=DIR.")
+  private Map<String, Path> homes = new LinkedHashMap<>();
+
   /** Points the test kit at the URLs, and gives the engines to run on. */
   public Set<Engine> choose() {
     Set<Engine> engines = EnumSet.noneOf(Engine.class);
+    homes.forEach(
+        (name, home) -> {
+          Engine engine = engineOf(name + "://");
+          engines.add(engine);
+          System.setProperty("petrel.test." + name(engine) + ".home", home.toString());
+        });
     for (String url : urls) {
       Engine engine = engineOf(url);
       if (!engines.add(engine)) {

@@ -4,6 +4,10 @@ import io.github.petrel.Petrel;
 import io.github.petrel.testkit.Engine;
 import io.github.petrel.testkit.TestDatabase;
 import io.vertx.core.Vertx;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Where a database is, in a form that can be sent to another JVM. */
 public record Address(
@@ -31,7 +35,21 @@ public record Address(
 
   /** A table of the numbers 1 to {@code count}, in the column {@code seq}. */
   public String numbers(long count) {
-    return either("generate_series(1, " + count + ") AS numbers(seq)", "seq_1_to_" + count);
+    if (postgres()) {
+      return "generate_series(1, " + count + ") AS numbers(seq)";
+    }
+    String digits =
+        IntStream.range(0, 10)
+            .mapToObj(digit -> "SELECT " + digit + " AS d")
+            .collect(Collectors.joining(" UNION ALL ", "(", ")"));
+    String sum = "0";
+    List<String> places = new ArrayList<>();
+    for (int place = 0; place < Long.toString(count - 1).length(); place++) {
+      sum = "(" + sum + ") * 10 + p" + place + ".d";
+      places.add(digits + " p" + place);
+    }
+    return "(SELECT %1$s + 1 AS seq FROM %2$s WHERE %1$s < %3$d ORDER BY seq LIMIT %3$d) numbers"
+        .formatted(sum, String.join(", ", places), count);
   }
 
   public Petrel.Builder petrel(Vertx vertx) {

@@ -1,12 +1,11 @@
 package io.github.petrel.benchmarks.micro;
 
-import io.github.petrel.core.internal.sql.Server;
-import io.github.petrel.core.internal.value.ValueRules;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.benchmarks.contestant.FutureStore;
 import io.github.petrel.benchmarks.contestant.ItemQueries;
 import io.github.petrel.core.internal.call.Catalog;
 import io.github.petrel.core.internal.call.MapperModel;
+import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.core.internal.statement.Blueprint;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Description;
@@ -14,6 +13,7 @@ import io.github.petrel.core.internal.step.Operation;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.Column;
+import io.github.petrel.core.internal.value.ValueRules;
 import io.vertx.core.Future;
 import io.vertx.core.streams.ReadStream;
 import java.sql.JDBCType;
@@ -69,7 +69,9 @@ final class Offline {
   private final MapperModel model =
       Objects.requireNonNull(
           Catalog.load(
-                  new Blueprint(Server.POSTGRESQL, new ValueRules(ZoneOffset.UTC, true, false),
+                  new Blueprint(
+                      Server.POSTGRESQL,
+                      new ValueRules(ZoneOffset.UTC, true, false),
                       new Blueprint.Api(
                           Set.of(Future.class),
                           Set.of(ReadStream.class),
@@ -81,7 +83,8 @@ final class Offline {
                       List.of(ItemQueries::configure),
                       List.of(),
                       null,
-                      List.of()))
+                      List.of(),
+                      false))
               .get(FutureStore.ItemMapper.class));
 
   Operation.Planner<?> method(String name, Class<?> parameter) {

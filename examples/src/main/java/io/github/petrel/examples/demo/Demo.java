@@ -1,6 +1,5 @@
 package io.github.petrel.examples.demo;
 
-import java.nio.file.Path;
 import io.github.petrel.Petrel;
 import io.github.petrel.examples.mutiny.Sale;
 import io.github.petrel.examples.shop.Product;
@@ -11,6 +10,7 @@ import io.github.petrel.testkit.Engine;
 import io.github.petrel.testkit.TestDatabase;
 import io.vertx.core.Vertx;
 import io.vertx.core.json.Json;
+import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 
 /** Starts a database and the shop, and runs the tour and the Mutiny pipeline. */
@@ -33,8 +33,11 @@ public final class Demo {
       return;
     }
     boolean embedded = options.mysql().isEmpty();
- out.note(embedded ? "Starting embedded PostgreSQL ..." : "Starting MySQL ...");
-    try (EmbeddedServer server = embedded ? EmbeddedServer.start(Engine.POSTGRESQL) : EmbeddedServer.startFrom(Engine.MARIADB, Path.of(options.mysql()))) {
+    out.note(embedded ? "Starting embedded PostgreSQL ..." : "Starting MySQL ...");
+    try (EmbeddedServer server =
+        embedded
+            ? EmbeddedServer.start(Engine.POSTGRESQL)
+            : EmbeddedServer.startFrom(Engine.MARIADB, Path.of(options.mysql()))) {
       TestDatabase database = server.createDatabase();
       show(options.on(database), out);
     }

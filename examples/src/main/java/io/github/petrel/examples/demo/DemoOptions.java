@@ -5,7 +5,8 @@ import io.github.petrel.testkit.TestDatabase;
 import java.util.Map;
 
 /** The {@code -Ddemo.*} options, which Maven passes on as variables. Empty means not given. */
-record DemoOptions(String url, String user, String password, boolean serve, int port, String mysql) {
+record DemoOptions(
+    String url, String user, String password, boolean serve, int port, String mysql) {
   static DemoOptions of(Map<String, String> variables) {
     boolean serve = Boolean.parseBoolean(variables.get("DEMO_SERVE"));
     String port = serve ? variables.getOrDefault("DEMO_PORT", "8080") : "0";
@@ -17,10 +18,14 @@ record DemoOptions(String url, String user, String password, boolean serve, int 
         variables.getOrDefault("DEMO_USER", ""),
         variables.getOrDefault("DEMO_PASSWORD", ""),
         serve,
-        Integer.parseInt(port), variables.getOrDefault("DEMO_MYSQL", "")); }
+        Integer.parseInt(port),
+        variables.getOrDefault("DEMO_MYSQL", ""));
+  }
 
   DemoOptions on(TestDatabase database) {
-    return new DemoOptions(database.url(), database.user(), database.password(), serve, port, mysql); }
+    return new DemoOptions(
+        database.url(), database.user(), database.password(), serve, port, mysql);
+  }
 
   Petrel.Builder logIn(Petrel.Builder builder) {
     if (!user.isEmpty()) {

@@ -8,6 +8,7 @@ import com.baomidou.mybatisplus.extension.plugins.inner.PaginationInnerIntercept
 import io.github.petrel.FutureMapper;
 import io.github.petrel.Petrel;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import java.util.List;
 import org.apache.ibatis.annotations.Select;
 import org.jspecify.annotations.Nullable;
@@ -43,5 +44,34 @@ final class Plugins {
   static Future<Long> ignoring(InvoiceMapper invoices) {
     IgnoreStrategy allTenants = IgnoreStrategy.builder().tenantLine(true).build();
     return InterceptorIgnoreHelper.execute(allTenants, () -> invoices.selectCount(null));
+  }
+
+  static final ThreadLocal<Long> TENANT = new ThreadLocal<>();
+
+  static final class Users {
+    private static final ThreadLocal<@Nullable String> CURRENT = new ThreadLocal<>();
+
+    private Users() {}
+
+    static @Nullable String get() {
+      return CURRENT.get();
+    }
+
+    static void set(@Nullable String user) {
+      CURRENT.set(user);
+    }
+  }
+
+  static void propagate(Petrel.Builder builder) {
+    builder.propagate(TENANT).propagate(Users::get, Users::set);
+  }
+
+  static Future<Long> request(Vertx vertx, Petrel db, InvoiceMapper invoices, long tenantId) {
+    TENANT.set(tenantId);
+    try {
+      return db.withState(() -> vertx.timer(10).compose(later -> invoices.selectCount(null)));
+    } finally {
+      TENANT.remove();
+    }
   }
 }

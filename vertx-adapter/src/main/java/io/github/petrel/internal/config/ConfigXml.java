@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Locale;
 import java.util.Properties;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -64,9 +65,11 @@ final class ConfigXml {
       }
       own.forEach(variables::putIfAbsent);
     }
-    nodes("settings/setting").forEach(this::setting);
+
     each("typeAliases/package", node -> TypePackages.aliases(value(node, "name"), Object.class));
     each("typeAliases/typeAlias", this::alias);
+    // A setting may name an alias.
+    nodes("settings/setting").forEach(this::setting);
     each("typeHandlers/package", node -> TypePackages.handlers(value(node, "name")));
     each("typeHandlers/typeHandler", this::handler);
     each("plugins/plugin", this::plugin);
@@ -84,7 +87,17 @@ final class ConfigXml {
       throw Discovery.mistake(key, "MyBatis has no setting " + name, null);
     }
     ConfigValue value = new ConfigValue(key + " " + name, node.getStringAttribute("value"));
-    into.configuration.add(Setters.change(setter, value));
+    into.configuration.add(
+        target -> {
+          Class<?> aliased =
+              target
+                  .getTypeAliasRegistry()
+                  .getTypeAliases()
+                  .get(value.text().toLowerCase(Locale.ENGLISH));
+          boolean names = aliased != null && setter.getParameterTypes()[0] == Class.class;
+          Setters.change(setter, names ? new ConfigValue(value.key(), aliased.getName()) : value)
+              .accept(target);
+        });
   }
 
   private Consumer<MybatisConfiguration> alias(XNode node) {

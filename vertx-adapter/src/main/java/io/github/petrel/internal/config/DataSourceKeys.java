@@ -44,6 +44,14 @@ final class DataSourceKeys {
     if (wait != null) {
       into.acquireTimeout = wait.duration();
     }
+    ConfigValue life = take(keys, into.maxLifetime != null, "max-lifetime", "max-lifetime");
+    if (life != null) {
+      into.maxLifetime = life.duration();
+    }
+    ConfigValue idle = take(keys, into.idleTimeout != null, "idle-timeout", "idle-timeout");
+    if (idle != null) {
+      into.idleTimeout = idle.duration();
+    }
     keys.drop(names("driver-class-name", "type"));
   }
 

@@ -1,7 +1,11 @@
 package io.github.petrel.internal.config;
 
+import io.github.petrel.internal.state.Local;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.function.Function;
+import org.apache.ibatis.io.Resources;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code petrel} block, whose keys are named for the builder's methods. */
@@ -25,10 +29,13 @@ final class PetrelKeys {
     into.closeTimeout = or(into.closeTimeout, "close-timeout", ConfigValue::duration);
     into.timeZone = or(into.timeZone, "time-zone", ConfigValue::zone);
     into.exactValues = or(into.exactValues, "exact-values", ConfigValue::flag);
- into.coalesceReads = or(into.coalesceReads, "coalesce-reads", ConfigValue::flag);
+    into.coalesceReads = or(into.coalesceReads, "coalesce-reads", ConfigValue::flag);
     into.transactionPooling = or(into.transactionPooling, "transaction-pooling", ConfigValue::flag);
     keys.ifPresent(ROOT + ".scan", value -> into.scan.addAll(value.list()));
 
+    keys.ifPresent(
+        ROOT + ".propagate",
+        value -> value.list().forEach(name -> into.locals.add(local(value.key(), name))));
     ConfigValue replicas = keys.take(ROOT + ".replicas", ROOT + ".replica");
     if (replicas != null && into.replicas.isEmpty()) {
       // A comma also separates the hosts of one URL.
@@ -42,6 +49,24 @@ final class PetrelKeys {
     if (shared != null && into.tenantColumn == null) {
       throw Discovery.mistake(shared.key(), "needs petrel.tenancy.column", null);
     }
+  }
+
+  /** The thread-local in a static field, named as {@code com.shop.Tenants.CURRENT}. */
+  private static Local local(String key, String name) {
+    int dot = Math.max(0, name.lastIndexOf('.'));
+    ConfigValue value = new ConfigValue(key, name);
+    try {
+      Field field =
+          Resources.classForName(name.substring(0, dot)).getDeclaredField(name.substring(dot + 1));
+      field.setAccessible(true);
+      if (Modifier.isStatic(field.getModifiers())
+          && field.get(null) instanceof ThreadLocal<?> local) {
+        return Local.of(local);
+      }
+    } catch (ReflectiveOperationException e) {
+      throw value.mustBe("a class and one of its fields, such as com.shop.Tenants.CURRENT");
+    }
+    throw value.mustBe("a static field that holds a ThreadLocal");
   }
 
   private <T> @Nullable T or(@Nullable T set, String key, Function<ConfigValue, T> convert) {

@@ -4,6 +4,7 @@ import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import io.github.petrel.StatementListener;
+import io.github.petrel.internal.state.Local;
 import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.SqlConnectOptions;
@@ -27,9 +28,11 @@ public final class Settings {
   public @Nullable Duration acquireTimeout;
   public @Nullable Duration statementTimeout;
   public @Nullable Duration closeTimeout;
+  public @Nullable Duration maxLifetime;
+  public @Nullable Duration idleTimeout;
   public @Nullable ZoneId timeZone;
   public @Nullable Boolean exactValues;
- public @Nullable Boolean coalesceReads;
+  public @Nullable Boolean coalesceReads;
   public @Nullable Boolean transactionPooling;
   public @Nullable String tenantColumn;
   public final List<String> sharedTables = new ArrayList<>();
@@ -42,6 +45,8 @@ public final class Settings {
   public final List<JsonObject> config = new ArrayList<>();
   public final List<InnerInterceptor> plugins = new ArrayList<>();
   public final List<StatementListener> listeners = new ArrayList<>();
+
+  public final List<Local> locals = new ArrayList<>();
 
   /** A copy that later calls on the builder do not reach. */
   public Settings copy() {
@@ -57,9 +62,11 @@ public final class Settings {
     copy.acquireTimeout = acquireTimeout;
     copy.statementTimeout = statementTimeout;
     copy.closeTimeout = closeTimeout;
+    copy.maxLifetime = maxLifetime;
+    copy.idleTimeout = idleTimeout;
     copy.timeZone = timeZone;
     copy.exactValues = exactValues;
- copy.coalesceReads = coalesceReads;
+    copy.coalesceReads = coalesceReads;
     copy.transactionPooling = transactionPooling;
     copy.tenantColumn = tenantColumn;
     copy.sharedTables.addAll(sharedTables);
@@ -72,6 +79,7 @@ public final class Settings {
     copy.config.addAll(config);
     copy.plugins.addAll(plugins);
     copy.listeners.addAll(listeners);
+    copy.locals.addAll(locals);
     return copy;
   }
 }

@@ -1,11 +1,12 @@
 package io.github.petrel.internal.execute;
 
-import io.github.petrel.internal.pool.Call;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Description;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.internal.pool.Call;
 import io.vertx.core.Future;
 import java.util.List;
-import io.github.petrel.core.internal.step.Step;
+
 /** Asks the server for a statement's types. */
 final class Describer {
   private Describer() {}

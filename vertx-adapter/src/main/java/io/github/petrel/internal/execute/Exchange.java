@@ -6,12 +6,13 @@ import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.error.StatementTimeoutException;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.internal.pool.Link;
 import io.github.petrel.internal.pool.Wire;
+import io.github.petrel.internal.vertx.Contexts;
 import io.netty.channel.EventLoop;
 import io.vertx.core.Completable;
 import io.vertx.core.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,8 @@ public final class Exchange<T> {
   private volatile boolean answered;
   private volatile @Nullable Throwable stoppedFor;
   private @Nullable Runnable stopTimer;
+  private volatile @Nullable Runnable stopWatch;
+  private volatile boolean silent;
   private boolean sent;
 
   /**
@@ -49,6 +52,9 @@ public final class Exchange<T> {
     if (limit > 0) {
       stopTimer = Contexts.after(link.wire().loop(), limit, () -> timeOut(limit));
     }
+    if (link.silenceMillis() > 0) {
+      watchSilence(link.silenceMillis());
+    }
     sent = link.wire().isOpen();
     Future<T> answer;
     try {
@@ -69,6 +75,24 @@ public final class Exchange<T> {
 
   public boolean wasStopped() {
     return stoppedFor != null;
+  }
+
+  private void watchSilence(long millis) {
+    stopWatch =
+        Contexts.after(
+            link.wire().loop(),
+            millis,
+            () -> {
+              long quiet =
+                  TimeUnit.NANOSECONDS.toMillis(
+                      System.nanoTime() - link.wire().connection().lastRead());
+              if (!answered && quiet < link.silenceMillis()) {
+                watchSilence(link.silenceMillis() - quiet);
+              } else if (!answered) {
+                silent = true;
+                link.wire().drop();
+              }
+            });
   }
 
   private void timeOut(long limit) {
@@ -98,8 +122,11 @@ public final class Exchange<T> {
     if (stopTimer != null) {
       stopTimer.run();
     }
-    PetrelException failure =
-        error == null ? null : sender.failure(error, command, link, commits && sent);
+    Runnable watch = stopWatch;
+    if (watch != null) {
+      watch.run();
+    }
+    PetrelException failure = error == null ? null : failure(error);
     Throwable reason = stoppedFor;
     if (reason == null) {
       done.complete(value, failure);
@@ -109,5 +136,16 @@ public final class Exchange<T> {
     boolean stands = commits && (failure == null || failure instanceof ConnectionLostException);
     Future<?> quiet = link.stopped();
     quiet.onComplete(settled -> done.complete(stands ? value : null, stands ? failure : reason));
+  }
+
+  private PetrelException failure(Throwable error) {
+    if (!silent) {
+      return sender.failure(error, command, link, commits && sent);
+    }
+    return new ConnectionLostException(
+        new Origin(command.caller().method(), command.sql(), null),
+        "the server sent nothing for " + link.silenceMillis() + " ms (socketTimeout)",
+        error,
+        commits && sent);
   }
 }

@@ -1,12 +1,7 @@
 package io.github.petrel.internal.execute;
 
-import io.github.petrel.internal.pool.Errors;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import io.github.petrel.core.internal.value.UnfitValueException;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.petrel.core.error.ConnectionLostException;
 import io.github.petrel.core.error.ConstraintViolationException;
 import io.github.petrel.core.error.DuplicateKeyException;
@@ -16,25 +11,29 @@ import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.error.RetryableConflictException;
 import io.github.petrel.core.error.StatementTimeoutException;
 import io.github.petrel.core.internal.step.Command;
-import io.github.petrel.internal.pool.Client;
+import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.internal.pool.Errors;
 import io.vertx.core.VertxException;
 import io.vertx.sqlclient.DatabaseException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns what the clients fail with into core's errors, leaving bound values out of messages. */
 final class Failures {
-  
 
   private static final int SHORTEST_SECRET = 3;
 
   /** A server may quote only the start of a value, and escapes some characters. */
   private static final Pattern START = Pattern.compile("[^'\"\\\\]{0,16}");
 
-
   private final Errors errors;
 
- Failures(Errors errors) { this.errors = errors;
+  Failures(Errors errors) {
+    this.errors = errors;
   }
 
   /**
@@ -52,9 +51,9 @@ final class Failures {
     }
     Origin origin = new Origin(command.caller().method(), command.sql(), null);
     if (error instanceof UnfitValueException) {
- return new MappingException(origin, String.valueOf(error.getMessage()), error);
-}
- if (open) {
+      return new MappingException(origin, String.valueOf(error.getMessage()), error);
+    }
+    if (open) {
       // The client's message quotes the value, so it is not kept.
       return String.valueOf(error.getMessage()).contains("can not be coerced")
           ? new MappingException(origin, "a value does not have the type of its marker", null)
@@ -114,7 +113,10 @@ final class Failures {
     }
     return value instanceof List<?> list
         ? list.stream().flatMap(Failures::values)
-        : Stream.of(value instanceof byte[] bytes ? new String(bytes, 0, Math.min(bytes.length, 64), UTF_8) : String.valueOf(value));
+        : Stream.of(
+            value instanceof byte[] bytes
+                ? new String(bytes, 0, Math.min(bytes.length, 64), UTF_8)
+                : String.valueOf(value));
   }
 
   private static boolean quotes(String words, String value) {

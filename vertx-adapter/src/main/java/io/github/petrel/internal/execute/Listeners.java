@@ -5,7 +5,6 @@ import io.github.petrel.StatementListener;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Completable;
 import java.time.Duration;
 import java.util.Arrays;
@@ -33,8 +32,7 @@ public final class Listeners {
     long start = System.nanoTime();
     return (result, error) -> {
       StatementEvent event = event(command, start, error == null ? result.count() : 0, error);
-      Contexts.run(
-          call.context(),
+      call.run(
           () -> {
             tell(event);
             done.complete(result, error);

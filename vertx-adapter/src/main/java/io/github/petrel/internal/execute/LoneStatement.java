@@ -1,12 +1,11 @@
 package io.github.petrel.internal.execute;
 
-import io.github.petrel.internal.pool.Errors;
-import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.ConnectionLostException;
+import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.pool.Client;
+import io.github.petrel.internal.pool.Errors;
 import io.github.petrel.internal.pool.Link;
 import io.github.petrel.internal.pool.LinkSource;
 import io.github.petrel.internal.pool.Replicas;
@@ -95,7 +94,8 @@ public final class LoneStatement {
     link.retire();
     link.release();
     if (error == null && command.write()) {
-      String reason = "the statement left a transaction open, which is rolled back; use transaction(...)";
+      String reason =
+          "the statement left a transaction open, which is rolled back; use transaction(...)";
       done.fail(new PetrelException(call.origin(command), reason, null));
     } else {
       done.complete(result, error);

@@ -32,7 +32,8 @@ public final class Run implements Completable<Object> {
   /** Starts on this thread, and goes on on the call's context after each wait. */
   @SuppressWarnings("unchecked")
   public static <T> void start(Step<T> step, Session session, Call call, Completable<T> done) {
-    new Run(session, call, (Completable<Object>) done).drive(step);
+    Run run = new Run(session, call, (Completable<Object>) done);
+    call.withState(() -> run.drive(step));
   }
 
   /** As {@link #start}, with the outcome on the call's context. */
@@ -49,7 +50,7 @@ public final class Run implements Completable<Object> {
       resume(outcome(value));
     } else {
       // A failure may come without a wait, and recovering from many such would fill the stack.
-      call.context().runOnContext(later -> drive(Step.fail(error)));
+      call.context().runOnContext(later -> resume(Step.fail(error)));
     }
   }
 
@@ -59,7 +60,7 @@ public final class Run implements Completable<Object> {
   }
 
   private void resume(Step<?> step) {
-    Contexts.run(call.context(), () -> drive(step));
+    call.run(() -> drive(step));
   }
 
   private void drive(Step<?> first) {

@@ -1,10 +1,10 @@
 package io.github.petrel.internal.execute;
 
-import io.github.petrel.internal.pool.Errors;
 import io.github.petrel.StatementListener;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.internal.pool.Client;
+import io.github.petrel.internal.pool.Errors;
 import io.github.petrel.internal.pool.Link;
 import io.vertx.sqlclient.DatabaseException;
 import java.util.List;
@@ -14,7 +14,7 @@ public final class Sender {
   private final Client client;
   private final long timeoutMillis;
   private final Listeners listeners;
-  
+
   private final Failures failures;
 
   /** A sender whose statements may run this long unless they have a limit; 0 for ever. */
@@ -22,7 +22,7 @@ public final class Sender {
     this.client = client;
     this.timeoutMillis = timeoutMillis;
     this.listeners = new Listeners(listeners);
-    
+
     this.failures = new Failures(client.errors());
   }
 
@@ -33,8 +33,6 @@ public final class Sender {
   public Listeners listeners() {
     return listeners;
   }
-
-  
 
   /** What the server's error, if this is one, means. */
   public Errors.Fault fault(Throwable failure) {

@@ -1,9 +1,11 @@
 package io.github.petrel.internal.mysql;
 
+import static io.github.petrel.internal.url.UrlParts.mistake;
+
+import io.github.petrel.internal.url.UrlParameters;
 import java.util.Locale;
 import java.util.Map;
-import io.github.petrel.internal.url.UrlParameters;
-import static io.github.petrel.internal.url.UrlParts.mistake;
+
 /** The options of Connector/J and MariaDB's driver that Petrel does not act on. */
 final class DriverOptions {
   /**
@@ -74,7 +76,10 @@ final class DriverOptions {
         (name, allowed) -> {
           String value = parameters.take(name);
           if (value != null && !value.strip().toLowerCase(Locale.ROOT).matches(allowed)) {
-            throw mistake("Petrel cannot honour " + name + ", which changes what a statement does; remove it");
+            throw mistake(
+                "Petrel cannot honour "
+                    + name
+                    + ", which changes what a statement does; remove it");
           }
         });
   }

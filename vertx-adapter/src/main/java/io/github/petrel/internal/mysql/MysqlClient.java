@@ -1,29 +1,31 @@
 package io.github.petrel.internal.mysql;
 
-import io.github.petrel.internal.url.UrlTls;
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.petrel.TxOptions.Isolation;
-import io.github.petrel.core.error.PetrelException.Origin;
-import io.github.petrel.internal.pool.Client;
-import io.vertx.core.net.ClientSSLOptions;
-import io.github.petrel.internal.mysql.protocol.ColumnRules;
 import io.github.petrel.core.error.ConfigurationException;
-import io.github.petrel.internal.url.Database;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.internal.mysql.protocol.ColumnRules;
+import io.github.petrel.internal.pool.Client;
 import io.github.petrel.internal.pool.Dialler;
 import io.github.petrel.internal.pool.Errors;
+import io.github.petrel.internal.pool.Target;
+import io.github.petrel.internal.pool.Wire;
+import io.github.petrel.internal.url.Database;
+import io.github.petrel.internal.url.UrlTls;
+import io.github.petrel.internal.vertx.VertxConnection;
 import io.vertx.core.Future;
-import java.util.List;
-import io.vertx.mysqlclient.MySQLConnectOptions;
-import java.util.Objects;
 import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.net.ClientSSLOptions;
+import io.vertx.mysqlclient.MySQLConnectOptions;
+import io.vertx.mysqlclient.SslMode;
 import io.vertx.sqlclient.SqlConnectOptions;
 import io.vertx.sqlclient.SqlConnection;
-import io.vertx.mysqlclient.SslMode;
-import io.github.petrel.internal.pool.Target;
-import io.vertx.core.Vertx;
-import io.github.petrel.internal.vertx.VertxConnection;
-import io.github.petrel.internal.pool.Wire;
 import java.time.ZoneId;
-import static java.util.Objects.requireNonNullElse;
+import java.util.List;
+import java.util.Objects;
+
 /** MySQL and MariaDB, on the sockets of the Vert.x MySQL client. */
 public final class MysqlClient implements Client {
   private final MysqlSettings settings;
@@ -45,11 +47,20 @@ public final class MysqlClient implements Client {
     MySQLConnectOptions options = (MySQLConnectOptions) given;
     int most = options.getMaxAllowedPacket();
     ColumnRules rules =
-        most == MySQLConnectOptions.DEFAULT_MAX_ALLOWED_PACKET ? ColumnRules.DEFAULT : ColumnRules.DEFAULT.withMostBytes(most);
+        most == MySQLConnectOptions.DEFAULT_MAX_ALLOWED_PACKET
+            ? ColumnRules.DEFAULT
+            : ColumnRules.DEFAULT.withMostBytes(most);
     String collation = options.getCollation();
     List<String> setup =
-        collation != null && collation.matches("utf8mb4_\\w+") ? List.of("SET NAMES utf8mb4 COLLATE " + collation) : List.of();
-    return new Target(new MysqlClient(MysqlSettings.DEFAULT, rules), List.of(options), Target.Zone.NONE, setup, Target.Timeouts.NONE);
+        collation != null && collation.matches("utf8mb4_\\w+")
+            ? List.of("SET NAMES utf8mb4 COLLATE " + collation)
+            : List.of();
+    return new Target(
+        new MysqlClient(MysqlSettings.DEFAULT, rules),
+        List.of(options),
+        Target.Zone.NONE,
+        setup,
+        Target.Timeouts.NONE);
   }
 
   @Override
@@ -71,18 +82,29 @@ public final class MysqlClient implements Client {
   public Future<Wire> adopt(SqlConnection lease) {
     VertxConnection connection = new VertxConnection(lease);
     Promise<MysqlWire> adopted = Promise.promise();
-    connection.channel().eventLoop().execute(() -> adopted.complete(new MysqlWire(connection, settings, statements, true)));
-    return adopted.future().compose(wire -> wire.session().collate().map((Wire) wire).onFailure(error -> lease.close()));
+    connection
+        .channel()
+        .eventLoop()
+        .execute(() -> adopted.complete(new MysqlWire(connection, settings, statements, true)));
+    return adopted
+        .future()
+        .compose(
+            wire -> wire.session().collate().map((Wire) wire).onFailure(error -> lease.close()));
   }
 
   @Override
-  public SqlConnectOptions copy(Vertx vertx, SqlConnectOptions options, boolean transactionPooling) {
+  public SqlConnectOptions copy(
+      Vertx vertx, SqlConnectOptions options, boolean transactionPooling) {
     MySQLConnectOptions copy = new MySQLConnectOptions((MySQLConnectOptions) options);
     if (copy.getServerRsaPublicKeyValue() == null && copy.getServerRsaPublicKeyPath() != null) {
-      copy.setServerRsaPublicKeyValue(vertx.fileSystem().readFileBlocking(copy.getServerRsaPublicKeyPath()));
+      copy.setServerRsaPublicKeyValue(
+          vertx.fileSystem().readFileBlocking(copy.getServerRsaPublicKeyPath()));
     }
-    if (copy.getSslMode() != SslMode.DISABLED) { UrlTls.warmUp(); }
- ClientSSLOptions tls = Objects.requireNonNullElseGet(copy.getSslOptions(), ClientSSLOptions::new);
+    if (copy.getSslMode() != SslMode.DISABLED) {
+      UrlTls.warmUp();
+    }
+    ClientSSLOptions tls =
+        Objects.requireNonNullElseGet(copy.getSslOptions(), ClientSSLOptions::new);
     String hostCheck = requireNonNullElse(tls.getHostnameVerificationAlgorithm(), "");
     if ((copy.getSslMode() == SslMode.VERIFY_IDENTITY && hostCheck.isEmpty())
         || (copy.getSslMode() == SslMode.VERIFY_CA && tls.getTrustOptions() == null)) {
@@ -123,5 +145,4 @@ public final class MysqlClient implements Client {
   public boolean mayCommit(String sql) {
     return !DML.matcher(sql).lookingAt();
   }
-
 }

@@ -1,14 +1,15 @@
 package io.github.petrel.internal.mysql;
 
 import io.github.petrel.core.internal.step.Command;
-import io.vertx.core.Context;
+import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.internal.mysql.protocol.Conversation;
+import io.github.petrel.internal.mysql.protocol.Reply;
+import io.github.petrel.internal.mysql.protocol.Shape;
+import io.github.petrel.internal.pool.ServerCursor;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
 import org.jspecify.annotations.Nullable;
-import io.github.petrel.internal.mysql.protocol.Reply;
-import io.github.petrel.core.internal.step.Result;
-import io.github.petrel.internal.pool.ServerCursor;
-import io.github.petrel.internal.mysql.protocol.Shape;
+
 /**
  * A server's cursor on the text with its literals. Unlike a result that is read slowly, it leaves
  * the connection free for nested selects. Without one, the rows come at once.
@@ -66,8 +67,10 @@ final class MysqlCursor implements ServerCursor {
     Statements.Statement text = wire.statement(command);
     @Nullable Object[] values = command.rows().get(0);
     // A cursor on DELETE ... RETURNING crashes MariaDB 11.4, so only a select gets one.
-    Future<@Nullable Integer> prepared = text.text().isSelect() ? wire.prepare(text, values) : Future.succeededFuture();
-    return prepared.compose(id -> id == null ? wire.query(command, text, values, context) : execute(id, text.shape()));
+    Future<@Nullable Integer> prepared =
+        text.text().isSelect() ? wire.prepare(text, values) : Future.succeededFuture();
+    return prepared.compose(
+        id -> id == null ? wire.query(command, text, values, context) : execute(id, text.shape()));
   }
 
   private Future<Reply> execute(int id, Shape shape) {

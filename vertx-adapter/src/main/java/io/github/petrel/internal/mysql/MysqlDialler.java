@@ -1,20 +1,21 @@
 package io.github.petrel.internal.mysql;
 
-import io.vertx.core.Context;
-import io.github.petrel.internal.vertx.Contexts;
+import io.github.petrel.internal.mysql.protocol.TlsFailure;
 import io.github.petrel.internal.pool.Dialler;
-import java.util.function.Function;
-import io.vertx.core.Future;
-import io.vertx.mysqlclient.MySQLConnectOptions;
-import io.vertx.mysqlclient.MySQLException;
+import io.github.petrel.internal.pool.Wire;
+import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.internal.vertx.MysqlInternals;
 import io.github.petrel.internal.vertx.Sockets;
-import io.vertx.sqlclient.SqlConnectOptions;
-import io.vertx.mysqlclient.SslMode;
-import io.github.petrel.internal.mysql.protocol.TlsFailure;
-import io.vertx.core.Vertx;
 import io.github.petrel.internal.vertx.VertxConnection;
-import io.github.petrel.internal.pool.Wire;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.mysqlclient.MySQLConnectOptions;
+import io.vertx.mysqlclient.MySQLException;
+import io.vertx.mysqlclient.SslMode;
+import io.vertx.sqlclient.SqlConnectOptions;
+import java.util.function.Function;
+
 /** Opens connections to MySQL and MariaDB. */
 final class MysqlDialler implements Dialler {
   private static final int UNKNOWN_DATABASE = 1049;
@@ -37,7 +38,9 @@ final class MysqlDialler implements Dialler {
         .apply(options)
         .recover(
             error ->
-                settings.createsDatabase() && error instanceof MySQLException refusal && refusal.getErrorCode() == UNKNOWN_DATABASE
+                settings.createsDatabase()
+                        && error instanceof MySQLException refusal
+                        && refusal.getErrorCode() == UNKNOWN_DATABASE
                     ? createDatabase(options, logIn).compose(created -> logIn.apply(options))
                     : Future.failedFuture(error));
   }
@@ -55,11 +58,15 @@ final class MysqlDialler implements Dialler {
         .recover(
             error ->
                 error instanceof TlsFailure && options.getSslMode() == SslMode.PREFERRED
-                    ? logIn(detached, new MySQLConnectOptions(options).setSslMode(SslMode.DISABLED), limitMillis)
+                    ? logIn(
+                        detached,
+                        new MySQLConnectOptions(options).setSslMode(SslMode.DISABLED),
+                        limitMillis)
                     : Future.failedFuture(error));
   }
 
-  private Future<Wire> logIn(VertxConnection connection, MySQLConnectOptions options, long limitMillis) {
+  private Future<Wire> logIn(
+      VertxConnection connection, MySQLConnectOptions options, long limitMillis) {
     MysqlWire wire = new MysqlWire(connection, settings, statements, false);
     Runnable inTime = Contexts.after(wire.loop(), limitMillis, wire::drop);
     return wire.session()
@@ -70,8 +77,11 @@ final class MysqlDialler implements Dialler {
         .map(wire);
   }
 
-  private static Future<?> createDatabase(MySQLConnectOptions options, Function<MySQLConnectOptions, Future<Wire>> logIn) {
+  private static Future<?> createDatabase(
+      MySQLConnectOptions options, Function<MySQLConnectOptions, Future<Wire>> logIn) {
     String sql = "CREATE DATABASE IF NOT EXISTS `" + options.getDatabase().replace("`", "``") + "`";
-    return logIn.apply(new MySQLConnectOptions(options).setDatabase("")).compose(wire -> wire.ask(sql, null).eventually(wire::close));
+    return logIn
+        .apply(new MySQLConnectOptions(options).setDatabase(""))
+        .compose(wire -> wire.ask(sql, null).eventually(wire::close));
   }
 }

@@ -1,13 +1,14 @@
 package io.github.petrel.internal.mysql;
 
-import io.vertx.sqlclient.DatabaseException;
 import io.github.petrel.internal.pool.Errors;
-import java.util.Locale;
-import java.util.regex.Matcher;
 import io.vertx.mysqlclient.MySQLException;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
+import io.vertx.sqlclient.DatabaseException;
+import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** What the errors of MySQL and MariaDB mean. */
 final class MysqlErrors implements Errors {
   private static final Pattern WORDS = Pattern.compile("(?s)\\{errorMessage=(.*), errorCode=.*");
@@ -20,23 +21,26 @@ final class MysqlErrors implements Errors {
               + "(?: at row \\d+| cannot be null| doesn't have a default value| is violated\\."
               + "| failed for \\S+| FOREIGN KEY .*)?");
 
-
   private static final Pattern ABOUT_THE_SQL = Pattern.compile("0A...|21...|25...|3D...|42...");
 
   /** Errors with the general SQLSTATE whose words hold only names and settings. */
   private static final Set<Integer> ABOUT_THE_SERVER =
-      Set.of(1093, 1099, 1100, 1111, 1153, 1193, 1267, 1270, 1271, 1290, 1295, 1301, 1419, 1442, 3065, 4166);
+      Set.of(
+          1093, 1099, 1100, 1111, 1153, 1193, 1267, 1270, 1271, 1290, 1295, 1301, 1419, 1442, 3065,
+          4166);
 
   /** The error as a span may see it. */
   static Throwable withoutWords(Throwable error) {
     return error instanceof MySQLException refusal
-        ? new MySQLException("the server refused the statement", refusal.getErrorCode(), refusal.getSqlState())
+        ? new MySQLException(
+            "the server refused the statement", refusal.getErrorCode(), refusal.getSqlState())
         : error;
   }
 
   @Override
   public boolean quotesNoData(DatabaseException error) {
-    return ABOUT_THE_SERVER.contains(error.getErrorCode()) || ABOUT_THE_SQL.matcher(String.valueOf(error.getSqlState())).matches();
+    return ABOUT_THE_SERVER.contains(error.getErrorCode())
+        || ABOUT_THE_SQL.matcher(String.valueOf(error.getSqlState())).matches();
   }
 
   @Override
@@ -49,7 +53,8 @@ final class MysqlErrors implements Errors {
       case 1205, 1317, 1969, 3024, 3572 -> Fault.TIMEOUT;
       case 1265, 1366 -> Fault.VALUE;
       case 1053, 1927, 4031 -> Fault.LOST;
-      case 1044, 1045, 1049, 1130, 1251, 1524, 1698, 1862, 2061, 3118, 3159, 3955, 4151 -> Fault.LOGIN;
+      case 1044, 1045, 1049, 1130, 1251, 1524, 1698, 1862, 2061, 3118, 3159, 3955, 4151 ->
+          Fault.LOGIN;
       case 1792, 1836 -> Fault.READ_ONLY;
       // It names any option that forbids a statement.
       case 1290 -> message(error).matches("(?s).*read.only.*") ? Fault.READ_ONLY : Fault.OTHER;

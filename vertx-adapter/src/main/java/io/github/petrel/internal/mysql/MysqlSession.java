@@ -1,46 +1,54 @@
 package io.github.petrel.internal.mysql;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import io.netty.util.Attribute;
-import io.netty.util.AttributeKey;
-import java.util.stream.Collectors;
-import io.github.petrel.internal.mysql.protocol.ColumnRules;
-import io.github.petrel.internal.mysql.protocol.Conversation;
-import io.vertx.sqlclient.spi.DatabaseMetadata;
-import io.netty.channel.EventLoop;
-import io.vertx.core.Future;
-import java.util.List;
-import io.github.petrel.internal.mysql.protocol.LocalFiles;
-import io.vertx.mysqlclient.MySQLConnectOptions;
-import io.github.petrel.internal.vertx.MysqlInternals;
-import org.jspecify.annotations.Nullable;
-import io.vertx.core.Promise;
-import java.util.Queue;
-import io.github.petrel.internal.mysql.protocol.Reply;
-import io.github.petrel.internal.mysql.protocol.Shape;
-import io.github.petrel.core.internal.sql.SqlMode;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import io.github.petrel.internal.vertx.VertxConnection;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.petrel.core.internal.sql.SqlMode;
+import io.github.petrel.internal.mysql.protocol.ColumnRules;
+import io.github.petrel.internal.mysql.protocol.Conversation;
+import io.github.petrel.internal.mysql.protocol.LocalFiles;
+import io.github.petrel.internal.mysql.protocol.Reply;
+import io.github.petrel.internal.mysql.protocol.Shape;
+import io.github.petrel.internal.vertx.MysqlInternals;
+import io.github.petrel.internal.vertx.VertxConnection;
+import io.netty.channel.EventLoop;
+import io.netty.util.Attribute;
+import io.netty.util.AttributeKey;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.mysqlclient.MySQLConnectOptions;
+import io.vertx.sqlclient.spi.DatabaseMetadata;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Knows how the server will read the next text on one physical connection. A literal is only safe
  * in the mode that it was written for, so after anything that may change the mode or the character
  * set, nothing is sent until the server has been asked again.
  *
- * <p>But for {@link #inTurn}, {@link #restore} and {@link #id}, use it on the socket's event loop only.
+ * <p>But for {@link #inTurn}, {@link #restore} and {@link #id}, use it on the socket's event loop
+ * only.
  */
 final class MysqlSession {
-  private static final AttributeKey<MysqlSession> KEY = AttributeKey.valueOf(MysqlSession.class, "session");
+  private static final AttributeKey<MysqlSession> KEY =
+      AttributeKey.valueOf(MysqlSession.class, "session");
   private static final String UTF8MB4 = "utf8mb4";
 
   /** As bytes, which no character set changes, and with a limit that beats the session's. */
   private static final String STATE =
       Stream.of(
-              "@@sql_mode", "@@max_allowed_packet", "CONNECTION_ID()", "@@character_set_client",
-              "IFNULL(@@character_set_results, 'NULL')", "@@collation_connection")
+              "@@sql_mode",
+              "@@max_allowed_packet",
+              "CONNECTION_ID()",
+              "@@character_set_client",
+              "IFNULL(@@character_set_results, 'NULL')",
+              "@@collation_connection")
           .collect(Collectors.joining(" AS BINARY), CAST(", "SELECT CAST(", " AS BINARY) LIMIT 1"));
 
   private final VertxConnection connection;
@@ -52,7 +60,7 @@ final class MysqlSession {
   private volatile long mostBytes = Long.MAX_VALUE;
   private volatile long id;
   private @Nullable String collation;
- private boolean collated;
+  private boolean collated;
 
   /** What gives a user's pool its own character set back. */
   private volatile @Nullable String restoring;
@@ -98,7 +106,10 @@ final class MysqlSession {
     collated = true;
     MySQLConnectOptions options = first ? MysqlInternals.options(connection) : null;
     DatabaseMetadata server = connection.handle().databaseMetadata();
-    if (options == null || options.getCollation() != null || !server.productName().equals("MySQL") || server.majorVersion() < 8) {
+    if (options == null
+        || options.getCollation() != null
+        || !server.productName().equals("MySQL")
+        || server.majorVersion() < 8) {
       return Future.succeededFuture();
     }
     return inTurn(
@@ -136,7 +147,8 @@ final class MysqlSession {
 
   /** Sends SQL of Petrel's own at once. */
   Future<Reply> ask(String sql) {
-    return conversation.query(UTF_8.encode(sql), new Shape(sql, ColumnRules.DEFAULT), LocalFiles.NONE);
+    return conversation.query(
+        UTF_8.encode(sql), new Shape(sql, ColumnRules.DEFAULT), LocalFiles.NONE);
   }
 
   /** Leaves the session as the client of a user's pool expects it. */
@@ -179,7 +191,11 @@ final class MysqlSession {
       return Future.succeededFuture();
     }
     Promise<Void> idle = Promise.promise();
-    connection.handle().query("DO 0").execute().onComplete(outcome -> connection.channel().eventLoop().execute(idle::complete));
+    connection
+        .handle()
+        .query("DO 0")
+        .execute()
+        .onComplete(outcome -> connection.channel().eventLoop().execute(idle::complete));
     return idle.future();
   }
 
@@ -195,12 +211,22 @@ final class MysqlSession {
   private Future<Void> learn(boolean found) {
     stale = false;
     conversation.settled();
-    return ask(STATE).compose(reply -> adopt(reply.result().rows().get(0), found)).onFailure(conversation::abandon).<Void>mapEmpty().otherwiseEmpty();
+    return ask(STATE)
+        .compose(reply -> adopt(reply.result().rows().get(0), found))
+        .onFailure(conversation::abandon)
+        .<Void>mapEmpty()
+        .otherwiseEmpty();
   }
 
   private Future<?> adopt(@Nullable Object[] row, boolean found) {
     List<String> state =
-        Arrays.stream(row).map(cell -> cell instanceof byte[] bytes ? new String(bytes, US_ASCII) : String.valueOf(cell)).toList();
+        Arrays.stream(row)
+            .map(
+                cell ->
+                    cell instanceof byte[] bytes
+                        ? new String(bytes, US_ASCII)
+                        : String.valueOf(cell))
+            .toList();
     mode = SqlMode.of(state.get(0));
     mostBytes = Long.parseLong(state.get(1));
     id = Long.parseLong(state.get(2));
@@ -211,7 +237,10 @@ final class MysqlSession {
     if (found) {
       restoring =
           "SET character_set_client = %s, character_set_results = %s, collation_connection = '%s'"
-              .formatted("'" + state.get(3) + "'", state.get(4).equals("NULL") ? "NULL" : "'" + state.get(4) + "'", state.get(5));
+              .formatted(
+                  "'" + state.get(3) + "'",
+                  state.get(4).equals("NULL") ? "NULL" : "'" + state.get(4) + "'",
+                  state.get(5));
     }
     return ask("SET NAMES " + UTF8MB4 + (collation == null ? "" : " COLLATE " + collation));
   }

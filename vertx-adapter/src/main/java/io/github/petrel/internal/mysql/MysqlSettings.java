@@ -2,6 +2,7 @@ package io.github.petrel.internal.mysql;
 
 import io.github.petrel.internal.mysql.protocol.Credentials;
 import io.vertx.mysqlclient.MySQLConnectOptions;
+
 /**
  * The options of a URL that Vert.x's own have no place for.
  *
@@ -17,7 +18,8 @@ record MysqlSettings(
     boolean createsDatabase,
     boolean fractions,
     boolean strict) {
-  static final MysqlSettings DEFAULT = new MysqlSettings(false, false, true, false, false, true, true);
+  static final MysqlSettings DEFAULT =
+      new MysqlSettings(false, false, true, false, false, true, true);
 
   Credentials credentials(MySQLConnectOptions options) {
     return new Credentials(options, mayAskForKey, stacks, localFiles, interactive);

@@ -1,19 +1,20 @@
 package io.github.petrel.internal.mysql;
 
-import io.vertx.core.net.ClientSSLOptions;
-import io.vertx.core.net.KeyStoreOptions;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Locale;
-import io.vertx.mysqlclient.MySQLConnectOptions;
-import org.jspecify.annotations.Nullable;
-import io.vertx.core.net.TrustOptions;
-import io.github.petrel.internal.url.UrlParameters;
-import io.github.petrel.internal.url.UrlTls;
 import static io.github.petrel.internal.url.UrlParts.mistake;
 import static java.lang.Boolean.FALSE;
 import static java.lang.Boolean.TRUE;
+
+import io.github.petrel.internal.url.UrlParameters;
+import io.github.petrel.internal.url.UrlTls;
+import io.vertx.core.net.ClientSSLOptions;
+import io.vertx.core.net.KeyStoreOptions;
+import io.vertx.core.net.TrustOptions;
+import io.vertx.mysqlclient.MySQLConnectOptions;
 import io.vertx.mysqlclient.SslMode;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the TLS parameters of a MySQL URL. */
 final class MysqlTls {

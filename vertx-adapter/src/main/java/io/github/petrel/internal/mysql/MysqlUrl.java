@@ -1,26 +1,18 @@
 package io.github.petrel.internal.mysql;
 
-import io.github.petrel.internal.mysql.protocol.ColumnRules;
-import io.github.petrel.internal.pool.Target;
-import io.github.petrel.internal.url.Database;
-import io.github.petrel.internal.url.UrlTls;
-import io.github.petrel.internal.url.UrlParts;
-import io.github.petrel.internal.url.UrlParameters;
 import static io.github.petrel.internal.url.UrlParts.mistake;
-import static java.lang.Boolean.FALSE;
 import static java.lang.Boolean.TRUE;
 import static java.util.Objects.requireNonNullElse;
 
-import io.vertx.core.net.ClientSSLOptions;
-import io.vertx.core.net.KeyStoreOptions;
-import io.vertx.core.net.TrustOptions;
+import io.github.petrel.internal.mysql.protocol.ColumnRules;
+import io.github.petrel.internal.pool.Target;
+import io.github.petrel.internal.url.UrlParameters;
+import io.github.petrel.internal.url.UrlParts;
+import io.github.petrel.internal.url.UrlTls;
 import io.vertx.mysqlclient.MySQLConnectOptions;
-import io.vertx.mysqlclient.SslMode;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +24,8 @@ public final class MysqlUrl {
   private static final Pattern ZONE_VARIABLE =
       Pattern.compile("(?i)\\btime_zone\\s*=\\s*['\"]([^'\"]*)");
 
-  private static final String SERVER_ZONE = "SELECT IF(@@time_zone = 'SYSTEM', @@system_time_zone, @@time_zone)";
+  private static final String SERVER_ZONE =
+      "SELECT IF(@@time_zone = 'SYSTEM', @@system_time_zone, @@time_zone)";
 
   private MysqlUrl() {}
 
@@ -46,7 +39,8 @@ public final class MysqlUrl {
     Target.Zone zone = zone(parameters, setup, url.jdbc());
     MysqlClient client = new MysqlClient(settings(parameters), columns(parameters));
     Target.Timeouts timeouts =
-        new Target.Timeouts(parameters.takeNumber("connectTimeout"), parameters.takeNumber("socketTimeout"));
+        new Target.Timeouts(
+            parameters.takeNumber("connectTimeout"), parameters.takeNumber("socketTimeout"));
     DriverOptions.dismiss(parameters);
     List<MySQLConnectOptions> hosts = url.eachHost(() -> new MySQLConnectOptions(shared));
     return new Target(client, List.copyOf(hosts), zone, List.copyOf(setup), timeouts);
@@ -65,13 +59,13 @@ public final class MysqlUrl {
 
   private static ColumnRules columns(UrlParameters parameters) {
     String zeroDates =
-        parameters.takeChoice("zeroDateTimeBehavior", "convert-to-null", "converttonull", "exception", "round");
+        parameters.takeChoice(
+            "zeroDateTimeBehavior", "convert-to-null", "converttonull", "exception", "round");
     long mostBytes = parameters.takeNumber("maxAllowedPacket");
     boolean prepares = parameters.takeFlag("useServerPrepStmts", false);
     return new ColumnRules(
         parameters.takeFlag("tinyInt1isBit", false),
         !parameters.takeFlag("yearIsDateType", true),
-        
         parameters.takeFlag("blobsAreStrings", false),
         parameters.takeFlag("functionsNeverReturnBlobs", false),
         switch (requireNonNullElse(zeroDates, "")) {
@@ -91,7 +85,8 @@ public final class MysqlUrl {
     // A URL as a file's name fails when it is loaded.
     parameters.allowOnly("allowUrlInLocalInfile", "true|false");
     options.setUseAffectedRows(parameters.takeFlag("useAffectedRows", false));
-    for (String pair : requireNonNullElse(parameters.take("connectionAttributes"), "").split(",", -1)) {
+    for (String pair :
+        requireNonNullElse(parameters.take("connectionAttributes"), "").split(",", -1)) {
       int colon = pair.indexOf(':');
       if (colon > 0) {
         options.addProperty(pair.substring(0, colon).strip(), pair.substring(colon + 1).strip());
@@ -129,7 +124,7 @@ public final class MysqlUrl {
         TRUE.equals(parameters.takeFlag("forceConnectionTimeZoneToSession"))
             || parameters.has("timezone");
     boolean instants = parameters.takeFlag("preserveInstants", true);
- String named = parameters.take("connectionTimeZone", "serverTimezone", "timezone");
+    String named = parameters.take("connectionTimeZone", "serverTimezone", "timezone");
     Matcher variable = ZONE_VARIABLE.matcher(String.join(" ", setup));
     String name = requireNonNullElse(named, variable.find() ? variable.group(1) : "LOCAL");
     if (name.matches("(?i)disabled?|system")) {
@@ -141,10 +136,15 @@ public final class MysqlUrl {
     ZoneId zone =
         name.matches("(?i)local|auto") ? null : UrlParameters.zone("connectionTimeZone", name);
     boolean counts = named != null || !jdbc;
- if (force) {
+    if (force) {
       // An offset needs no time zone tables on the server.
-      String id = requireNonNullElse(counts ? zone : null, ZoneId.systemDefault()).normalized().getId();
-      setup.add("SET time_zone = '" + (id.equals("Z") ? "+00:00" : id) + "'"); } return counts && instants ? new Target.Zone(zone, null, null) : new Target.Zone(null, null, zone);
+      String id =
+          requireNonNullElse(counts ? zone : null, ZoneId.systemDefault()).normalized().getId();
+      setup.add("SET time_zone = '" + (id.equals("Z") ? "+00:00" : id) + "'");
+    }
+    return counts && instants
+        ? new Target.Zone(zone, null, null)
+        : new Target.Zone(null, null, zone);
   }
 
   /** Off unless asked for, as some proxies cannot take it. */
@@ -154,5 +154,4 @@ public final class MysqlUrl {
     }
     options.setPipeliningLimit(limit == null ? 1 : Integer.parseInt(limit));
   }
-
 }

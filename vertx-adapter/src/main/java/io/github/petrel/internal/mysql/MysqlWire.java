@@ -1,36 +1,36 @@
 package io.github.petrel.internal.mysql;
 
+import io.github.petrel.core.internal.sql.Grammar;
+import io.github.petrel.core.internal.sql.Server;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.Description;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.internal.mysql.protocol.Conversation;
+import io.github.petrel.internal.mysql.protocol.LocalFiles;
+import io.github.petrel.internal.mysql.protocol.Reply;
+import io.github.petrel.internal.mysql.protocol.Shape;
+import io.github.petrel.internal.pool.ServerCursor;
+import io.github.petrel.internal.pool.Wire;
+import io.github.petrel.internal.vertx.VertxConnection;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.mysqlclient.MySQLException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
-import java.nio.ByteBuffer;
-import io.github.petrel.core.internal.step.Command;
-import io.vertx.core.Context;
-import io.github.petrel.internal.mysql.protocol.Conversation;
-import io.github.petrel.core.internal.step.Description;
-import io.vertx.core.Future;
-import io.github.petrel.core.internal.sql.Grammar;
 import java.util.List;
-import io.github.petrel.internal.mysql.protocol.LocalFiles;
-import io.vertx.mysqlclient.MySQLException;
-import org.jspecify.annotations.Nullable;
-import io.vertx.core.Promise;
-import io.github.petrel.internal.mysql.protocol.Reply;
-import io.github.petrel.core.internal.step.Result;
-import io.github.petrel.core.internal.sql.Server;
-import io.github.petrel.internal.pool.ServerCursor;
 import java.util.Set;
-import io.github.petrel.internal.mysql.protocol.Shape;
-import java.util.stream.Stream;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import io.github.petrel.core.internal.value.UnfitValueException;
-import io.github.petrel.internal.vertx.VertxConnection;
-import io.github.petrel.internal.pool.Wire;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Sends commands as Connector/J does: as text, with a literal in place of each marker. */
 final class MysqlWire extends Wire {
   /** The statement cannot be prepared, or the server holds too many. */
   private static final Set<Integer> NOT_PREPARED = Set.of(1295, 1461);
-
 
   private final MysqlSession session;
   private final Conversation conversation;
@@ -39,7 +39,8 @@ final class MysqlWire extends Wire {
   private final boolean borrowed;
 
   /** Call it on the socket's event loop. */
-  MysqlWire(VertxConnection connection, MysqlSettings settings, Statements statements, boolean borrowed) {
+  MysqlWire(
+      VertxConnection connection, MysqlSettings settings, Statements statements, boolean borrowed) {
     super(connection);
     this.session = MysqlSession.of(connection);
     this.conversation = session.conversation();
@@ -68,7 +69,10 @@ final class MysqlWire extends Wire {
         } else if (stopping.getAsBoolean()) {
           done.fail("stopped");
         } else {
-          MysqlWire.this.run(command, rows.get(results.size()), context).map(results::add).onComplete(added -> run(), done::fail);
+          MysqlWire.this
+              .run(command, rows.get(results.size()), context)
+              .map(results::add)
+              .onComplete(added -> run(), done::fail);
         }
       }
     }.run();
@@ -82,7 +86,8 @@ final class MysqlWire extends Wire {
   @Override
   public Future<Result> ask(String sql, @Nullable Context context) {
     Supplier<Future<Reply>> request = () -> session.ask(sql);
-    return (context == null ? session.inTurn(request) : traced(sql, context, request)).map(Reply::result);
+    return (context == null ? session.inTurn(request) : traced(sql, context, request))
+        .map(Reply::result);
   }
 
   @Override
@@ -109,7 +114,9 @@ final class MysqlWire extends Wire {
 
   @Override
   protected Future<?> interrupt(Supplier<Future<Wire>> second) {
-    return second.get().compose(other -> other.ask("KILL QUERY " + session.id(), null).eventually(other::close));
+    return second
+        .get()
+        .compose(other -> other.ask("KILL QUERY " + session.id(), null).eventually(other::close));
   }
 
   @Override
@@ -119,12 +126,17 @@ final class MysqlWire extends Wire {
 
   @Override
   public Future<Void> close() {
-    return borrowed && isOpen() ? session.restore().transform(outcome -> super.close()) : super.close();
+    return borrowed && isOpen()
+        ? session.restore().transform(outcome -> super.close())
+        : super.close();
   }
 
-  /** Starts the request in its turn. A span gets no words of the server's, which may quote a value. */
+  /**
+   * Starts the request in its turn. A span gets no words of the server's, which may quote a value.
+   */
   <T> Future<T> traced(String sql, Context context, Supplier<Future<T>> request) {
-    return connection().traced(context, sql, () -> session.inTurn(request), MysqlErrors::withoutWords);
+    return connection()
+        .traced(context, sql, () -> session.inTurn(request), MysqlErrors::withoutWords);
   }
 
   Statements.Statement statement(Command command) {
@@ -145,11 +157,17 @@ final class MysqlWire extends Wire {
                     id ->
                         id == null
                             ? query(command, statement, values, context)
-                            : conversation.execute(id, false, statement.shape()).andThen(end -> conversation.closeStatement(id)));
+                            : conversation
+                                .execute(id, false, statement.shape())
+                                .andThen(end -> conversation.closeStatement(id)));
     return statement.shape().mayHaveFloats()
         ? prepared.get()
         : query(command, statement, values, context)
-            .compose(reply -> reply.fields().hasFloats() && !command.write() ? prepared.get() : Future.succeededFuture(reply));
+            .compose(
+                reply ->
+                    reply.fields().hasFloats() && !command.write()
+                        ? prepared.get()
+                        : Future.succeededFuture(reply));
   }
 
   /** Prepares a select with its literals; gives null if the server will not. Call it in a turn. */
@@ -158,16 +176,20 @@ final class MysqlWire extends Wire {
         .prepare(text(statement, values), statement.shape())
         .recover(
             error ->
-                error instanceof MySQLException refusal && NOT_PREPARED.contains(refusal.getErrorCode())
+                error instanceof MySQLException refusal
+                        && NOT_PREPARED.contains(refusal.getErrorCode())
                     ? Future.succeededFuture()
                     : Future.failedFuture(error));
   }
 
-  Future<Reply> query(Command command, Statements.Statement statement, @Nullable Object[] values, Context context) {
+  Future<Reply> query(
+      Command command, Statements.Statement statement, @Nullable Object[] values, Context context) {
     ByteBuffer text = text(statement, values);
     Shape shape = statement.shape();
     LocalFiles files =
-        settings.localFiles() ? new LocalFiles(context, name -> names(command.sql(), values, name)) : LocalFiles.NONE;
+        settings.localFiles()
+            ? new LocalFiles(context, name -> names(command.sql(), values, name))
+            : LocalFiles.NONE;
     if (borrowed && statement.text().isStacked()) {
       // The client of a user's pool has turned stacking on, and keeps it for its own statements.
       return session.changing(
@@ -188,7 +210,9 @@ final class MysqlWire extends Wire {
           "the statement has %d bytes, and %s is %d"
               .formatted(
                   text.remaining(),
-                  mostBytes() == session.mostBytes() ? "the server's max_allowed_packet" : "maxAllowedPacket, the client's max_allowed_packet,",
+                  mostBytes() == session.mostBytes()
+                      ? "the server's max_allowed_packet"
+                      : "maxAllowedPacket, the client's max_allowed_packet,",
                   mostBytes()));
     }
     return text;
@@ -201,6 +225,7 @@ final class MysqlWire extends Wire {
   private static boolean names(String sql, @Nullable Object[] values, String file) {
     String escaped = file.replace("\\", "\\\\");
     return Arrays.asList(values).contains(file)
-        || Stream.of("'" + file + "'", "'" + escaped + "'", '"' + file + '"', '"' + escaped + '"').anyMatch(sql::contains);
+        || Stream.of("'" + file + "'", "'" + escaped + "'", '"' + file + '"', '"' + escaped + '"')
+            .anyMatch(sql::contains);
   }
 }

@@ -1,10 +1,11 @@
 package io.github.petrel.internal.mysql;
 
-import io.github.petrel.core.internal.sql.BoundedCache;
-import io.github.petrel.internal.mysql.protocol.ColumnRules;
 import io.github.petrel.core.internal.mysql.QueryText;
-import io.github.petrel.internal.mysql.protocol.Shape;
+import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.sql.SqlMode;
+import io.github.petrel.internal.mysql.protocol.ColumnRules;
+import io.github.petrel.internal.mysql.protocol.Shape;
+
 /** What one client knows of the texts that it has sent. Thread-safe. */
 final class Statements {
   private final BoundedCache<String, Statement> known = new BoundedCache<>(2048);

@@ -4,7 +4,12 @@ import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.internal.state.RequestState;
+import io.github.petrel.internal.vertx.Contexts;
+import io.vertx.core.Completable;
 import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -13,14 +18,16 @@ public final class Call {
   private final Context context;
   private final Caller caller;
   private final boolean readOnly;
+  private final RequestState state;
   private volatile @Nullable Throwable cancelled;
   private volatile @Nullable Consumer<Throwable> hook;
 
   public Call(Context context, Caller caller) {
-    this(context, caller, false);
+    this(context, caller, false, RequestState.NONE);
   }
 
-  public Call(Context context, Caller caller, boolean readOnly) {
+  public Call(Context context, Caller caller, boolean readOnly, RequestState state) {
+    this.state = state;
     this.readOnly = readOnly;
     this.context = context;
     this.caller = caller;
@@ -32,6 +39,28 @@ public final class Call {
 
   public Caller caller() {
     return caller;
+  }
+
+  public RequestState state() {
+    return state;
+  }
+
+  /** Runs code for this call on this thread, with its caller's request state. */
+  public void withState(Runnable task) {
+    state.during(context, task);
+  }
+
+  /** As {@link #withState}, on the call's context. */
+  public void run(Runnable task) {
+    Contexts.run(context, state.isEmpty() ? task : () -> withState(task));
+  }
+
+  /** A future on the call's context, whose listeners run with the request state. */
+  public <T> Future<T> future(Consumer<Completable<T>> start) {
+    Promise<T> outcome = Contexts.promise(context);
+    start.accept(
+        state.isEmpty() ? outcome : (value, error) -> run(() -> outcome.complete(value, error)));
+    return outcome.future();
   }
 
   /** The error for a statement that this call may not send, or null. */
@@ -52,7 +81,7 @@ public final class Call {
 
   /** The same call, but one that cancelling this does not reach. */
   public Call shielded() {
-    return new Call(context, caller, readOnly);
+    return new Call(context, caller, readOnly, state);
   }
 
   /** Why the call was cancelled, or null. */

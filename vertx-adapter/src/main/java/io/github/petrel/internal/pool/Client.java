@@ -3,12 +3,13 @@ package io.github.petrel.internal.pool;
 import io.github.petrel.TxOptions.Isolation;
 import io.github.petrel.internal.url.Database;
 import io.vertx.core.Future;
-import java.util.List;
-import java.util.regex.Pattern;
+import io.vertx.core.Vertx;
 import io.vertx.sqlclient.SqlConnectOptions;
 import io.vertx.sqlclient.SqlConnection;
-import io.vertx.core.Vertx;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.regex.Pattern;
+
 /** What a database must provide. Only the one in use is ever loaded. */
 public interface Client {
   /** What may come before a statement's first word. */

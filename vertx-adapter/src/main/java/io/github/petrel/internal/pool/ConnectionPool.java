@@ -1,22 +1,20 @@
 package io.github.petrel.internal.pool;
 
-import io.github.petrel.internal.vertx.PoolReport;
-import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.error.PoolExhaustedException;
 import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.internal.vertx.Contexts;
+import io.github.petrel.internal.vertx.PoolReport;
 import io.vertx.core.Completable;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.spi.metrics.PoolMetrics;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
@@ -33,6 +31,7 @@ public final class ConnectionPool implements LinkSource {
   private final LinkFactory factory;
   private final Limits limits;
   private final boolean borrows;
+  private final Upkeep upkeep;
   private final PoolReport metrics;
   private final Promise<Void> emptied = Promise.promise();
 
@@ -62,9 +61,9 @@ public final class ConnectionPool implements LinkSource {
   public ConnectionPool(Vertx vertx, String name, LinkFactory factory, Limits limits) {
     this.factory = factory;
     this.limits = limits;
+    this.upkeep = new Upkeep(limits, this);
     this.borrows = factory.connector().borrows();
-    this.metrics =
-        borrows ? PoolReport.NONE : PoolReport.of(vertx, name, limits.connections());
+    this.metrics = borrows ? PoolReport.NONE : PoolReport.of(vertx, name, limits.connections());
     this.links = new Links(limits.connections(), metrics);
   }
 
@@ -98,7 +97,7 @@ public final class ConnectionPool implements LinkSource {
     }
     metrics.dequeue(metric);
     if (link != null) {
-      done.succeed(link);
+      lend(link, call, command, done);
     } else if (open) {
       String full = limits.waiting() + " calls already wait for a connection (maxWaitQueue)";
       done.fail(new PoolExhaustedException(call.origin(command), full, null));
@@ -161,7 +160,64 @@ public final class ConnectionPool implements LinkSource {
 
   private @Nullable Link take(Call call, @Nullable Command command) {
 
-    return links.take(Contexts.loop(call.context()), command);
+    Link link = links.take(Contexts.loop(call.context()), command);
+    if (link != null && Upkeep.needsCheck(link)) {
+      link.unchecked = true;
+      link.lane = null;
+    }
+    return link;
+  }
+
+  private void lend(Link link, Call call, @Nullable Command command, Completable<Link> done) {
+    if (!link.unchecked) {
+      done.succeed(link);
+      return;
+    }
+    link.unchecked = false;
+    upkeep
+        .check(link)
+        .onComplete(
+            (answer, error) -> {
+              if (error == null && call.cancelled() == null) {
+                done.succeed(link);
+              } else if (error == null) {
+                link.release();
+                done.fail(call.cancelled());
+              } else {
+                // What ended this one has most likely ended the other idle ones too.
+                link.retire();
+                dropIdle();
+                link.release();
+                acquire(call, command, done);
+              }
+            });
+  }
+
+  private void dropIdle() {
+    List<Link> idle;
+    synchronized (this) {
+      idle = links.spendIdle();
+    }
+    for (Link link : idle) {
+      link.wire().drop();
+    }
+  }
+
+  /** Closes a link now if it is idle, or else when it is released. */
+  void retire(Link link) {
+    link.retire();
+    synchronized (this) {
+      if (link.users != 0) {
+        return;
+      }
+      link.users = Link.SPENT;
+    }
+    dispose(link);
+  }
+
+  /** For how long it has not been used. */
+  synchronized long idleMillis(Link link) {
+    return link.users == 0 ? TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - link.idleSince) : 0;
   }
 
   private void serve() {
@@ -181,7 +237,11 @@ public final class ConnectionPool implements LinkSource {
         }
         leave(waiters.remove());
       }
-      waiter.done.complete(link, cancelled);
+      if (link == null) {
+        waiter.done.fail(cancelled);
+      } else {
+        lend(link, waiter.call, waiter.command, waiter.done);
+      }
     }
   }
 
@@ -205,12 +265,15 @@ public final class ConnectionPool implements LinkSource {
     boolean keepsIdle;
     synchronized (this) {
       opening--;
+      link.idleSince = System.nanoTime();
       links.add(link);
       keepsIdle = !closed && !borrows;
     }
     link.gone().onComplete(closedByTheServer -> forget(link));
     serve();
-    if (!keepsIdle) {
+    if (keepsIdle) {
+      upkeep.watch(link);
+    } else {
       disposeOfIdle(false);
       grow();
     }

@@ -2,7 +2,6 @@ package io.github.petrel.internal.pool;
 
 import io.vertx.core.Context;
 import io.vertx.core.Future;
-import io.vertx.sqlclient.SqlConnection;
 import java.util.function.Supplier;
 
 /** Where a pool's connections come from. */

@@ -3,6 +3,7 @@ package io.github.petrel.internal.pool;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlConnectOptions;
+
 /** Opens connections of one kind and logs in. */
 public interface Dialler {
   /**

@@ -2,6 +2,7 @@ package io.github.petrel.internal.pool;
 
 import io.vertx.sqlclient.DatabaseException;
 import org.jspecify.annotations.Nullable;
+
 /** What one database's errors mean. */
 public interface Errors {
   /** What a server's error means to the caller. */

@@ -1,13 +1,12 @@
 package io.github.petrel.internal.pool;
 
 import io.github.petrel.internal.vertx.Contexts;
-import io.vertx.core.Promise;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.sqlclient.DatabaseException;
 import io.vertx.sqlclient.SqlConnectOptions;
-import io.vertx.sqlclient.SqlConnection;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -20,8 +19,6 @@ public final class HostConnector implements Connector {
   /** How long a host may take where there is another server to turn to. */
   private static final long TURN_MILLIS = 5_000;
 
-  
-
   private final Client client;
   private final List<SqlConnectOptions> hosts;
   private final Dialler dialler;
@@ -31,15 +28,22 @@ public final class HostConnector implements Connector {
 
   /** Call it on a detached context, with copies of the options. */
   public HostConnector(
-      Vertx vertx, Client client, Target.Timeouts timeouts, List<SqlConnectOptions> hosts, boolean primary, Duration limit) { this.client = client;
+      Vertx vertx,
+      Client client,
+      Target.Timeouts timeouts,
+      List<SqlConnectOptions> hosts,
+      boolean primary,
+      Duration limit) {
+    this.client = client;
     this.hosts = hosts;
     this.dialler = client.dialler(vertx);
     this.findsPrimary = primary && hosts.size() > 1;
-    long own = primary && !findsPrimary
+    long own =
+        primary && !findsPrimary
             ? limit.toMillis()
             : Math.min(TURN_MILLIS, limit.toMillis() / 2 + 1);
     long asked = timeouts.connect();
- this.limitMillis = asked > 0 ? Math.min(asked, own) : own;
+    this.limitMillis = asked > 0 ? Math.min(asked, own) : own;
   }
 
   @Override
@@ -61,19 +65,25 @@ public final class HostConnector implements Connector {
     Supplier<Future<Wire>> dial = () -> dialler.dial(detached, host, limitMillis);
     Future<Wire> wire = dial.get();
     Promise<Wire> checked = Contexts.promise(detached);
- wire.compose(this::suitable).onComplete(checked);
- return checked.future().timeout(limitMillis, TimeUnit.MILLISECONDS)
+    wire.compose(this::suitable).onComplete(checked);
+    return checked
+        .future()
+        .timeout(limitMillis, TimeUnit.MILLISECONDS)
         .onFailure(error -> wire.onSuccess(Wire::drop))
         .map(ready -> new Opened(ready, dial));
   }
 
   private Future<Wire> suitable(Wire wire) {
-    if (wire.connection().pipeliningLimit() > 1) { wire.connection().mergeFlushes();
+    if (wire.connection().pipeliningLimit() > 1) {
+      wire.connection().mergeFlushes();
     }
     if (!findsPrimary) {
       return Future.succeededFuture(wire);
     }
-    return wire.ask(client.writableQuery(), null).compose(answer -> answer.count() > 0
+    return wire.ask(client.writableQuery(), null)
+        .compose(
+            answer ->
+                answer.count() > 0
                     ? Future.succeededFuture(wire)
                     : wire.close()
                         .transform(closed -> Future.failedFuture("no host is a writable primary")));

@@ -8,5 +8,12 @@ import java.time.Duration;
  * @param connections the most that are open at once
  * @param waiting the most calls that wait for one
  * @param patience how long a call waits
+ * @param lifetime how long a connection is used at most; zero for ever
+ * @param idle how long an unused one stays open; zero for ever
  */
-public record Limits(int connections, int waiting, Duration patience) {}
+public record Limits(
+    int connections, int waiting, Duration patience, Duration lifetime, Duration idle) {
+  public Limits withConnections(int other) {
+    return new Limits(other, waiting, patience, lifetime, idle);
+  }
+}

@@ -19,6 +19,7 @@ public final class Link {
 
   private final Wire wire;
   private final ConnectionPool pool;
+  private final long silenceMillis;
   private final Supplier<Future<?>> interrupter;
   private final Promise<Void> gone = Promise.promise();
   private volatile boolean retired;
@@ -33,10 +34,14 @@ public final class Link {
   // Guarded by the pool.
   int users;
   @Nullable String lane;
+  boolean byKey;
+  boolean unchecked;
   long lastAnswer;
+  long idleSince = System.nanoTime();
   @Nullable Object usage;
 
-  Link(Wire wire, ConnectionPool pool, Supplier<Future<?>> interrupter) {
+  Link(Wire wire, ConnectionPool pool, Supplier<Future<?>> interrupter, long silenceMillis) {
+    this.silenceMillis = silenceMillis;
     this.wire = wire;
     this.pool = pool;
     this.interrupter = interrupter;
@@ -49,6 +54,11 @@ public final class Link {
 
   public Wire wire() {
     return wire;
+  }
+
+  /** How long the server may send nothing while an answer is due; 0 for ever. */
+  public long silenceMillis() {
+    return silenceMillis;
   }
 
   /** Gives it back. Call it once for each time that it was acquired. */
@@ -149,7 +159,8 @@ public final class Link {
   /** Closes it, or returns it to the user's pool that it came from. */
   Future<Void> dispose(boolean borrowed) {
     if (borrowed && isUsable()) {
-      return wire.close(); }
+      return wire.close();
+    }
     if (borrowed) {
       wire.drop();
       return gone().compose(closed -> wire.close());

@@ -1,16 +1,15 @@
 package io.github.petrel.internal.pool;
 
-import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.ConnectionLostException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.error.PoolExhaustedException;
+import io.github.petrel.internal.vertx.Contexts;
 import io.netty.util.Attribute;
 import io.netty.util.AttributeKey;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.sqlclient.DatabaseException;
 import java.time.Duration;
 import java.util.List;
@@ -18,16 +17,18 @@ import java.util.Objects;
 
 /** Opens connections and sets up their sessions. */
 public final class LinkFactory {
-  private static final AttributeKey<List<String>> SET_UP = AttributeKey.valueOf(LinkFactory.class, "setUp");
+  private static final AttributeKey<List<String>> SET_UP =
+      AttributeKey.valueOf(LinkFactory.class, "setUp");
 
   private final Errors errors;
   private final Connector connector;
   private final List<String> setup;
   private final long limitMillis;
+  private final long silenceMillis;
 
-  
-
-  public LinkFactory(Errors errors, Connector connector, List<String> setup, Duration limit) {
+  public LinkFactory(
+      Errors errors, Connector connector, List<String> setup, Duration limit, long silenceMillis) {
+    this.silenceMillis = silenceMillis;
     this.errors = errors;
     this.connector = connector;
     this.setup = List.copyOf(setup);
@@ -45,8 +46,12 @@ public final class LinkFactory {
 
   private Future<Link> link(Connector.Opened opened, ConnectionPool pool) {
     Wire wire = opened.wire();
-    Link link = new Link(wire, pool, () -> wire.interrupt(opened.second()));
- return setUp(wire).map(link)
+    Link link = new Link(wire, pool, () -> wire.interrupt(opened.second()), silenceMillis);
+    if (silenceMillis > 0) {
+      wire.connection().noteReads();
+    }
+    return setUp(wire)
+        .map(link)
         .onFailure(
             error -> {
               link.retire();

@@ -1,11 +1,10 @@
 package io.github.petrel.internal.pool;
 
-import io.github.petrel.internal.vertx.PoolReport;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.KeyRead;
+import io.github.petrel.internal.vertx.PoolReport;
 import io.netty.channel.EventLoop;
-import io.vertx.core.spi.metrics.PoolMetrics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -19,7 +18,6 @@ final class Links {
 
   private static final long QUICK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
   private static final int OTHER_LOOP_COST = 4;
-  private static final String BY_KEY = "";
 
   private final List<Link> all = new ArrayList<>();
   private final BoundedCache<String, Boolean> quick = new BoundedCache<>(1024);
@@ -50,17 +48,18 @@ final class Links {
 
   /**
    * A free link, best one on the caller's event loop, or null. When none is free and no more may be
-   * opened, a read by key joins other reads by key, and a search that was quick the last time joins
-   * the same search. So nothing else waits behind a search that turns out slow.
+   * opened, a read by key, or a search that was quick the last time, joins reads with the same SQL.
+   * So nothing else waits behind a search that turns out slow, or behind a locked table.
    */
   @Nullable Link take(EventLoop loop, @Nullable Command command) {
     String lane = laneOf(command);
     Link link = free(loop);
     if (link != null) {
       link.lane = lane;
+      link.byKey = isByKey(command);
       link.lastAnswer = lane == null ? 0 : System.nanoTime();
       link.usage = metrics.begin();
-    } else if (lane != null && room() == 0 && isShort(lane)) {
+    } else if (lane != null && room() == 0 && (isByKey(command) || isQuick(lane))) {
       link = shortestPipeline(loop, lane);
     }
     if (link != null) {
@@ -75,7 +74,7 @@ final class Links {
     if (lane != null) {
       long now = System.nanoTime();
       boolean wasQuick = now - link.lastAnswer < QUICK_NANOS;
-      if (wasQuick != isShort(lane)) {
+      if (!link.byKey && wasQuick != isQuick(lane)) {
         quick.put(lane, wasQuick);
       }
       link.lastAnswer = now;
@@ -84,6 +83,7 @@ final class Links {
       return false;
     }
     metrics.end(link.usage);
+    link.idleSince = lane == null ? System.nanoTime() : link.lastAnswer;
     link.users = keepsIdle && link.isUsable() ? 0 : Link.SPENT;
     return link.users == Link.SPENT;
   }
@@ -116,14 +116,15 @@ final class Links {
   }
 
   private static @Nullable String laneOf(@Nullable Command command) {
-    if (command == null || command.sharing() == null) {
-      return null;
-    }
-    return command.sharing() instanceof KeyRead ? BY_KEY : command.sql();
+    return command == null || command.sharing() == null ? null : command.sql();
   }
 
-  private boolean isShort(String lane) {
-    return lane.equals(BY_KEY) || Boolean.TRUE.equals(quick.get(lane));
+  private static boolean isByKey(@Nullable Command command) {
+    return command != null && command.sharing() instanceof KeyRead;
+  }
+
+  private boolean isQuick(String lane) {
+    return Boolean.TRUE.equals(quick.get(lane));
   }
 
   private @Nullable Link shortestPipeline(EventLoop loop, String lane) {
@@ -133,7 +134,8 @@ final class Links {
     for (Link link : all) {
       int cost = link.users * (link.wire().loop() == loop ? 1 : OTHER_LOOP_COST);
       boolean flows =
-          link.users < link.wire().connection().pipeliningLimit() && now - link.lastAnswer < STALLED_NANOS;
+          link.users < link.wire().connection().pipeliningLimit()
+              && now - link.lastAnswer < STALLED_NANOS;
       if (cost > 0 && cost < least && flows && lane.equals(link.lane) && link.isUsable()) {
         best = link;
         least = cost;

@@ -1,7 +1,8 @@
 package io.github.petrel.internal.pool;
 
-import io.vertx.core.Future;
 import io.github.petrel.core.internal.step.Result;
+import io.vertx.core.Future;
+
 /** The rows of one select, a few at a time, inside a transaction. */
 public interface ServerCursor {
   /** The next rows. Call it when the last fetch has ended. */

@@ -1,16 +1,16 @@
 package io.github.petrel.internal.pool;
 
 import io.github.petrel.internal.url.Database;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.vertx.sqlclient.SqlConnectOptions;
 import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a URL says.
  *
  * @param client that of its database, set as the URL asks
  * @param hosts one for each host of the URL, with login, database, TLS and schema set
- * 
  * @param sessionSetup statements to run once on each new connection
  */
 public record Target(

@@ -1,16 +1,17 @@
 package io.github.petrel.internal.pool;
 
-import java.util.function.BooleanSupplier;
-import io.github.petrel.core.internal.step.Command;
-import io.vertx.core.Context;
-import io.github.petrel.core.internal.step.Description;
-import io.netty.channel.EventLoop;
-import io.vertx.core.Future;
-import org.jspecify.annotations.Nullable;
-import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.sql.Server;
-import java.util.function.Supplier;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.Description;
+import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.internal.vertx.VertxConnection;
+import io.netty.channel.EventLoop;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A connection that runs commands in its database's way. Its futures have no context, and complete
  * on the socket's event loop.

@@ -9,8 +9,6 @@ import io.vertx.core.json.Json;
 import io.vertx.sqlclient.Tuple;
 import io.vertx.sqlclient.data.Numeric;
 import io.vertx.sqlclient.desc.ColumnDescriptor;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.sql.JDBCType;
 import java.util.List;
 import java.util.Objects;
@@ -90,7 +88,7 @@ final class Layout {
       return Tuple.JSON_NULL.equals(value) ? "null" : Json.encode(value);
     } else if (value instanceof Numeric number) {
       return number.isNaN() ? (Object) Double.NaN : number.bigDecimalValue();
-    
+
     } else if (value instanceof Buffer bytes) {
       return bytes.getBytes();
     } else if (value instanceof String || value instanceof Number) {

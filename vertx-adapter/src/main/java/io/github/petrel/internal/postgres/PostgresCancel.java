@@ -1,8 +1,7 @@
 package io.github.petrel.internal.postgres;
 
-import io.github.petrel.internal.vertx.VertxConnection;
-import io.github.petrel.internal.pool.Wire;
 import io.github.petrel.internal.vertx.Contexts;
+import io.github.petrel.internal.vertx.VertxConnection;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;

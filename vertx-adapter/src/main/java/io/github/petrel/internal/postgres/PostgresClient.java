@@ -1,32 +1,26 @@
 package io.github.petrel.internal.postgres;
 
-import io.github.petrel.internal.url.UrlTls;
+import io.github.petrel.TxOptions.Isolation;
 import io.github.petrel.core.internal.sql.BoundedCache;
-import io.vertx.core.Context;
-import io.github.petrel.internal.url.Database;
+import io.github.petrel.internal.pool.Client;
 import io.github.petrel.internal.pool.Dialler;
 import io.github.petrel.internal.pool.Errors;
-import io.github.petrel.internal.vertx.Sockets;
-import io.vertx.core.Vertx;
-import io.github.petrel.internal.vertx.VertxConnection;
 import io.github.petrel.internal.pool.Wire;
-import io.github.petrel.internal.pool.Client;
-import io.github.petrel.TxOptions.Isolation;
+import io.github.petrel.internal.url.Database;
+import io.github.petrel.internal.url.UrlTls;
+import io.github.petrel.internal.vertx.Sockets;
+import io.github.petrel.internal.vertx.VertxConnection;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.pgclient.SslMode;
-import io.vertx.pgclient.PgException;
 import io.vertx.pgclient.spi.PgDriver;
-import io.vertx.sqlclient.DatabaseException;
 import io.vertx.sqlclient.SqlConnectOptions;
 import io.vertx.sqlclient.SqlConnection;
-import io.vertx.sqlclient.SqlResult;
-import io.vertx.sqlclient.spi.DriverBase;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** The Vert.x PostgreSQL client. */
 public final class PostgresClient implements Client {
@@ -73,15 +67,20 @@ public final class PostgresClient implements Client {
   }
 
   @Override
-  public SqlConnectOptions copy(Vertx vertx, SqlConnectOptions options, boolean transactionPooling) {
+  public SqlConnectOptions copy(
+      Vertx vertx, SqlConnectOptions options, boolean transactionPooling) {
     PgConnectOptions copy = new PgConnectOptions((PgConnectOptions) options);
-    if (copy.getSslMode() != SslMode.DISABLE) { UrlTls.warmUp(); }
- boolean pooled = transactionPooling || copy.getUseLayer7Proxy();
+    if (copy.getSslMode() != SslMode.DISABLE) {
+      UrlTls.warmUp();
+    }
+    boolean pooled = transactionPooling || copy.getUseLayer7Proxy();
     if (pooled) {
       // PgBouncer refuses it, and since version 12 the server sends every digit without it.
       copy.getProperties().remove("extra_float_digits");
     }
-    return copy.setUseLayer7Proxy(pooled).setCachePreparedStatements(!pooled).setPreparedStatementCacheSqlLimit(LONGEST_CACHED_SQL);
+    return copy.setUseLayer7Proxy(pooled)
+        .setCachePreparedStatements(!pooled)
+        .setPreparedStatementCacheSqlLimit(LONGEST_CACHED_SQL);
   }
 
   @Override
@@ -112,7 +111,4 @@ public final class PostgresClient implements Client {
   public boolean mayCommit(String sql) {
     return false;
   }
-
-  
-
 }

@@ -1,10 +1,11 @@
 package io.github.petrel.internal.postgres;
 
-import io.vertx.sqlclient.DatabaseException;
 import io.github.petrel.internal.pool.Errors;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import io.vertx.pgclient.PgException;
+import io.vertx.sqlclient.DatabaseException;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** What PostgreSQL's errors mean. */
 final class PostgresErrors implements Errors {
   private static final Pattern ABOUT_THE_SQL = Pattern.compile("(0A|21|25|2B|3D|3F|42|53|54)...");

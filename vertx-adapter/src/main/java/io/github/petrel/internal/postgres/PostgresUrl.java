@@ -1,13 +1,12 @@
 package io.github.petrel.internal.postgres;
 
-import io.github.petrel.internal.pool.Target;
-import io.github.petrel.internal.url.Database;
-import io.github.petrel.internal.url.UrlTls;
-import io.github.petrel.internal.url.UrlParts;
-import io.github.petrel.internal.url.UrlParameters;
 import static io.github.petrel.internal.url.UrlParts.mistake;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.petrel.internal.pool.Target;
+import io.github.petrel.internal.url.UrlParameters;
+import io.github.petrel.internal.url.UrlParts;
+import io.github.petrel.internal.url.UrlTls;
 import io.vertx.core.net.ClientSSLOptions;
 import io.vertx.core.net.KeyCertOptions;
 import io.vertx.core.net.TrustOptions;
@@ -38,10 +37,11 @@ public final class PostgresUrl {
     property(shared, "application_name", parameters.take("ApplicationName", "application_name"));
     String options = parameters.take("options");
     property(shared, "options", options);
-    Target.Zone zone = zone(parameters.take("TimeZone"), requireNonNullElse(options, ""), url.jdbc());
+    Target.Zone zone =
+        zone(parameters.take("TimeZone"), requireNonNullElse(options, ""), url.jdbc());
     // These tune a JDBC or libpq client, or ask for what Petrel does anyway.
     parameters.take("stringtype", "reWriteBatchedInserts", "tcpKeepAlive", "client_encoding");
-    parameters.take("useUnicode", "characterEncoding", "binaryTransfer");
+    parameters.take("useUnicode", "characterEncoding");
     Target.Timeouts timeouts =
         new Target.Timeouts(
             1000 * parameters.takeNumber("loginTimeout", "connectTimeout", "connect_timeout"),
@@ -155,7 +155,7 @@ public final class PostgresUrl {
   }
 
   /** pgjdbc gives the session the JVM's zone, whatever the URL says. */
- private static Target.Zone zone(@Nullable String parameter, String options, boolean jdbc) {
+  private static Target.Zone zone(@Nullable String parameter, String options, boolean jdbc) {
     Matcher option = ZONE_OPTION.matcher(options);
     String name = parameter == null && option.find() ? option.group(1) : parameter;
     boolean signed = name != null && !name.contains("/") && name.matches(".*[1-9].*");
@@ -169,7 +169,7 @@ public final class PostgresUrl {
               + " in opposite ways; use a name such as Asia/Shanghai");
     }
     ZoneId zone = UrlParameters.zone("TimeZone", name);
- return jdbc ? new Target.Zone(null, null, zone) : new Target.Zone(zone, null, null);
+    return jdbc ? new Target.Zone(null, null, zone) : new Target.Zone(zone, null, null);
   }
 
   private static void property(PgConnectOptions options, String name, @Nullable String value) {

@@ -1,21 +1,17 @@
 package io.github.petrel.internal.postgres;
 
-import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
-import io.github.petrel.core.internal.step.Description;
-import io.github.petrel.internal.vertx.ParsedStatement;
-import io.github.petrel.core.internal.sql.Server;
-import io.github.petrel.internal.pool.ServerCursor;
-import java.util.function.Supplier;
-import io.github.petrel.internal.vertx.VertxConnection;
 import static java.util.Objects.requireNonNullElse;
+
 import io.github.petrel.core.internal.sql.BoundedCache;
+import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.Description;
 import io.github.petrel.core.internal.step.Result;
-import io.github.petrel.core.internal.value.Column;
 import io.github.petrel.internal.pool.Client;
-import io.github.petrel.internal.pool.Link;
+import io.github.petrel.internal.pool.ServerCursor;
 import io.github.petrel.internal.pool.Wire;
+import io.github.petrel.internal.vertx.ParsedStatement;
+import io.github.petrel.internal.vertx.VertxConnection;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -28,7 +24,10 @@ import io.vertx.sqlclient.desc.RowDescriptor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collector;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns commands into the client's queries, and their answers into results. */
@@ -38,7 +37,6 @@ final class PostgresWire extends Wire {
       "SELECT format_type(type, -1) FROM unnest((SELECT parameter_types::oid[]"
           + " FROM pg_prepared_statements WHERE statement = $1::text"
           + " ORDER BY prepare_time DESC LIMIT 1)) WITH ORDINALITY AS t(type, n) ORDER BY n";
-
 
   private static final Collector<Row, ?, List<@Nullable Object[]>> CELLS =
       Collector.of(
@@ -79,7 +77,14 @@ final class PostgresWire extends Wire {
         .query(sql)
         .collecting(CELLS)
         .execute()
-        .map(answer -> new Result(List.of(), requireNonNullElse(answer.value(), List.of()), answer.size(), List.of(), null));
+        .map(
+            answer ->
+                new Result(
+                    List.of(),
+                    requireNonNullElse(answer.value(), List.of()),
+                    answer.size(),
+                    List.of(),
+                    null));
   }
 
   @Override
@@ -98,7 +103,8 @@ final class PostgresWire extends Wire {
                     .collecting(Collectors.mapping(row -> row.getString(0), Collectors.toList()))
                     .execute(Tuple.of(sql))
                     .andThen(outcome -> parsed.close())
-                    .map(types -> new Description(types.value(), Layout.columns(parsed.columns()))));
+                    .map(
+                        types -> new Description(types.value(), Layout.columns(parsed.columns()))));
   }
 
   @Override
@@ -120,7 +126,11 @@ final class PostgresWire extends Wire {
       private synchronized Future<Result> read(ParsedStatement statement) {
         return closed
             ? Future.succeededFuture(Result.sum(List.of()))
-            : statement.fetch(context, fetchSize).collecting(CELLS).execute(tuple(command.rows().get(0))).map(answer -> result(command, answer));
+            : statement
+                .fetch(context, fetchSize)
+                .collecting(CELLS)
+                .execute(tuple(command.rows().get(0)))
+                .map(answer -> result(command, answer));
       }
 
       @Override
@@ -160,9 +170,10 @@ final class PostgresWire extends Wire {
     }
     List<@Nullable Object[]> rows = answer.value();
     layout.convert(rows, command);
-    return new Result(layout.columns(), rows, rows.size(), List.of(), null); }
+    return new Result(layout.columns(), rows, rows.size(), List.of(), null);
+  }
 
- /** A copy, as the client writes into its tuple. It would send a byte array as its name. */
+  /** A copy, as the client writes into its tuple. It would send a byte array as its name. */
   private static Tuple tuple(@Nullable Object[] values) {
     @Nullable Object[] copy = new Object[values.length];
     for (int i = 0; i < copy.length; i++) {

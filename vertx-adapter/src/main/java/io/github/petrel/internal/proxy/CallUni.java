@@ -2,7 +2,6 @@ package io.github.petrel.internal.proxy;
 
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.vertx.Contexts;
 import io.smallrye.mutiny.operators.AbstractUni;
 import io.smallrye.mutiny.subscription.UniSubscriber;
 import io.smallrye.mutiny.subscription.UniSubscription;
@@ -28,7 +27,8 @@ final class CallUni<T> extends AbstractUni<T> {
 
   @Override
   public void subscribe(UniSubscriber<? super T> subscriber) {
-    Subscription<T> subscription = new Subscription<>(route.call(caller), subscriber);
+    Subscription<T> subscription =
+        new Subscription<>(route.call(caller, Carrier.of(subscriber)), subscriber);
     subscriber.onSubscribe(subscription);
     if (!subscription.over) {
       start.start(subscription.call, subscriber, subscription);
@@ -55,7 +55,7 @@ final class CallUni<T> extends AbstractUni<T> {
 
     @Override
     public void complete(T value, @Nullable Throwable error) {
-      Contexts.run(call.context(), () -> signal(value, error));
+      call.run(() -> signal(value, error));
     }
 
     private void signal(T value, @Nullable Throwable error) {

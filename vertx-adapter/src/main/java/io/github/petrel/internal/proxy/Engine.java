@@ -2,15 +2,18 @@ package io.github.petrel.internal.proxy;
 
 import io.github.petrel.core.internal.call.MapperModel;
 import io.github.petrel.internal.execute.Sender;
+import io.github.petrel.internal.state.Local;
 import io.github.petrel.internal.transaction.Transactions;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
 /**
  * What all views of one instance share.
  *
+ * @param locals the thread-locals that hold request state
  * @param closer closes the instance, however often it is called
  */
 public record Engine(
@@ -20,4 +23,5 @@ public record Engine(
     Transactions transactions,
     int fetchSize,
     boolean tenancy,
+    List<Local> locals,
     Supplier<Future<Void>> closer) {}

@@ -5,13 +5,11 @@ import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.step.Operation;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.internal.stream.RowFlow;
 import io.github.petrel.internal.stream.RowReadStream;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.streams.ReadStream;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -32,7 +30,8 @@ record MapperProxy(MapperModel model, Route route) implements InvocationHandler 
     } else if (operation instanceof Operation.Streamed streamed) {
       return returns == Multi.class
           ? multi(streamed, arguments)
-          : new RowReadStream(route.reading(streamed.planner(), arguments, streamed.caller()));
+          : new RowReadStream(
+              route.reading(streamed.planner(), arguments, route.call(streamed.caller())));
     } else if (operation instanceof Operation.Default own) {
       try {
         return own.body().invoke(proxy, arguments);
@@ -51,9 +50,7 @@ record MapperProxy(MapperModel model, Route route) implements InvocationHandler 
 
   private Future<Object> future(Operation.Single single, Object[] arguments) {
     Call call = route.call(single.caller());
-    Promise<Object> result = Contexts.promise(call.context());
-    route.run(single.planner(), arguments, call, result);
-    return result.future();
+    return call.future(result -> route.run(single.planner(), arguments, call, result));
   }
 
   private Uni<Object> uni(Operation.Single single, Object[] arguments) {
@@ -68,7 +65,12 @@ record MapperProxy(MapperModel model, Route route) implements InvocationHandler 
     var planner = streamed.planner().atCall();
     return Multi.createFrom()
         .safePublisher(
-            RowFlow.publisher(() -> route.reading(planner, arguments, streamed.caller())));
+            RowFlow.publisher(
+                subscriber ->
+                    route.reading(
+                        planner,
+                        arguments,
+                        route.call(streamed.caller(), Carrier.of(subscriber)))));
   }
 
   /** What a default method throws arrives through its result, if that can carry it. */
@@ -82,7 +84,7 @@ record MapperProxy(MapperModel model, Route route) implements InvocationHandler 
     } else if (returns == Multi.class) {
       return multi(streamed, NONE);
     } else if (returns == ReadStream.class) {
-      return new RowReadStream(route.reading(streamed.planner(), NONE, caller));
+      return new RowReadStream(route.reading(streamed.planner(), NONE, route.call(caller)));
     }
     throw thrown;
   }

@@ -9,8 +9,8 @@ import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.internal.transaction.Work;
+import io.github.petrel.internal.vertx.Contexts;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An instance as users see it: whole, for one tenant, or on its replicas. */
@@ -57,9 +58,7 @@ public final class PetrelView implements Petrel {
   public <T extends @Nullable Object> Future<T> transaction(
       TxOptions options, Function<Tx, Future<T>> work) {
     Call call = route.call(TRANSACTION);
-    Promise<T> result = Contexts.promise(call.context());
-    transaction(options, call, route.work(work)).onComplete(result);
-    return result.future();
+    return call.future(result -> transaction(options, call, route.work(work)).onComplete(result));
   }
 
   @Override
@@ -75,6 +74,11 @@ public final class PetrelView implements Petrel {
   private <T> Future<T> transaction(TxOptions options, Call call, Work<T> work) {
     TxOptions routed = route.onReplica() ? options.readOnly(true) : options;
     return route.engine().transactions().transaction(routed, call, work);
+  }
+
+  @Override
+  public <T extends @Nullable Object> T withState(Supplier<T> work) {
+    return Requests.run(route.engine(), work);
   }
 
   @Override

@@ -8,12 +8,13 @@ import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.step.Operation;
 import io.github.petrel.core.internal.step.RowSource;
 import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.internal.execute.Run;
 import io.github.petrel.internal.execute.Session;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.state.RequestState;
 import io.github.petrel.internal.stream.Reading;
 import io.github.petrel.internal.transaction.Work;
+import io.github.petrel.internal.vertx.Contexts;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.Cancellable;
 import io.vertx.core.Completable;
@@ -22,6 +23,8 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -40,11 +43,22 @@ record Route(
     @Nullable Context home) {
 
   Call call(Caller caller) {
-    boolean homeless = home != null && Vertx.currentContext() == null;
-    return new Call(
-        homeless ? Objects.requireNonNull(home) : engine.vertx().getOrCreateContext(),
-        caller,
-        onReplica);
+    return call(caller, null);
+  }
+
+  /** A call, on the context that its subscriber carries if there is one. */
+  Call call(Caller caller, @Nullable Context carried) {
+    boolean homeless = Vertx.currentContext() == null;
+    Context context =
+        carried != null && carried.owner() == engine.vertx()
+            ? carried
+            : homeless && home != null ? home : engine.vertx().getOrCreateContext();
+    RequestState state = RequestState.of(engine.locals(), context);
+    if (homeless && !state.isEmpty()) {
+      // Such a caller may add its listener after the result has come, and so outside Petrel's code.
+      context = state.keptBy(Contexts.fork(context), false);
+    }
+    return new Call(context, caller, onReplica, state);
   }
 
   Session session(Call call) {
@@ -63,7 +77,7 @@ record Route(
       done.fail(refusal);
       return;
     }
-    Step<@Nullable Object> step = plan(planner, arguments);
+    Step<@Nullable Object> step = plan(planner, arguments, call);
     Completable<Object> finish =
         (value, error) -> {
           session.endTurn();
@@ -73,11 +87,9 @@ record Route(
     session.inTurn(call, () -> Run.start(step, session, call, finish));
   }
 
-  Reading reading(
-      Operation.Planner<RowSource> planner, @Nullable Object[] arguments, Caller caller) {
-    Call call = call(caller);
+  Reading reading(Operation.Planner<RowSource> planner, @Nullable Object[] arguments, Call call) {
     return new Reading(
-        engine.sender(), engine.fetchSize(), session(call), plan(planner, arguments), call);
+        engine.sender(), engine.fetchSize(), session(call), plan(planner, arguments, call), call);
   }
 
   <M> M mapper(Class<M> type) {
@@ -101,18 +113,30 @@ record Route(
   <T> Work<T> uniWork(Function<Tx, Uni<T>> work, io.smallrye.mutiny.Context shared) {
     return (session, call) -> {
       Promise<T> outcome = Promise.promise();
+      io.smallrye.mutiny.Context carrying = Carrier.with(shared, call.context());
+      outcome.future().onComplete(end -> Carrier.copy(carrying, shared));
       Cancellable running =
           Objects.requireNonNull(
                   work.apply(handle(session, call)), "a transaction's work returned null")
               .subscribe()
-              .with(shared, outcome::complete, outcome::fail);
-      call.onCancel(reason -> Contexts.run(call.context(), running::cancel));
+              .with(carrying, outcome::complete, outcome::fail);
+      call.onCancel(reason -> call.run(running::cancel));
       return outcome.future();
     };
   }
 
   private Tx handle(Session session, Call call) {
     return new TxView(new Route(engine, tenant, onReplica, session, call.context()));
+  }
+
+  private <T extends @Nullable Object> Step<T> plan(
+      Operation.Planner<T> planner, @Nullable Object[] arguments, Call call) {
+    if (call.state().isEmpty()) {
+      return plan(planner, arguments);
+    }
+    List<Step<T>> planned = new ArrayList<>(1);
+    call.withState(() -> planned.add(plan(planner, arguments)));
+    return planned.get(0);
   }
 
   private <T extends @Nullable Object> Step<T> plan(

@@ -3,11 +3,9 @@ package io.github.petrel.internal.proxy;
 import io.github.petrel.Tx;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.internal.transaction.Work;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +21,7 @@ record TxView(Route route) implements Tx {
   @Override
   public <T extends @Nullable Object> Future<T> savepoint(Function<Tx, Future<T>> work) {
     Call call = route.call(SAVEPOINT);
-    Promise<T> result = Contexts.promise(call.context());
-    savepoint(call, route.work(work)).onComplete(result);
-    return result.future();
+    return call.future(result -> savepoint(call, route.work(work)).onComplete(result));
   }
 
   @Override

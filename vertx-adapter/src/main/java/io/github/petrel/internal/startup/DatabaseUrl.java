@@ -1,10 +1,10 @@
 package io.github.petrel.internal.startup;
 
-import io.github.petrel.internal.mysql.MysqlUrl;
-import io.github.petrel.internal.postgres.PostgresUrl;
-import io.github.petrel.internal.pool.Target;
-import io.github.petrel.internal.url.UrlParts;
 import io.github.petrel.core.error.ConfigurationException;
+import io.github.petrel.internal.mysql.MysqlUrl;
+import io.github.petrel.internal.pool.Target;
+import io.github.petrel.internal.postgres.PostgresUrl;
+import io.github.petrel.internal.url.UrlParts;
 import java.util.function.Consumer;
 import org.apache.ibatis.logging.LogFactory;
 

@@ -1,28 +1,27 @@
 package io.github.petrel.internal.startup;
 
-import org.jspecify.annotations.Nullable;
-import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.Petrel;
 import io.github.petrel.core.internal.call.MapperModel;
+import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.internal.config.ImpliedLog;
 import io.github.petrel.internal.config.Settings;
+import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.pool.BorrowingConnector;
 import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.pool.Client;
 import io.github.petrel.internal.pool.ConnectionPool;
 import io.github.petrel.internal.pool.Connector;
-import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.internal.pool.HostConnector;
 import io.github.petrel.internal.pool.Limits;
 import io.github.petrel.internal.pool.Link;
 import io.github.petrel.internal.pool.LinkFactory;
 import io.github.petrel.internal.pool.Replicas;
 import io.github.petrel.internal.pool.Target;
-import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.proxy.Engine;
 import io.github.petrel.internal.transaction.Gate;
 import io.github.petrel.internal.transaction.Transactions;
+import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -34,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An instance's pools, from opening to closing. */
 final class Servers {
@@ -79,7 +79,9 @@ final class Servers {
             held ->
                 (zoneQuery == null
                         ? Future.<String>succeededFuture()
-                        : held.wire().ask(zoneQuery, null).map(answer -> String.valueOf(answer.rows().get(0)[0])))
+                        : held.wire()
+                            .ask(zoneQuery, null)
+                            .map(answer -> String.valueOf(answer.rows().get(0)[0])))
                     .map(zone -> new Found(held.wire().server(), zone))
                     .andThen(outcome -> held.release()));
   }
@@ -100,7 +102,14 @@ final class Servers {
             Boolean.TRUE.equals(settings.coalesceReads));
     boolean tenancy = settings.tenantColumn != null;
     return new Engine(
-        home.owner(), models, sender, transactions, tuning.fetchSize(), tenancy, this::close);
+        home.owner(),
+        models,
+        sender,
+        transactions,
+        tuning.fetchSize(),
+        tenancy,
+        List.copyOf(settings.locals),
+        this::close);
   }
 
   Future<Void> close() {
@@ -124,12 +133,16 @@ final class Servers {
 
   private ConnectionPool pool(String name, Target target, boolean isPrimary) {
     Duration patience = tuning.limits().patience();
-    Client own = Boolean.TRUE.equals(settings.exactValues) ? target.client().exact() : target.client();
- Connector connector =
+    Client own =
+        Boolean.TRUE.equals(settings.exactValues) ? target.client().exact() : target.client();
+    Connector connector =
         isPrimary && settings.pool != null
             ? new BorrowingConnector(settings.pool, own)
             : new HostConnector(
-                home.owner(), own, target.timeouts(), target.hosts().stream().map(this::host).toList(),
+                home.owner(),
+                own,
+                target.timeouts(),
+                target.hosts().stream().map(this::host).toList(),
                 isPrimary,
                 patience);
     List<String> setup = new ArrayList<>(target.sessionSetup());
@@ -137,13 +150,17 @@ final class Servers {
     Limits limits =
         isPrimary || settings.maxConnections != null
             ? tuning.limits()
-            : new Limits(Tuning.CONNECTIONS, tuning.limits().waiting(), patience);
+            : tuning.limits().withConnections(Tuning.CONNECTIONS);
     return new ConnectionPool(
-        home.owner(), name, new LinkFactory(own.errors(), connector, setup, patience), limits);
+        home.owner(),
+        name,
+        new LinkFactory(own.errors(), connector, setup, patience, target.timeouts().silence()),
+        limits);
   }
 
   private SqlConnectOptions host(SqlConnectOptions given) {
-    SqlConnectOptions host = client.copy(home.owner(), given, Boolean.TRUE.equals(settings.transactionPooling));
+    SqlConnectOptions host =
+        client.copy(home.owner(), given, Boolean.TRUE.equals(settings.transactionPooling));
     if (settings.user != null) {
       host.setUser(settings.user);
     }

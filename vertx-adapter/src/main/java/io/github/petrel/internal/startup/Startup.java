@@ -1,7 +1,5 @@
 package io.github.petrel.internal.startup;
 
-import io.github.petrel.core.internal.sql.Server;
-import io.github.petrel.core.internal.value.ValueRules;
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.FutureSql;
@@ -13,16 +11,17 @@ import io.github.petrel.core.internal.statement.Blueprint;
 import io.github.petrel.internal.config.ConfigReader;
 import io.github.petrel.internal.config.Discovery;
 import io.github.petrel.internal.config.Settings;
-import io.github.petrel.internal.vertx.Contexts;
-import io.github.petrel.internal.url.Database;
 import io.github.petrel.internal.proxy.PetrelView;
 import io.github.petrel.internal.types.VertxTypeHandlers;
+import io.github.petrel.internal.url.Database;
+import io.github.petrel.internal.vertx.Contexts;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import io.vertx.core.WorkerExecutor;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
 import io.vertx.core.streams.ReadStream;
@@ -31,6 +30,8 @@ import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** Turns settings into a running instance. What blocks runs on a worker thread. */
@@ -83,9 +84,16 @@ public final class Startup {
             servers ->
                 servers
                     .check(targets.primary().zone().query())
-                    .compose(found -> home.executeBlocking(() -> load(servers, found, targets), false))
+                    .compose(found -> patiently(() -> load(servers, found, targets)))
                     .recover(
                         error -> servers.close().transform(closed -> Future.failedFuture(error))));
+  }
+
+  /** Hundreds of mappers on a busy machine take longer than Vert.x allows its own workers. */
+  private <T> Future<T> patiently(Callable<T> work) {
+    WorkerExecutor workers =
+        home.owner().createSharedWorkerExecutor("petrel-start", 4, 1, TimeUnit.DAYS);
+    return workers.executeBlocking(work, false).eventually(workers::close);
   }
 
   private Petrel load(Servers servers, Servers.Found found, Targets targets) {
@@ -94,7 +102,8 @@ public final class Startup {
     configuration.addAll(settings.configuration);
     Blueprint blueprint =
         new Blueprint(
-            found.server(), targets.rules(settings, found.zone()),
+            found.server(),
+            targets.rules(settings, found.zone()),
             API,
             Discovery.mappers(settings),
             Discovery.xml(settings),
@@ -102,7 +111,8 @@ public final class Startup {
             settings.globalConfig,
             settings.plugins,
             settings.tenantColumn,
-            settings.sharedTables);
+            settings.sharedTables,
+            !settings.locals.isEmpty());
     Petrel petrel = PetrelView.of(servers.engine(Catalog.load(blueprint)));
     warmUp();
     return petrel;

@@ -1,22 +1,22 @@
 package io.github.petrel.internal.startup;
 
-import java.time.DateTimeException;
-import org.apache.ibatis.logging.LogFactory;
-import io.github.petrel.core.internal.value.ValueRules;
-import io.github.petrel.internal.mysql.MysqlClient;
-import io.github.petrel.internal.postgres.PostgresClient;
 import io.github.petrel.core.error.ConnectionLostException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.value.ValueRules;
 import io.github.petrel.internal.config.Settings;
-import io.github.petrel.internal.url.Database;
+import io.github.petrel.internal.mysql.MysqlClient;
 import io.github.petrel.internal.pool.Target;
+import io.github.petrel.internal.postgres.PostgresClient;
+import io.github.petrel.internal.url.Database;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.SqlConnectOptions;
+import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.ibatis.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,10 +45,14 @@ record Targets(Target primary, List<Target> replicas, ZoneId zone) {
   static Targets of(Settings settings, @Nullable Database pooled) {
     Target primary;
     if (pooled != null) {
-      primary = Target.of(pooled == Database.POSTGRESQL ? new PostgresClient() : new MysqlClient(), List.of());
+      primary =
+          Target.of(
+              pooled == Database.POSTGRESQL ? new PostgresClient() : new MysqlClient(), List.of());
     } else if (settings.connectOptions != null) {
       primary =
-          database(settings.connectOptions) == Database.POSTGRESQL ? Target.of(new PostgresClient(), List.of(settings.connectOptions)) : MysqlClient.target(settings.connectOptions);
+          database(settings.connectOptions) == Database.POSTGRESQL
+              ? Target.of(new PostgresClient(), List.of(settings.connectOptions))
+              : MysqlClient.target(settings.connectOptions);
     } else {
       primary = DatabaseUrl.parse(Objects.requireNonNull(settings.url));
     }
@@ -82,14 +86,20 @@ record Targets(Target primary, List<Target> replicas, ZoneId zone) {
     ZoneId times = serverZone == null || settings.timeZone != null ? zone : serverZone(serverZone);
     // Connector/J applies the URL's zone to instants only.
     boolean own = exact || settings.timeZone != null || primary.database() == Database.POSTGRESQL;
-    return new ValueRules(times, own ? times : ZoneId.systemDefault(), primary.database() == Database.POSTGRESQL, exact);
+    return new ValueRules(
+        times,
+        own ? times : ZoneId.systemDefault(),
+        primary.database() == Database.POSTGRESQL,
+        exact);
   }
 
   private static ZoneId serverZone(String name) {
     try {
       return ZoneId.of(name);
     } catch (DateTimeException e) {
-      throw Tuning.mistake("url", "the server's time zone " + name + " is ambiguous; name one in connectionTimeZone");
+      throw Tuning.mistake(
+          "url",
+          "the server's time zone " + name + " is ambiguous; name one in connectionTimeZone");
     }
   }
 

@@ -25,7 +25,9 @@ record Tuning(Limits limits, long statementMillis, Duration closeTimeout, int fe
         new Limits(
             atLeast(1, "maxConnections", settings.maxConnections, connections),
             atLeast(0, "maxWaitQueue", settings.maxWaitQueue, 10_000),
-            acquire),
+            acquire,
+            span("maxLifetime", settings.maxLifetime, Duration.ofMinutes(30)),
+            span("idleTimeout", settings.idleTimeout, Duration.ofMinutes(10))),
         statement.toMillis(),
         span("closeTimeout", settings.closeTimeout, Duration.ofSeconds(10)),
         atLeast(1, "fetchSize", settings.fetchSize, 256));

@@ -1,15 +1,14 @@
 package io.github.petrel.internal.stream;
 
-import io.github.petrel.internal.pool.ServerCursor;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.RowSource;
-import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.vertx.Contexts;
-import io.github.petrel.internal.pool.Wire;
 import io.github.petrel.internal.execute.Run;
-import io.github.petrel.internal.execute.Sender;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.ServerCursor;
+import io.github.petrel.internal.pool.Wire;
 import io.github.petrel.internal.transaction.Refusals;
 import io.github.petrel.internal.transaction.Scope;
+import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.List;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A server's cursor in a transaction. Call it on the stream's context, one fetch at a time. */
 final class Cursor {
-  
+
   private final Scope scope;
   private final RowSource source;
   private final int fetchSize;
@@ -30,7 +29,7 @@ final class Cursor {
   private volatile boolean exhausted;
 
   Cursor(Scope scope, RowSource source, int fetchSize, Call call) {
-    
+
     this.scope = scope;
     this.source = source;
     this.fetchSize = source.fetchSize() > 0 ? source.fetchSize() : fetchSize;
@@ -46,7 +45,7 @@ final class Cursor {
   }
 
   boolean isExhausted() {
-    return exhausted;
+    return exhausted || !source.wantsMore();
   }
 
   /** Frees what the server holds. It must come before the transaction's end; it may come twice. */
@@ -62,7 +61,8 @@ final class Cursor {
     if (closed) {
       return ended();
     }
-    ServerCursor cursor = open != null ? open : wire.cursor(source.command(), fetchSize, call.context());
+    ServerCursor cursor =
+        open != null ? open : wire.cursor(source.command(), fetchSize, call.context());
     open = cursor;
     return cursor.fetch().compose(rows -> fetched(cursor, rows));
   }

@@ -3,14 +3,13 @@ package io.github.petrel.internal.stream;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.RowSource;
 import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.internal.execute.Run;
 import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.execute.Session;
+import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.transaction.Refusals;
 import io.github.petrel.internal.transaction.Scope;
-import io.vertx.core.Context;
+import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.List;
@@ -45,8 +44,8 @@ public final class Reading {
     this.call = call;
   }
 
-  Context context() {
-    return call.context();
+  Call call() {
+    return call;
   }
 
   /** Lets the reading in, on any thread, so that it counts as running from now on. */
@@ -102,7 +101,9 @@ public final class Reading {
               leave();
               if (command != null) {
                 Throwable heard = cancelled ? null : error;
-                sender.listeners().ended(command, start, heard == null ? rows : 0, heard);
+                Command sent = command;
+                call.withState(
+                    () -> sender.listeners().ended(sent, start, heard == null ? rows : 0, heard));
               }
             });
   }
@@ -126,7 +127,7 @@ public final class Reading {
   }
 
   private Future<List<Object>> open(RowSource source, Scope within) {
-    Cursor opened = new Cursor( within, source, fetchSize, call);
+    Cursor opened = new Cursor(within, source, fetchSize, call);
     scope = within;
     cursor = opened;
     within.watch(watcher);

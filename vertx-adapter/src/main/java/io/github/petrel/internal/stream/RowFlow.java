@@ -1,13 +1,12 @@
 package io.github.petrel.internal.stream;
 
-import io.github.petrel.internal.vertx.Contexts;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.Flow;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,21 +30,23 @@ public final class RowFlow implements Flow.Subscription {
   }
 
   /** A publisher that reads anew for each subscriber. */
-  public static Flow.Publisher<Object> publisher(Supplier<Reading> readings) {
-    return subscriber -> new RowFlow(readings.get()).start(Objects.requireNonNull(subscriber));
+  public static Flow.Publisher<Object> publisher(Function<Flow.Subscriber<?>, Reading> readings) {
+    return subscriber ->
+        new RowFlow(readings.apply(Objects.requireNonNull(subscriber))).start(subscriber);
   }
 
   void start(Flow.Subscriber<Object> consumer) {
     subscriber = consumer;
     consumer.onSubscribe(this);
     Throwable refusal = reading.admit(this::fail);
-    Contexts.run(
-        reading.context(),
-        () -> {
-          busy = false;
-          failure = failure == null ? refusal : failure;
-          drain();
-        });
+    reading
+        .call()
+        .run(
+            () -> {
+              busy = false;
+              failure = failure == null ? refusal : failure;
+              drain();
+            });
   }
 
   @Override
@@ -55,7 +56,7 @@ public final class RowFlow implements Flow.Subscription {
       return;
     }
     allow(count);
-    Contexts.run(reading.context(), this::drain);
+    reading.call().run(this::drain);
   }
 
   void allow(long count) {
@@ -72,12 +73,13 @@ public final class RowFlow implements Flow.Subscription {
     if (subscriber != null) {
       subscriber = null;
       reading.cancel();
-      Contexts.run(reading.context(), this::drain);
+      reading.call().run(this::drain);
     }
   }
 
   private void fail(Throwable error) {
     reading
+        .call()
         .context()
         .runOnContext(
             later -> {
@@ -87,9 +89,12 @@ public final class RowFlow implements Flow.Subscription {
   }
 
   private void drain() {
-    if (draining || busy) {
-      return;
+    if (!draining && !busy) {
+      reading.call().withState(this::proceed);
     }
+  }
+
+  private void proceed() {
     draining = true;
     try {
       deliver();

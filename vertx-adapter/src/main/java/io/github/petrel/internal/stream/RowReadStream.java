@@ -1,7 +1,7 @@
 package io.github.petrel.internal.stream;
 
+import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.vertx.Contexts;
-import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.streams.ReadStream;
@@ -16,7 +16,7 @@ public final class RowReadStream implements ReadStream<Object> {
   private static final Log LOG = LogFactory.getLog(RowReadStream.class);
   private static final long UNHEARD_MILLIS = 1_000;
 
-  private final Context context;
+  private final Call call;
   private final RowFlow flow;
   private final AtomicBoolean started = new AtomicBoolean();
   private volatile @Nullable Handler<Object> onItem;
@@ -27,7 +27,7 @@ public final class RowReadStream implements ReadStream<Object> {
   private @Nullable Future<Void> outcome;
 
   public RowReadStream(Reading reading) {
-    this.context = reading.context();
+    this.call = reading.call();
     this.flow = new RowFlow(reading);
     flow.allow(Long.MAX_VALUE);
   }
@@ -79,7 +79,7 @@ public final class RowReadStream implements ReadStream<Object> {
 
   private ReadStream<Object> signalLater() {
     if (outcome != null) {
-      context.runOnContext(later -> signal(null));
+      call.context().runOnContext(later -> call.withState(() -> signal(null)));
     }
     return this;
   }
@@ -126,7 +126,7 @@ public final class RowReadStream implements ReadStream<Object> {
     public void onError(Throwable error) {
       signal(Future.failedFuture(error));
       if (isUnheard()) {
-        Contexts.after(Contexts.loop(context), UNHEARD_MILLIS, () -> logIfUnheard(error));
+        Contexts.after(Contexts.loop(call.context()), UNHEARD_MILLIS, () -> logIfUnheard(error));
       }
     }
 

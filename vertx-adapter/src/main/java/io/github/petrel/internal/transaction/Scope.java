@@ -1,16 +1,15 @@
 package io.github.petrel.internal.transaction;
 
-import io.github.petrel.internal.pool.Errors;
 import io.github.petrel.TxOptions;
 import io.github.petrel.core.error.ConnectionLostException;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
-import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.pool.Client;
-import io.github.petrel.internal.pool.Wire;
 import io.github.petrel.internal.execute.Exchange;
 import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.execute.Session;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.Errors;
+import io.github.petrel.internal.pool.Wire;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Completable;
 import io.vertx.core.Future;

@@ -3,11 +3,11 @@ package io.github.petrel.internal.transaction;
 import io.github.petrel.TxOptions;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.internal.execute.Exchange;
+import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.pool.ConnectionPool;
 import io.github.petrel.internal.pool.Link;
-import io.github.petrel.internal.execute.Exchange;
-import io.github.petrel.internal.execute.Sender;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -89,8 +89,7 @@ final class Transaction {
     }
     // MySQL's DDL ends the transaction, and the statements after it would commit one by one.
     autoCommitOff = true;
-    return link.wire().ask("SET autocommit = 0", context)
-        .compose(off -> run(command, context));
+    return link.wire().ask("SET autocommit = 0", context).compose(off -> run(command, context));
   }
 
   /** Commits and gives the connection back. A cancel cannot stop it. */

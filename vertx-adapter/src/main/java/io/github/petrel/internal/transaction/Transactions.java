@@ -7,11 +7,11 @@ import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PoolExhaustedException;
 import io.github.petrel.core.error.RetryableConflictException;
 import io.github.petrel.core.error.StatementTimeoutException;
-import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.vertx.Contexts;
-import io.github.petrel.internal.pool.LinkSource;
 import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.execute.Session;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.LinkSource;
+import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -201,17 +201,16 @@ public final class Transactions {
    */
   private <T> Future<T> start(Session session, Call call, Work<T> work, Promise<T> outcome) {
     Scope scope = session instanceof Scope running ? running : null;
-    Context context =
-        Contexts.with(call.context(), this, new Ambient(scope, ambient(call.context())));
-    Call inner = new Call(context, call.caller());
+    Context context = call.state().keptBy(Contexts.fork(call.context()), false);
+    Contexts.put(context, this, new Ambient(scope, ambient(call.context())));
+    Call inner = new Call(context, call.caller(), false, call.state());
     if (scope != null) {
       Consumer<Throwable> watcher = outcome::tryFail;
       scope.watch(watcher);
       outcome.future().onComplete(end -> scope.unwatch(watcher));
     }
     outcome.future().onFailure(inner::cancel);
-    Contexts.run(
-        context,
+    inner.run(
         () -> {
           try {
             if (!outcome.future().isComplete()) {

@@ -1,7 +1,7 @@
 package io.github.petrel.internal.transaction;
 
-import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.execute.Session;
+import io.github.petrel.internal.pool.Call;
 import io.vertx.core.Future;
 
 /** What a user wants done in a transaction or savepoint. */

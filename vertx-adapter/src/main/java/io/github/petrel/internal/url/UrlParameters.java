@@ -1,7 +1,7 @@
 package io.github.petrel.internal.url;
 
-import static java.util.Objects.requireNonNullElse;
 import static io.github.petrel.internal.url.UrlParts.mistake;
+import static java.util.Objects.requireNonNullElse;
 
 import io.github.petrel.core.error.ConfigurationException;
 import java.time.DateTimeException;

@@ -3,12 +3,9 @@ package io.github.petrel.internal.vertx;
 import io.netty.channel.EventLoop;
 import io.vertx.core.Context;
 import io.vertx.core.Promise;
-import io.vertx.core.Vertx;
 import io.vertx.core.internal.ContextInternal;
 import io.vertx.core.internal.VertxInternal;
 import io.vertx.core.spi.context.storage.ContextLocal;
-import io.vertx.core.spi.metrics.PoolMetrics;
-import io.vertx.core.spi.metrics.VertxMetrics;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
@@ -53,10 +50,10 @@ public final class Contexts {
   }
 
   /**
-   * A duplicate with the context's locals and one more. It goes in Vert.x's own map of locals, as a
-   * key of ours would need a service file, which fat jars lose.
+   * A duplicate with a copy of the context's locals. Ours go in Vert.x's own map of locals, as a
+   * key would need a service file, which fat jars lose.
    */
-  public static Context with(Context context, Object key, Object value) {
+  public static Context fork(Context context) {
     ContextInternal original = (ContextInternal) context;
     ContextInternal duplicate = original.duplicate(true);
     if (!original.isDuplicate()) {
@@ -67,18 +64,32 @@ public final class Contexts {
     if (inherited != null) {
       locals.putAll(inherited);
     }
-    locals.put(key, value);
+
     ContextInternal.LOCAL_MAP.put(duplicate, locals);
     return duplicate;
   }
 
-  /** The value that {@link #with} gave this context or one that it was copied from. */
+  /** Sets a local of a context that {@link #fork} made. */
+  public static void put(Context forked, Object key, Object value) {
+    ContextInternal.LOCAL_MAP.get(forked).put(key, value);
+  }
+
+  /** Runs the task on this thread, with the context as the current one. */
+  public static void asCurrent(Context context, Runnable task) {
+    ContextInternal internal = (ContextInternal) context;
+    ContextInternal previous = internal.beginDispatch();
+    try {
+      task.run();
+    } finally {
+      internal.endDispatch(previous);
+    }
+  }
+
+  /** The value that {@link #put} gave this context or one that it was copied from. */
   public static @Nullable Object local(Context context, Object key) {
     Map<Object, Object> locals = ContextInternal.LOCAL_MAP.get(context);
     return locals == null ? null : locals.get(key);
   }
-
-  
 
   private static <T> void copy(ContextLocal<T> local, Context from, Context to) {
     local.put(to, local.get(from));

@@ -1,26 +1,26 @@
 package io.github.petrel.internal.vertx;
 
 import io.netty.channel.ChannelHandler;
-import io.vertx.core.net.ClientSSLOptions;
-import io.vertx.core.internal.ContextInternal;
 import io.vertx.core.Future;
-import io.vertx.mysqlclient.MySQLConnectOptions;
-import io.vertx.mysqlclient.spi.MySQLDriver;
-import org.jspecify.annotations.Nullable;
 import io.vertx.core.Vertx;
+import io.vertx.core.internal.ContextInternal;
 import io.vertx.core.internal.VertxInternal;
+import io.vertx.core.internal.net.NetSocketInternal;
+import io.vertx.core.net.ClientSSLOptions;
+import io.vertx.core.net.ConnectOptions;
+import io.vertx.core.spi.metrics.ClientMetrics;
 import io.vertx.core.spi.metrics.VertxMetrics;
+import io.vertx.mysqlclient.MySQLConnectOptions;
 import io.vertx.mysqlclient.impl.MySQLConnectionFactory;
 import io.vertx.mysqlclient.impl.MySQLDatabaseMetadata;
 import io.vertx.mysqlclient.impl.MySQLSocketConnection;
 import io.vertx.mysqlclient.impl.util.CachingSha2Authenticator;
 import io.vertx.mysqlclient.impl.util.Native41Authenticator;
 import io.vertx.mysqlclient.impl.util.RsaPublicKeyEncryptor;
-import io.vertx.core.internal.net.NetSocketInternal;
-import io.vertx.core.net.ConnectOptions;
-import io.vertx.core.spi.metrics.ClientMetrics;
+import io.vertx.mysqlclient.spi.MySQLDriver;
 import io.vertx.sqlclient.spi.connection.Connection;
 import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The MySQL client's socket without its login. That login always turns on stacked statements and
@@ -82,19 +82,32 @@ public final class MysqlInternals {
     }
 
     @Override
-    protected Future<Connection> doConnectInternal(MySQLConnectOptions options, ContextInternal context) {
+    protected Future<Connection> doConnectInternal(
+        MySQLConnectOptions options, ContextInternal context) {
       return client
           .connect(new ConnectOptions().setRemoteAddress(options.getSocketAddress()))
           .map(socket -> wrap((NetSocketInternal) socket, options, context));
     }
 
-    private Connection wrap(NetSocketInternal socket, MySQLConnectOptions options, ContextInternal context) {
+    private Connection wrap(
+        NetSocketInternal socket, MySQLConnectOptions options, ContextInternal context) {
       socket.channelHandlerContext().channel().config().setAutoRead(false);
       VertxMetrics all = vertx.metrics();
       ClientMetrics<?, ?, ?> metrics =
-          all == null ? null : all.createClientMetrics(options.getSocketAddress(), "sql", options.getMetricsName());
+          all == null
+              ? null
+              : all.createClientMetrics(
+                  options.getSocketAddress(), "sql", options.getMetricsName());
       MySQLSocketConnection connection =
-          new MySQLSocketConnection(socket, metrics, options, false, 0, sql -> false, options.getPipeliningLimit(), context);
+          new MySQLSocketConnection(
+              socket,
+              metrics,
+              options,
+              false,
+              0,
+              sql -> false,
+              options.getPipeliningLimit(),
+              context);
       connection.init();
       return connection;
     }

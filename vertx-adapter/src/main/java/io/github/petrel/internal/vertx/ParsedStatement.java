@@ -1,21 +1,22 @@
 package io.github.petrel.internal.vertx;
-import java.util.concurrent.atomic.AtomicLong;
-import io.vertx.sqlclient.spi.protocol.CloseCursorCommand;
-import io.vertx.sqlclient.spi.protocol.CloseStatementCommand;
-import io.vertx.sqlclient.desc.ColumnDescriptor;
-import io.vertx.sqlclient.spi.protocol.CommandBase;
+
 import io.vertx.core.Completable;
 import io.vertx.core.Context;
-import io.vertx.sqlclient.spi.protocol.ExtendedQueryCommand;
 import io.vertx.core.Future;
-import java.util.List;
-import io.vertx.sqlclient.spi.protocol.PrepareStatementCommand;
-import io.vertx.sqlclient.PreparedQuery;
 import io.vertx.core.Promise;
+import io.vertx.sqlclient.PreparedQuery;
 import io.vertx.sqlclient.Row;
-import io.vertx.sqlclient.desc.RowDescriptor;
 import io.vertx.sqlclient.RowSet;
+import io.vertx.sqlclient.desc.ColumnDescriptor;
+import io.vertx.sqlclient.desc.RowDescriptor;
 import io.vertx.sqlclient.internal.PreparedStatement;
+import io.vertx.sqlclient.spi.protocol.CloseCursorCommand;
+import io.vertx.sqlclient.spi.protocol.CloseStatementCommand;
+import io.vertx.sqlclient.spi.protocol.CommandBase;
+import io.vertx.sqlclient.spi.protocol.ExtendedQueryCommand;
+import io.vertx.sqlclient.spi.protocol.PrepareStatementCommand;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * A statement that the server has parsed, and its one cursor. The public API tells no columns
@@ -78,7 +79,9 @@ public final class ParsedStatement {
   /** Queues the closing of cursor and statement. What is sent later runs after it. */
   public void close() {
     if (started) {
-      connection.socket().schedule(new CloseCursorCommand(cursor, statement), (closed, error) -> {});
+      connection
+          .socket()
+          .schedule(new CloseCursorCommand(cursor, statement), (closed, error) -> {});
     }
     connection.socket().schedule(new CloseStatementCommand(statement), (closed, error) -> {});
   }
@@ -86,6 +89,15 @@ public final class ParsedStatement {
   private <T> ExtendedQueryCommand<T> onCursor(ExtendedQueryCommand<T> query, int rows)
       throws Exception {
     return ExtendedQueryCommand.createQuery(
-        query.sql(), null, statement, statement.prepare(query.params()), rows, cursor, started, false, query.collector(), query.resultHandler());
+        query.sql(),
+        null,
+        statement,
+        statement.prepare(query.params()),
+        rows,
+        cursor,
+        started,
+        false,
+        query.collector(),
+        query.resultHandler());
   }
 }

@@ -1,10 +1,11 @@
 package io.github.petrel.internal.vertx;
 
-import org.jspecify.annotations.Nullable;
-import io.vertx.core.spi.metrics.PoolMetrics;
 import io.vertx.core.Vertx;
 import io.vertx.core.internal.VertxInternal;
+import io.vertx.core.spi.metrics.PoolMetrics;
 import io.vertx.core.spi.metrics.VertxMetrics;
+import org.jspecify.annotations.Nullable;
+
 /** Reports a pool where Vert.x's own SQL pools do, which has no public API. */
 public final class PoolReport {
   public static final PoolReport NONE = new PoolReport(new PoolMetrics<>() {});

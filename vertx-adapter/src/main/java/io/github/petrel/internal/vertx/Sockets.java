@@ -1,15 +1,16 @@
 package io.github.petrel.internal.vertx;
 
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.internal.ContextInternal;
+import io.vertx.core.net.NetClientOptions;
+import io.vertx.sqlclient.SqlConnectOptions;
+import io.vertx.sqlclient.spi.DriverBase;
 import io.vertx.sqlclient.spi.connection.ConnectionContext;
 import io.vertx.sqlclient.spi.connection.ConnectionFactory;
-import io.vertx.core.Context;
-import io.vertx.core.internal.ContextInternal;
-import io.vertx.sqlclient.spi.DriverBase;
-import io.vertx.core.Future;
-import io.vertx.core.net.NetClientOptions;
-import io.vertx.core.Promise;
-import io.vertx.sqlclient.SqlConnectOptions;
-import io.vertx.core.Vertx;
+
 /** Opens connections that belong to no Vert.x pool and no verticle, which the public API cannot. */
 public final class Sockets<O extends SqlConnectOptions> {
   private final DriverBase<O> driver;

@@ -2,23 +2,25 @@ package io.github.petrel.internal.vertx;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
-import io.vertx.sqlclient.spi.protocol.CommandBase;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.flush.FlushConsolidationHandler;
 import io.vertx.core.Completable;
 import io.vertx.core.Context;
-import io.vertx.core.internal.ContextInternal;
-import io.netty.handler.flush.FlushConsolidationHandler;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import io.vertx.core.internal.ContextInternal;
 import io.vertx.core.internal.PromiseInternal;
-import io.vertx.sqlclient.spi.protocol.QueryCommandBase;
-import io.vertx.sqlclient.impl.tracing.QueryReporter;
-import io.vertx.sqlclient.codec.SocketConnectionBase;
+import io.vertx.core.spi.tracing.VertxTracer;
 import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.SqlConnection;
+import io.vertx.sqlclient.codec.SocketConnectionBase;
+import io.vertx.sqlclient.impl.tracing.QueryReporter;
 import io.vertx.sqlclient.internal.SqlConnectionBase;
+import io.vertx.sqlclient.spi.protocol.CommandBase;
+import io.vertx.sqlclient.spi.protocol.QueryCommandBase;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import io.vertx.core.spi.tracing.VertxTracer;
+
 /**
  * A client's physical connection. The public API cannot drop one, reach its channel, or trace a
  * shared connection's query under its own caller.
@@ -31,6 +33,7 @@ public final class VertxConnection {
   private final SqlConnectionBase<?> handle;
   private final SocketConnectionBase socket;
   private final Channel channel;
+  private volatile long lastRead = System.nanoTime();
 
   public VertxConnection(SqlConnection connection) {
     this.handle = (SqlConnectionBase<?>) connection;
@@ -64,6 +67,25 @@ public final class VertxConnection {
     channel.pipeline().addFirst(new FlushConsolidationHandler(FLUSHES_MERGED, true));
   }
 
+  /** Has {@link #lastRead} kept up to date. */
+  public void noteReads() {
+    channel
+        .pipeline()
+        .addFirst(
+            new ChannelInboundHandlerAdapter() {
+              @Override
+              public void channelRead(ChannelHandlerContext context, Object bytes) {
+                lastRead = System.nanoTime();
+                context.fireChannelRead(bytes);
+              }
+            });
+  }
+
+  /** The {@link System#nanoTime} at which bytes last arrived. */
+  public long lastRead() {
+    return lastRead;
+  }
+
   /** Closes the socket without waiting for any answer. */
   public void drop() {
     // From the head of the pipeline, where nothing waits for TLS or pending writes.
@@ -93,11 +115,13 @@ public final class VertxConnection {
       @Override
       public <R> void schedule(CommandBase<R> command, Completable<R> unused) {
         QueryReporter report =
-            new QueryReporter(tracer, socket.metrics(), context, (QueryCommandBase<?>) command, socket);
+            new QueryReporter(
+                tracer, socket.metrics(), context, (QueryCommandBase<?>) command, socket);
         report.before();
         query
             .get()
-            .andThen((value, error) -> report.after(null, error == null ? null : shown.apply(error)))
+            .andThen(
+                (value, error) -> report.after(null, error == null ? null : shown.apply(error)))
             .onComplete(answer);
       }
     }.query(sql).execute();

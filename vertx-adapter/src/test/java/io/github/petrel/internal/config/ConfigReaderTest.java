@@ -12,18 +12,25 @@ import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.internal.config.sample.Nest;
 import io.github.petrel.internal.config.sample.deep.Samples;
 import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.apache.ibatis.scripting.defaults.RawLanguageDriver;
 import org.apache.ibatis.type.JdbcType;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfigReaderTest {
+  private static final ThreadLocal<Long> TENANT = new ThreadLocal<>();
+
   private final Settings settings = new Settings();
   private final List<String> warnings = new ArrayList<>();
   private final MybatisConfiguration configuration = new MybatisConfiguration();
@@ -160,6 +167,36 @@ class ConfigReaderTest {
   }
 
   @Test
+  void readsThePoolsLifetimesAndTheRequestState() {
+    read(
+        """
+        {"spring.datasource.hikari": {"max-lifetime": 60000, "idle-timeout": 5000},
+         "petrel": {"exact-values": true, "propagate": "%s.TENANT"}}"""
+            .formatted(getClass().getName()));
+    assertThat(settings)
+        .extracting("maxLifetime", "idleTimeout", "exactValues")
+        .containsExactly(Duration.ofMinutes(1), Duration.ofSeconds(5), true);
+    assertThat(settings.locals).singleElement().extracting("key").isSameAs(TENANT);
+  }
+
+  @Test
+  void aSettingMayNameAnAliasOfItsFile(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("config.xml"),
+            """
+            <!DOCTYPE configuration PUBLIC "-//mybatis.org//DTD Config 3.0//EN" "https://mybatis.org/dtd/mybatis-3-config.dtd">
+            <configuration>
+              <settings><setting name="defaultScriptingLanguage" value="plain"/></settings>
+              <typeAliases><typeAlias alias="plain" type="%s"/></typeAliases>
+            </configuration>"""
+                .formatted(RawLanguageDriver.class.getName()));
+    read(JsonObject.of("mybatis-plus.config-location", "file:" + file).encode());
+    assertThat(configuration.getDefaultScriptingLanguageInstance())
+        .isInstanceOf(RawLanguageDriver.class);
+  }
+
+  @Test
   void unknownKeysAreNamedWithoutTheirValues() {
     read(
         """
@@ -190,6 +227,8 @@ class ConfigReaderTest {
     "petrel.url, ${petrel.url}, circle",
     "petrel.statement-timeout, -5s, duration",
     "petrel.time-zone, Mars, time zone",
+    "petrel.propagate, java.lang.System.out, ThreadLocal",
+    "petrel.propagate, nowhere, one of its fields",
     "petrel.tenancy.shared-tables, country, petrel.tenancy.column"
   })
   void aBadValueIsNamedWithItsKey(String key, String value, String hint) {

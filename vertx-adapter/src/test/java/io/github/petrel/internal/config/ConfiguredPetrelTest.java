@@ -78,7 +78,8 @@ class ConfiguredPetrelTest {
     String setting = db.pick("select current_schema()::text", "select @@div_precision_increment");
     String epoch = db.pick("select to_timestamp(0)::timestamp", "select from_unixtime(0)");
     assertThat(await(sql.selectOne(String.class, setting))).isEqualTo(db.pick("pg_catalog", "7"));
-    assertThat(await(sql.selectOne(String.class, epoch))).startsWith("1970-01-01 09:00");
+    assertThat(await(sql.selectOne(String.class, epoch)))
+        .startsWith(db.pick("1970-01-01 01:00", "1970-01-01 09:00"));
     assertThat(await(sql.selectOne(Instant.class, epoch))).isEqualTo(Instant.EPOCH);
   }
 

@@ -1,11 +1,10 @@
 package io.github.petrel.internal.startup;
 
-import io.github.petrel.internal.startup.DatabaseUrl;
-import io.github.petrel.internal.pool.Target;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.petrel.core.error.ConfigurationException;
+import io.github.petrel.internal.pool.Target;
 import io.vertx.core.net.ClientSSLOptions;
 import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.mysqlclient.MySQLConnectOptions;
@@ -138,12 +137,14 @@ class DatabaseUrlTest {
       delimiter = '|',
       textBlock =
           """
-          jdbc:postgresql://db/s?options=-c%20TimeZone=Asia/Tokyo    | Asia/Tokyo
+          jdbc:postgresql://db/s?options=-c%20TimeZone=Asia/Tokyo    |
+          postgresql://db/s?options=-c%20TimeZone=Asia/Tokyo         | Asia/Tokyo
           postgresql://db/s?timezone=utc                             | UTC
           jdbc:mysql://db/s?serverTimezone=GMT%2B8                   | GMT+08:00
           jdbc:mysql://db/s?serverTimezone=GMT+8:00                  | GMT+08:00
           jdbc:mysql://db/s?connectionTimeZone=Asia/Shanghai         | Asia/Shanghai
-          jdbc:mysql://db/s?sessionVariables=time_zone='-03:00'      | -03:00
+          jdbc:mysql://db/s?sessionVariables=time_zone='-03:00'      |
+          mysql://db/s?sessionVariables=time_zone='-03:00'           | -03:00
           jdbc:mysql://db/s?connectionTimeZone=LOCAL                 |
           """)
   void readsTheTimeZone(String url, ZoneId zone) {

@@ -1,13 +1,20 @@
 package io.github.petrel.core.internal.call;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.baomidou.mybatisplus.core.metadata.IPage;
+import io.github.petrel.core.internal.plan.Call;
 import io.github.petrel.core.internal.plan.Plan;
 import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.render.Arguments;
+import io.github.petrel.core.internal.render.Sizes;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.sql.Clauses;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.sql.Token.Kind;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.step.Step;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,18 +62,40 @@ final class AdHocSql {
             .run(call, Objects.requireNonNull(writes.get(typeOf(text.sql()))), text);
       };
     }
+    if (method.getName().equals("selectPage")) {
+      return this::page;
+    }
     boolean one = method.getName().equals("selectOne");
     return (call, args) -> {
       if (args.length == 3 && args[0] == null) {
         throw new Refusal("the result type is null");
       }
-      Class<?> type = args[0] instanceof Class<?> given ? given : Map.class;
-      Definition select =
-          selects.get(type, unused -> define("select", SqlCommandType.SELECT, type));
+      Definition select = select(args[0] instanceof Class<?> given ? given : Map.class);
       return one
           ? plans.selects().one(call, select, text(args))
           : plans.selects().list(call, select, text(args));
     };
+  }
+
+  @SuppressWarnings("unchecked") // The method's signature ties the page's type to the rows'.
+  private Step<IPage<Object>> page(Call call, @Nullable Object[] args) {
+    if (args[0] == null || (args.length == 4 && args[1] == null)) {
+      throw new Refusal("the page or the result type is null");
+    }
+    IPage<Object> page = (IPage<Object>) args[0];
+    Definition select = select(args[1] instanceof Class<?> given ? given : Map.class);
+    return plans
+        .selects()
+        .list(call, select, Arguments.of("page", page, "text", text(args)))
+        .map(
+            records -> {
+              page.setRecords(records);
+              return page;
+            });
+  }
+
+  private Definition select(Class<?> type) {
+    return selects.get(type, unused -> define("select", SqlCommandType.SELECT, type));
   }
 
   /** Plugins treat the kinds of write differently. */
@@ -95,7 +124,11 @@ final class AdHocSql {
   private Definition define(String name, SqlCommandType type, Class<?> result) {
     String id = runner.getName() + "." + name;
     MappedStatement statement =
-        new MappedStatement.Builder(configuration, id, text -> bound((Text) text), type)
+        new MappedStatement.Builder(
+                configuration,
+                id,
+                given -> bound((Text) requireNonNullElse(Arguments.get(given, "text"), given)),
+                type)
             .keyGenerator(NoKeyGenerator.INSTANCE)
             .resultMaps(
                 List.of(
@@ -106,6 +139,8 @@ final class AdHocSql {
   }
 
   private BoundSql bound(Text text) {
+    Sizes.checkText(text.sql());
+    Sizes.checkValues(text.values().size());
     Clauses clauses = new Clauses(text.sql(), plans.grammar());
     List<Token> tokens = clauses.tokens();
     List<Integer> positions = new ArrayList<>();

@@ -7,9 +7,13 @@ import io.github.petrel.core.internal.plan.Plans;
 import io.github.petrel.core.internal.statement.Blueprint;
 import io.github.petrel.core.internal.statement.Definitions;
 import io.github.petrel.core.internal.statement.Loader;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.ibatis.logging.LogFactory;
 
 /** The way into core: loads mappers and gives their operations. */
 public final class Catalog {
@@ -24,11 +28,20 @@ public final class Catalog {
     try {
       Definitions definitions = Loader.load(blueprint);
       Plans plans = Plans.of(blueprint, definitions);
+      List<String> leftovers = new ArrayList<>();
       Map<Class<?>, MapperModel> models = new LinkedHashMap<>();
       Stream.concat(definitions.mappers().stream(), blueprint.api().sqlRunners().stream())
           .forEach(
               mapper ->
-                  models.put(mapper, new MapperReader(plans, blueprint.api(), mapper).read()));
+                  models.put(
+                      mapper, new MapperReader(plans, blueprint.api(), mapper).read(leftovers)));
+      if (!leftovers.isEmpty()) {
+        Collections.sort(leftovers);
+        LogFactory.getLog(Catalog.class)
+            .warn(
+                "These mapper methods cannot work, and fail if they are called:\n  "
+                    + String.join("\n  ", leftovers));
+      }
       WarmUp.run(plans);
       return models;
     } catch (PetrelException e) {

@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.call;
 
+import com.baomidou.mybatisplus.core.mapper.BaseMapper;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.plugins.IgnoreStrategy;
 import io.github.petrel.core.error.ConfigurationException;
@@ -11,6 +12,7 @@ import io.github.petrel.core.internal.plugin.IgnoreSwitch;
 import io.github.petrel.core.internal.statement.Blueprint;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
+import io.github.petrel.core.internal.statement.ExtraMethods;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.statement.ReturnShape;
 import io.github.petrel.core.internal.step.Caller;
@@ -22,12 +24,18 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.ibatis.reflection.TypeParameterResolver;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what each method of one interface does, or says why it cannot be called. */
 final class MapperReader {
+  /**
+   * Methods that are default ones only so that older implementations of their interface compile.
+   */
+  private static final Set<String> ADDED = Set.of("insertAndGet", "selectPage");
+
   private final Plans plans;
   private final Blueprint.Api api;
   private final Class<?> mapper;
@@ -43,7 +51,14 @@ final class MapperReader {
     this.crud = table == null ? null : new CrudMethods(plans, mapper, table);
   }
 
-  MapperModel read() {
+  /** Adds a line to the list for each method that cannot work, and so fails when it is called. */
+  MapperModel read(List<String> leftovers) {
+    if (BaseMapper.class.isAssignableFrom(mapper)) {
+      throw new ConfigurationException(
+          Origin.of(mapper.getSimpleName()),
+          "unsupported return types; extend FutureMapper or UniMapper in place of BaseMapper",
+          null);
+    }
     Map<Method, Operation> operations = new HashMap<>();
     for (Method method : mapper.getMethods()) {
       Caller caller = new Caller(mapper, mapper.getSimpleName() + "." + method.getName());
@@ -52,15 +67,24 @@ final class MapperReader {
           operations.put(method, operation(caller, method));
         }
       } catch (Refusal e) {
-        throw new ConfigurationException(
-            Origin.of(caller.method()), String.valueOf(e.getMessage()), e.getCause());
+        leftovers.add(caller.method() + ": " + e.getMessage());
+        operations.put(
+            method,
+            new Operation.Default(
+                caller,
+                (proxy, arguments) -> {
+                  throw new ConfigurationException(
+                      Origin.of(caller.method()), String.valueOf(e.getMessage()), e.getCause());
+                }));
       }
     }
     return new MapperModel(mapper, entity, Map.copyOf(operations));
   }
 
   private Operation operation(Caller caller, Method method) {
-    if (method.isDefault()) {
+    Class<?> owner = method.getDeclaringClass();
+    boolean ours = api.crudMappers().contains(owner) || api.sqlRunners().contains(owner);
+    if (method.isDefault() && !(ours && ADDED.contains(method.getName()))) {
       return new Operation.Default(caller, DefaultMethods.of(mapper, method));
     }
     ReturnShape shape = ReturnShape.of(method, mapper, api);
@@ -68,15 +92,23 @@ final class MapperReader {
       throw new Refusal(
           "unsupported return type "
               + method.getReturnType().getSimpleName()
-              + "; return a Future, Uni, ReadStream or Multi, and extend FutureMapper or UniMapper in place of BaseMapper");
+              + "; return a Future, Uni, ReadStream or Multi");
     }
     Definition statement = plans.definitions().find(mapper, method.getName());
     // As in stock, a method without a statement of its name counts as a default method.
-    IgnoreStrategy ignore = statement == null ? IgnoreSwitch.of(mapper, method) : null;
+    // So does one that plugins know by a stock statement's id, whose annotation is not its own.
+    boolean own =
+        statement == null
+            || Set.of(ExtraMethods.INSERT_ALL, ExtraMethods.UPDATE_ALL).contains(method.getName());
+    IgnoreStrategy ignore = own ? IgnoreSwitch.of(mapper, method) : null;
     Plan plan = plan(method, shape, statement);
+    String redeclared =
+        !ours && (statement == null || statement.isStock()) ? method.getName() : null;
     return shape.form() == ReturnShape.Form.STREAM
-        ? new Operation.Streamed(caller, new Planning<>(plans.drafter(), caller, plan, ignore))
-        : new Operation.Single(caller, new Planning<>(plans.drafter(), caller, plan, ignore));
+        ? new Operation.Streamed(
+            caller, new Planning<>(plans.drafter(), caller, redeclared, plan, ignore))
+        : new Operation.Single(
+            caller, new Planning<>(plans.drafter(), caller, redeclared, plan, ignore));
   }
 
   private Plan plan(Method method, ReturnShape shape, @Nullable Definition statement) {
@@ -93,6 +125,10 @@ final class MapperReader {
     if (statement == null) {
       throw new Refusal(
           "no statement was found; annotate the method, or add its XML with mapperLocations");
+    }
+    String fault = plans.definitions().faults().get(statement.statement().getId());
+    if (fault != null) {
+      throw new Refusal(fault);
     }
     return StatementMethods.of(plans, method, shape, statement);
   }

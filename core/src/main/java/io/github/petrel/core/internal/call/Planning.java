@@ -14,17 +14,29 @@ import org.jspecify.annotations.Nullable;
 final class Planning<T extends @Nullable Object> implements Operation.Planner<T> {
   private final Drafter drafter;
   private final Caller caller;
+  private final @Nullable String redeclared;
   private final Plan plan;
   private final @Nullable IgnoreStrategy ignore;
   private final boolean settled;
 
   /** The switch is the one that holds if the thread has none. */
-  Planning(Drafter drafter, Caller caller, Plan plan, @Nullable IgnoreStrategy ignore) {
-    this(drafter, caller, plan, ignore, !drafter.switchMatters());
+  Planning(
+      Drafter drafter,
+      Caller caller,
+      @Nullable String redeclared,
+      Plan plan,
+      @Nullable IgnoreStrategy ignore) {
+    this(drafter, caller, redeclared, plan, ignore, !drafter.switchMatters());
   }
 
   private Planning(
-      Drafter drafter, Caller caller, Plan plan, @Nullable IgnoreStrategy ignore, boolean settled) {
+      Drafter drafter,
+      Caller caller,
+      @Nullable String redeclared,
+      Plan plan,
+      @Nullable IgnoreStrategy ignore,
+      boolean settled) {
+    this.redeclared = redeclared;
     this.drafter = drafter;
     this.caller = caller;
     this.plan = plan;
@@ -38,7 +50,9 @@ final class Planning<T extends @Nullable Object> implements Operation.Planner<T>
     IgnoreStrategy current = settled ? null : IgnoreSwitch.current();
     try {
       return (Step<T>)
-          plan.plan(drafter.call(caller, tenant, current != null ? current : ignore), arguments);
+          plan.plan(
+              drafter.call(caller, redeclared, tenant, current != null ? current : ignore),
+              arguments);
     } catch (RuntimeException e) {
       throw Failures.of(caller, e);
     }
@@ -51,6 +65,7 @@ final class Planning<T extends @Nullable Object> implements Operation.Planner<T>
     }
     // Without a switch too: the subscriber's may belong to another request.
     IgnoreStrategy current = IgnoreSwitch.current();
-    return new Planning<>(drafter, caller, plan, current != null ? current : ignore, true);
+    return new Planning<>(
+        drafter, caller, redeclared, plan, current != null ? current : ignore, true);
   }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.ibatis.annotations.MapKey;
@@ -31,10 +32,15 @@ final class Results {
     boolean oneArray =
         declared.form() == ReturnShape.Form.ARRAY
             && statement.getResultMaps().get(0).getType() == declared.value();
+    boolean eachByte =
+        declared.value() == byte[].class
+            && Set.of(byte.class, Byte.class).contains(statement.getResultMaps().get(0).getType());
     this.shape =
         oneArray
             ? new ReturnShape(ReturnShape.Form.ONE, declared.value(), declared.value())
-            : declared;
+            : eachByte
+                ? new ReturnShape(ReturnShape.Form.ARRAY, byte[].class, byte.class)
+                : declared;
     this.configuration = statement.getConfiguration();
     MapKey key = method.getAnnotation(MapKey.class);
     this.mapKey = key == null ? "" : key.value();
@@ -139,7 +145,7 @@ final class Results {
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  private static <T> @Nullable T first(@Nullable Object[] arguments, Class<T> type) {
+  static <T> @Nullable T first(@Nullable Object[] arguments, Class<T> type) {
     for (Object argument : arguments) {
       if (type.isInstance(argument)) {
         return type.cast(argument);

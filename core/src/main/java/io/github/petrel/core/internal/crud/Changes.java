@@ -5,19 +5,27 @@ import io.github.petrel.core.error.OptimisticLockException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.plan.Batches;
 import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.Drafter;
 import io.github.petrel.core.internal.plan.Writes;
 import io.github.petrel.core.internal.render.Arguments;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Step;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The inserts, updates and deletes of an entity's mapper. */
 final class Changes {
+  /** A batch up to this size is drafted when it is called, so later changes do not reach it. */
+  private static final int AT_ONCE = 10_000;
+
+  /** The entities of a larger batch that are drafted in one turn of the event loop. */
+  private static final int SLICE = 2_000;
+
   private final EntityMapper mapper;
   private final Writes writes;
 
@@ -28,12 +36,38 @@ final class Changes {
 
   /** Runs the step for the entities as one transaction, if there are any. */
   Step<Integer> atomically(
-      @Nullable Object collection, int batchSize, Function<List<Object>, Step<Integer>> step) {
+      Call call,
+      @Nullable Object collection,
+      int batchSize,
+      BiFunction<Call, List<Object>, Step<Integer>> step) {
     if (batchSize <= 0) {
       throw new Refusal("batchSize must be positive, not " + batchSize);
     }
     List<Object> entities = mapper.entities(collection);
-    return entities.isEmpty() ? Step.done(0) : new Step.Atomic<>(step.apply(entities));
+    if (entities.isEmpty()) {
+      return Step.done(0);
+    }
+    Drafter drafter = mapper.plans.drafter();
+    if (entities.size() <= AT_ONCE || drafter.needsCallersThread(mapper.statement("insert"))) {
+      return new Step.Atomic<>(step.apply(call, entities));
+    }
+    Call pinned = drafter.pinned(call);
+    int slice =
+        batchSize < SLICE ? SLICE / batchSize * batchSize : Math.min(batchSize, AT_ONCE / 2);
+    return new Step.Atomic<>(
+        Batches.sum(
+            (entities.size() - 1) / slice + 1,
+            i ->
+                step.apply(
+                    pinned,
+                    entities.subList(i * slice, Math.min(entities.size(), (i + 1) * slice)))));
+  }
+
+  Step<Object> insertAndGet(Call call, @Nullable Object value) {
+    Object entity = mapper.entity(value);
+    return entity instanceof Record
+        ? writes.insertRecord(call, mapper.statement("insert"), entity)
+        : insert(call, "insert", entity).map(count -> entity);
   }
 
   Step<Integer> insert(Call call, String statement, @Nullable Object entity) {
@@ -82,8 +116,8 @@ final class Changes {
   Step<Integer> deleteById(Call call, @Nullable Object given, boolean useFill) {
     Definition delete = mapper.statement("deleteById");
     Object target = mapper.identified(given);
-    Object blank = mapper.isEntity(target) ? null : mapper.toFill(useFill);
-    if (blank == null) {
+    Object blank = target == null || mapper.isEntity(target) ? null : mapper.toFill(useFill);
+    if (target == null || blank == null) {
       return writes.run(call, delete, target);
     }
     Object id = mapper.plans.drafter().filler().asKey(target, mapper.table);
@@ -94,6 +128,18 @@ final class Changes {
   Step<Integer> deleteByIds(Call call, @Nullable Object ids, boolean useFill) {
     Definition delete = mapper.statement("deleteByIds");
     Object blank = mapper.toFill(useFill);
+    if (ids instanceof Collection<?> items) {
+      // As in stock, entities in the list are filled too, although the blank one gives the values.
+      mapper
+          .plans
+          .drafter()
+          .filler()
+          .fill(
+              delete.statement(),
+              items.stream()
+                  .filter(item -> !(item instanceof Record) && mapper.isEntity(item))
+                  .toList());
+    }
     List<Step<Integer>> chunks = new ArrayList<>();
     for (List<Object> chunk : IdLists.chunks(mapper, delete, ids)) {
       Map<String, @Nullable Object> parameter = Arguments.of(Constants.COLL, chunk);
@@ -103,7 +149,7 @@ final class Changes {
     return chunks.size() > 1 ? new Step.Atomic<>(Batches.sum(chunks)) : Batches.sum(chunks);
   }
 
-  private Object byId(@Nullable Object entity) {
+  Object byId(@Nullable Object entity) {
     return Arguments.of(Constants.ENTITY, mapper.identified(mapper.entity(entity)));
   }
 }

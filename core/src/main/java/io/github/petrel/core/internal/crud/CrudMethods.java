@@ -50,6 +50,7 @@ public final class CrudMethods {
       case "insert(Object)", "insertAllColumn(Object)" ->
           (call, args) -> changes.insert(call, name, args[0]);
       case "insert(Collection)", "insert(Collection,int)" -> batch(changes::insertAll);
+      case "insertAndGet(Object)" -> (call, args) -> changes.insertAndGet(call, args[0]);
       case "insertOrUpdate(Object)" ->
           (call, args) -> dependent.insertOrUpdate(call, args[0]).map(count -> count > 0);
       case "insertOrUpdate(Collection)", "insertOrUpdate(Collection,int)" ->
@@ -104,7 +105,8 @@ public final class CrudMethods {
   private Plan batch(Batch batch) {
     return (call, args) -> {
       int size = number(args, BATCH);
-      return changes.atomically(args[0], size, entities -> batch.plan(call, entities, size));
+      return changes.atomically(
+          call, args[0], size, (own, entities) -> batch.plan(own, entities, size));
     };
   }
 

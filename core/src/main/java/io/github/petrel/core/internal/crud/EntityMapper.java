@@ -4,6 +4,7 @@ import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import io.github.petrel.core.internal.plan.Plans;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Refusal;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -64,9 +65,10 @@ final class EntityMapper {
 
   /** A copy of the caller's collection, which may be null. */
   List<Object> entities(@Nullable Object collection) {
-    return collection == null
-        ? List.of()
-        : ((Collection<?>) collection).stream().map(this::entity).toList();
+    List<Object> copy =
+        collection == null ? List.of() : Arrays.asList(((Collection<?>) collection).toArray());
+    copy.forEach(this::entity);
+    return copy;
   }
 
   @Nullable Object idOf(Object entity) {
@@ -74,8 +76,12 @@ final class EntityMapper {
     return table.getPropertyValue(entity, table.getKeyProperty());
   }
 
-  /** The id or entity, once it is known to have an id. */
-  Object identified(@Nullable Object idOrEntity) {
+  /** The id or entity. A null id matches no row, but with exact values it is refused. */
+  @Nullable Object identified(@Nullable Object idOrEntity) {
+    return plans.rules().exact() ? withId(idOrEntity) : idOrEntity;
+  }
+
+  Object withId(@Nullable Object idOrEntity) {
     if (idOrEntity == null) {
       requireKey();
       throw new Refusal("the id is null");
@@ -93,7 +99,10 @@ final class EntityMapper {
 
   /** A blank entity for the fill handler of a logical delete; null if there is nothing to fill. */
   @Nullable Object toFill(boolean useFill) {
-    return useFill && table.isWithLogicDelete() && table.isWithUpdateFill()
+    return useFill
+            && table.isWithLogicDelete()
+            && table.isWithUpdateFill()
+            && !table.getEntityType().isRecord()
         ? table.newInstance()
         : null;
   }

@@ -88,7 +88,12 @@ final class Keysets {
                       table -> {
                         check(call, sort, table);
                         long rows = keyset.size() + 1L;
-                        return plans.dialect().run(sort.query(select, text, after, rows, column -> whole(column, table)), null);
+                        return plans
+                            .dialect()
+                            .run(
+                                sort.query(
+                                    select, text, after, rows, column -> whole(column, table)),
+                                null);
                       })
                   .map(result -> cut(call, result, sort, keyset.size(), next));
             })
@@ -135,7 +140,8 @@ final class Keysets {
         List.copyOf(result.columns().subList(0, width)), rows, rows.size(), List.of(), null);
   }
 
-  private Step<Table> table(Call call, List<String> name) { Table known = catalog.get(name);
+  private Step<Table> table(Call call, List<String> name) {
+    Table known = catalog.get(name);
     if (known != null && System.nanoTime() - known.readAt() < CATALOG_NANOS) {
       return Step.done(known);
     }
@@ -160,14 +166,17 @@ final class Keysets {
             });
   }
 
-  private Map<String, Known> known(Result columns) { Map<String, Known> known = new HashMap<>();
+  private Map<String, Known> known(Result columns) {
+    Map<String, Known> known = new HashMap<>();
     for (@Nullable Object[] row : columns.rows()) {
       IntFunction<String> cell =
           i ->
               String.valueOf(
                   Conversions.read(row[i], columns.columns().get(i), String.class, plans.rules()));
-      known.put(cell.apply(0).toLowerCase(Locale.ROOT), new Known(cell.apply(1).equals("YES"), cell.apply(2)));
-}
-return known;
+      known.put(
+          cell.apply(0).toLowerCase(Locale.ROOT),
+          new Known(cell.apply(1).equals("YES"), cell.apply(2)));
+    }
+    return known;
   }
 }

@@ -6,6 +6,7 @@ import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.OptimisticLockException;
 import io.github.petrel.core.internal.plan.Batches;
 import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Step;
 import java.util.ArrayList;
@@ -16,7 +17,6 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.ibatis.mapping.BoundSql;
-import org.apache.ibatis.mapping.MappedStatement;
 import org.jspecify.annotations.Nullable;
 
 /** The methods whose write depends on a select, and so is rendered after the call has returned. */
@@ -42,7 +42,9 @@ final class ReadThenWrite {
       return changes.insert(given, "insert", entity);
     }
     Call call = mapper.plans.drafter().pinned(given);
-    return rehearsed(call, reads.byId(call, mapper.idOf(entity)))
+    Step<@Nullable Object> read = reads.byId(call, mapper.idOf(entity));
+    rehearseBoth(call, entity);
+    return rehearsed(call, read)
         .then(
             found ->
                 found == null
@@ -56,11 +58,13 @@ final class ReadThenWrite {
       return changes.insertAll(given, entities, batchSize);
     }
     Call call = mapper.plans.drafter().pinned(given);
+    entities.forEach(entity -> rehearseBoth(call, entity));
     if (!EXACT_KEYS.contains(mapper.table.getKeyType())
         || !mapper.statement("selectById").isStock()
         || !mapper.statement("selectByIds").isStock()) {
       // Only the server knows which of such keys are equal.
-      rehearse(call, "selectById", "SELECT 1 FROM %s WHERE %s=? %s", "");
+      Definition select = mapper.statement("selectById");
+      mapper.plans.drafter().rehearse(call, select, () -> select.statement().getBoundSql(null));
       return rehearsed(
           call, Batches.sum(entities.size(), i -> insertOrUpdate(call, entities.get(i))));
     }
@@ -151,6 +155,13 @@ final class ReadThenWrite {
     }
   }
 
+  private void rehearseBoth(Call call, Object entity) {
+    mapper.plans.writes().rehearse(call, mapper.statement("insert"), entity);
+    if (hasId(entity)) {
+      mapper.plans.writes().rehearse(call, mapper.statement("updateById"), changes.byId(entity));
+    }
+  }
+
   private boolean hasId(Object entity) {
     return StringUtils.checkValNotNull(mapper.idOf(entity));
   }
@@ -172,7 +183,7 @@ final class ReadThenWrite {
   @SuppressWarnings("AnnotateFormatMethod")
   private void rehearse(Call call, String name, String form, String condition) {
     TableInfo table = mapper.table;
-    MappedStatement statement = mapper.statement(name).statement();
+    Definition statement = mapper.statement(name);
     mapper
         .plans
         .drafter()
@@ -182,7 +193,7 @@ final class ReadThenWrite {
             () -> {
               String rest = condition + table.getLogicDeleteSql(true, true);
               String sql = String.format(form, table.getTableName(), table.getKeyColumn(), rest);
-              return new BoundSql(statement.getConfiguration(), sql, List.of(), null);
+              return new BoundSql(statement.statement().getConfiguration(), sql, List.of(), null);
             });
   }
 }

@@ -12,6 +12,7 @@ import io.github.petrel.core.internal.step.RowSource;
 import io.github.petrel.core.internal.step.Step;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The selects of an entity's mapper. */
@@ -84,8 +85,12 @@ final class Reads {
   }
 
   Step<@Nullable Object> count(Call call, @Nullable Object wrapper) {
-    return one(call, "selectCount", wrapper)
-        .map(found -> found instanceof Number count ? Long.valueOf(count.longValue()) : null);
+    Definition count = mapper.statement("selectCount");
+    Map<String, @Nullable Object> parameter = Arguments.of(Constants.WRAPPER, wrapper);
+    return (count.isStock()
+            ? selects.one(call, count, parameter, selects.unsorted(count))
+            : selects.one(call, count, parameter))
+        .map(found -> found instanceof Number rows ? Long.valueOf(rows.longValue()) : null);
   }
 
   Step<Boolean> exists(Call call, @Nullable Object wrapper) {

@@ -89,14 +89,17 @@ final class Upserts {
         && !(mapper.statement("insert").statement().getKeyGenerator() instanceof NoKeyGenerator);
   }
 
-  private @Nullable Draft draft(Call call, Object entity) {
+  private @Nullable Draft draft(Call call, Object given) {
     Drafter drafter = mapper.plans.drafter();
+    Object entity =
+        given instanceof Record
+            ? drafter.filler().filled(mapper.statement("insert").statement(), given)
+            : given;
     Draft insert = drafter.draft(call, mapper.statement("insert"), entity);
     if (insert == null) {
       return null;
     }
-    Map<String, @Nullable Object> parameter =
-        Arguments.of(Constants.ENTITY, mapper.identified(entity));
+    Map<String, @Nullable Object> parameter = Arguments.of(Constants.ENTITY, mapper.withId(entity));
     parameter.put(ExtraMethods.NEXT_VERSION, Versions.now(mapper.table));
     Draft update = drafter.draft(call, mapper.statement(ExtraMethods.UPSERT_UPDATE), parameter);
     if (update == null) {

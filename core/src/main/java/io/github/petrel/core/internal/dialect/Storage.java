@@ -21,8 +21,8 @@ import java.util.regex.Pattern;
 
 /**
  * What a column can hold. Both servers round a fraction into an integer column and cut a time from
- * a date without a word, so with exact values those are refused here. Range and length are left to the server,
- * which reports them, and a declared scale rounds as declared.
+ * a date without a word, so with exact values those are refused here. Range and length are left to
+ * the server, which reports them, and a declared scale rounds as declared.
  */
 public enum Storage {
   WHOLE("an integer column", BigInteger.class),

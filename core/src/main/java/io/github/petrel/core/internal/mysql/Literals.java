@@ -1,19 +1,21 @@
 package io.github.petrel.core.internal.mysql;
 
-import java.math.BigDecimal;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.petrel.core.internal.value.UnfitValueException;
 import java.io.ByteArrayOutputStream;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
-import java.time.format.DateTimeFormatter;
-import java.util.HexFormat;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import org.jspecify.annotations.Nullable;
+import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.regex.Pattern;
-import io.github.petrel.core.internal.value.UnfitValueException;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The one place where a value becomes MySQL text. It writes what Connector/J writes, for a session
  * whose character set is utf8mb4, in which no character ends in a quote or a backslash.

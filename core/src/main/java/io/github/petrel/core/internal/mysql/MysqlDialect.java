@@ -1,18 +1,17 @@
 package io.github.petrel.core.internal.mysql;
 
-import io.github.petrel.core.internal.sql.Server;
-import io.github.petrel.core.internal.dialect.Template;
 import io.github.petrel.core.internal.dialect.Chunks;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.Prepared;
+import io.github.petrel.core.internal.dialect.Template;
+import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.ValueRules;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -50,7 +49,8 @@ public final class MysqlDialect implements Dialect {
     return columns.use(
         draft,
         (template, storages) -> {
-          List<@Nullable Object[]> rows = Collections.singletonList(values.of(draft, template, storages));
+          List<@Nullable Object[]> rows =
+              Collections.singletonList(values.of(draft, template, storages));
           Step<T> sent = send.apply(Drafts.command(draft, draft.sql(), rows, sharing));
           return isScript(draft, template) ? new Step.Atomic<>(sent) : sent;
         });

@@ -21,10 +21,14 @@ final class MysqlInserts {
 
   private final MysqlColumns columns;
   private final MysqlValues values;
- private final long mostBytes;
+  private final long mostBytes;
   private final Function<Draft, Step<Result>> single;
 
-  MysqlInserts(MysqlColumns columns, MysqlValues values, long packetBytes, Function<Draft, Step<Result>> single) {
+  MysqlInserts(
+      MysqlColumns columns,
+      MysqlValues values,
+      long packetBytes,
+      Function<Draft, Step<Result>> single) {
     // Escapes may double a value.
     this.mostBytes = Math.min(MOST_BYTES, packetBytes / 2);
     this.columns = columns;
@@ -108,7 +112,7 @@ final class MysqlInserts {
                   (column, value, number, text) -> {
                     try {
                       text.append('?');
- return values.sent(value, storages.get(column));
+                      return values.sent(value, storages.get(column));
                     } catch (UnfitValueException e) {
                       throw Drafts.unfit(model, template.markers().get(column), e);
                     }

@@ -1,29 +1,30 @@
 package io.github.petrel.core.internal.mysql;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.time.temporal.ChronoUnit;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.dialect.Drafts;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
 import io.github.petrel.core.internal.dialect.Micros;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
-import java.time.OffsetTime;
 import io.github.petrel.core.internal.dialect.Storage;
 import io.github.petrel.core.internal.dialect.Template;
 import io.github.petrel.core.internal.value.TypedNull;
 import io.github.petrel.core.internal.value.TypedText;
-import java.util.UUID;
 import io.github.petrel.core.internal.value.UnfitValueException;
 import io.github.petrel.core.internal.value.ValueList;
 import io.github.petrel.core.internal.value.ValueRules;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /** Bound values as the few classes that {@link Literals} writes. */
 final class MysqlValues {
   /** Keeps a decimal such as 1e999999999 from filling the heap with its zeros. */
@@ -88,7 +89,10 @@ final class MysqlValues {
     }
     if (value instanceof OffsetDateTime instant) {
       checkYear(instant.getYear());
-      return plain(rules.exact() ? Storage.WALL.fit(instant, rules) : instant.atZoneSameInstant(rules.zone()).toLocalDateTime());
+      return plain(
+          rules.exact()
+              ? Storage.WALL.fit(instant, rules)
+              : instant.atZoneSameInstant(rules.zone()).toLocalDateTime());
     }
     if (value instanceof LocalDate day) {
       checkYear(day.getYear());

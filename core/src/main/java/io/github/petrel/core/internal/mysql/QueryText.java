@@ -1,18 +1,20 @@
 package io.github.petrel.core.internal.mysql;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.petrel.core.internal.dialect.Outline;
-import java.util.Set;
+import io.github.petrel.core.internal.dialect.Tokens;
 import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.sql.SqlMode;
 import io.github.petrel.core.internal.sql.Token;
-import io.github.petrel.core.internal.dialect.Tokens;
 import io.github.petrel.core.internal.value.UnfitValueException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** A statement's text as a session in one mode reads it, cut at its markers. Immutable. */
 public final class QueryText {
   /** The statements after which the session reads text as it did before. */

@@ -1,6 +1,5 @@
 package io.github.petrel.core.internal.paging;
 
-import java.util.function.UnaryOperator;
 import com.baomidou.mybatisplus.core.metadata.OrderItem;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import io.github.petrel.core.internal.dialect.Draft;
@@ -12,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -65,9 +65,10 @@ public record KeysetSort(TableInfo table, List<Key> keys) {
    *
    * @param whole what to select for a column so that all its digits arrive
    */
-  public Draft query(Draft select, SelectText text, List<Object> after, long rows, UnaryOperator<String> whole) {
+  public Draft query(
+      Draft select, SelectText text, List<Object> after, long rows, UnaryOperator<String> whole) {
     Clauses clauses = text.clauses;
-    
+
     int where = Math.min(text.order, clauses.find(text.from, "WHERE"));
     List<@Nullable Object> values =
         new ArrayList<>(
@@ -83,7 +84,11 @@ public record KeysetSort(TableInfo table, List<Key> keys) {
     StringBuilder columns = new StringBuilder();
     StringJoiner order = new StringJoiner(", ");
     for (int i = 0; i < keys.size(); i++) {
-      columns.append(", ").append(whole.apply(keys.get(i).column())).append(" AS petrel_key_").append(i);
+      columns
+          .append(", ")
+          .append(whole.apply(keys.get(i).column()))
+          .append(" AS petrel_key_")
+          .append(i);
       order.add(keys.get(i).column() + (keys.get(i).ascending() ? " ASC" : " DESC"));
     }
     String sql =

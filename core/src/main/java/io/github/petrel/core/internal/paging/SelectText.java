@@ -77,7 +77,9 @@ public final class SelectText {
   /** The text up to a token, fit to be a subquery. */
   private String nested(int to) {
     StringBuilder text = new StringBuilder(clauses.text(0, to));
-    for (int at = clauses.find(0, OUTER_OPTIONS); at < to; at = clauses.find(at + 1, OUTER_OPTIONS)) {
+    for (int at = clauses.find(0, OUTER_OPTIONS);
+        at < to;
+        at = clauses.find(at + 1, OUTER_OPTIONS)) {
       Token option = clauses.tokens().get(at);
       text.replace(option.start(), option.end(), " ".repeat(option.text().length()));
     }
@@ -111,6 +113,19 @@ public final class SelectText {
     return orderItems.isEmpty() ? select : with(select, compose(orderItems, ""), select.values());
   }
 
+  /** A select of one aggregate without its order, which PostgreSQL would refuse. */
+  public Draft unsorted(Draft select) {
+    if (order == limit || clauses.find(0, REGROUPING) < clauses.end()) {
+      return select;
+    }
+    List<@Nullable Object> values = new ArrayList<>(Arrays.asList(select.values()));
+    values.subList(clauses.markersBefore(order), clauses.markersBefore(limit)).clear();
+    return with(
+        select,
+        (clauses.text(0, order) + " " + clauses.text(limit, clauses.end())).strip(),
+        values.toArray());
+  }
+
   /** One page of {@link #sorted}. */
   public Draft page(Draft select, String orderItems, long offset, long size) {
     List<@Nullable Object> values = new ArrayList<>(Arrays.asList(select.values()));
@@ -137,7 +152,8 @@ public final class SelectText {
   private String compose(String orderItems, String limiting) {
     if (limit < lock) {
       return "SELECT * FROM ("
-          + nested(clauses.end()) + ") petrel_page"
+          + nested(clauses.end())
+          + ") petrel_page"
           + (orderItems.isEmpty() ? "" : " ORDER BY " + orderItems)
           + limiting;
     }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.apache.ibatis.executor.keygen.NoKeyGenerator;
@@ -131,7 +132,16 @@ public final class Batches {
         version.apply();
       }
     }
-    return Writes.onRollback(() -> undo(sent), result.count());
+    // Without the drafts, as it is kept until the transaction ends.
+    List<Versions.Change> versions =
+        sent.stream().map(Writes.Pending::version).filter(Objects::nonNull).toList();
+    return Writes.onRollback(
+        () -> {
+          for (int i = versions.size() - 1; i >= 0; i--) {
+            versions.get(i).undo();
+          }
+        },
+        result.count());
   }
 
   private static void undo(List<Writes.Pending> writes) {

@@ -10,10 +10,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * What all the statements of one mapper call share.
  *
+ * @param redeclared the method's name, if the mapper declares a base mapper's method again
  * @param ignore the plugin switch that held when the call was made
+ * @param rehearsals set if it may draft statements after it has returned
  */
 public record Call(
-    Caller caller, @Nullable Object tenant, Plugins plugins, @Nullable IgnoreStrategy ignore) {
+    Caller caller,
+    @Nullable String redeclared,
+    @Nullable Object tenant,
+    Plugins plugins,
+    @Nullable IgnoreStrategy ignore,
+    @Nullable Rehearsals rehearsals) {
+
   public Origin origin() {
     return Origin.of(caller.method());
   }

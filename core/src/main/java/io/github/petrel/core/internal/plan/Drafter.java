@@ -2,14 +2,19 @@ package io.github.petrel.core.internal.plan;
 
 import com.baomidou.mybatisplus.core.plugins.IgnoreStrategy;
 import com.baomidou.mybatisplus.core.plugins.InterceptorIgnoreHelper;
+import com.baomidou.mybatisplus.core.toolkit.Constants;
+import io.github.petrel.core.error.ConfigurationException;
+import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.plugin.IgnoreSwitch;
 import io.github.petrel.core.internal.plugin.Plugins;
+import io.github.petrel.core.internal.render.Arguments;
 import io.github.petrel.core.internal.render.Binder;
 import io.github.petrel.core.internal.render.FieldHandlers;
 import io.github.petrel.core.internal.render.Filler;
 import io.github.petrel.core.internal.render.InLists;
 import io.github.petrel.core.internal.render.LambdaColumns;
+import io.github.petrel.core.internal.render.Sizes;
 import io.github.petrel.core.internal.render.Template;
 import io.github.petrel.core.internal.render.Templates;
 import io.github.petrel.core.internal.render.WrapperText;
@@ -17,10 +22,14 @@ import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
+import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.tenant.Tenancy;
 import io.github.petrel.core.internal.tenant.TenantSql;
 import io.github.petrel.core.internal.value.ValueRules;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.ibatis.executor.ErrorContext;
 import org.apache.ibatis.mapping.BoundSql;
@@ -39,9 +48,21 @@ public final class Drafter {
   private final Templates templates;
   private final LambdaColumns lambdaColumns = new LambdaColumns();
   private final BoundedCache<String, InLists> inLists = new BoundedCache<>(4096);
+  private final StatementIds ids = new StatementIds();
+  private final ThreadReaders readers;
+  private final Map<String, String> faults;
+  private final boolean propagates;
   private final boolean switchMatters;
 
-  Drafter(Definitions definitions, ValueRules rules, Plugins plugins, @Nullable Tenancy tenancy) {
+  Drafter(
+      Definitions definitions,
+      ValueRules rules,
+      Plugins plugins,
+      @Nullable Tenancy tenancy,
+      boolean propagates) {
+    this.readers = new ThreadReaders(definitions, plugins, propagates);
+    this.faults = definitions.faults();
+    this.propagates = propagates;
     this.grammar = Grammar.of(rules.postgres());
     this.plugins = plugins;
     this.tenancy = tenancy;
@@ -65,23 +86,38 @@ public final class Drafter {
     return switchMatters;
   }
 
-  public Call call(Caller caller, @Nullable Object tenant, @Nullable IgnoreStrategy ignore) {
-    return new Call(caller, tenant, plugins, ignore);
+  public Call call(
+      Caller caller,
+      @Nullable String redeclared,
+      @Nullable Object tenant,
+      @Nullable IgnoreStrategy ignore) {
+    return new Call(caller, redeclared, tenant, plugins, ignore, null);
   }
 
   /** The call, for statements that are drafted after it has returned. */
   public Call pinned(Call call) {
-    return call.plugins() != plugins || plugins.onlyGuard()
+    return call.rehearsals() != null
         ? call
-        : new Call(call.caller(), call.tenant(), plugins.pinned(), call.ignore());
+        : new Call(
+            call.caller(),
+            call.redeclared(),
+            call.tenant(),
+            plugins.pinned(!propagates),
+            call.ignore(),
+            new Rehearsals());
+  }
+
+  /** Whether the write must be drafted while its caller's thread is still as the caller left it. */
+  public boolean needsCallersThread(Definition write) {
+    return readers.mayRunFor(write);
   }
 
   /** Asks a pinned call's handlers now about a statement that it may draft later. */
-  public void rehearse(Call call, MappedStatement statement, Supplier<BoundSql> sql) {
+  public void rehearse(Call call, Definition definition, Supplier<BoundSql> sql) {
     if (!plugins.onlyGuard()) {
       IgnoreStrategy before = IgnoreSwitch.swap(call.ignore());
       try {
-        call.plugins().rehearse(statement, sql);
+        call.plugins().rehearse(ids.of(call, definition), sql);
       } finally {
         IgnoreSwitch.swap(before);
       }
@@ -95,12 +131,48 @@ public final class Drafter {
 
   /** Null if a plugin stops the statement. Throws a {@code PetrelException}. */
   public @Nullable Draft draft(Call call, Definition definition, @Nullable Object parameter) {
+    Rehearsals.Take take =
+        call.rehearsals() == null
+            ? null
+            : call.rehearsals().take(definition.statement(), parameter);
+    if (take != null && take.draft() != null) {
+      take.changes().apply();
+      return take.draft().get();
+    }
+    return draft(
+        call, definition, parameter, take == null ? null : take.changes()::apply, Set.of());
+  }
+
+  /**
+   * As {@link #draft(Call, Definition, Object)}, without looking for a rehearsal.
+   *
+   * @param fill what to do in place of filling the entities
+   * @param awaited the properties whose values are left for {@link Binder#complete}
+   */
+  @Nullable Draft draft(
+      Call call,
+      Definition definition,
+      @Nullable Object parameter,
+      @Nullable Runnable fill,
+      Set<String> awaited) {
     IgnoreStrategy before = switchMatters ? IgnoreSwitch.swap(call.ignore()) : null;
     try {
-      return render(call, definition, parameter);
+      Object entity =
+          parameter instanceof Map ? Arguments.get(parameter, Constants.ENTITY) : parameter;
+      if (fill == null && parameter != null && entity instanceof Record) {
+        Object filled =
+            Arguments.replace(parameter, entity, filler.filled(definition.statement(), entity));
+        return render(call, definition, filled, () -> {}, awaited);
+      }
+      return render(call, definition, parameter, fill, awaited);
     } catch (RuntimeException e) {
       ErrorContext.instance().reset();
       throw Failures.of(call.caller(), e);
+    } catch (StackOverflowError e) {
+      ErrorContext.instance().reset();
+      throw Failures.of(
+          call.caller(),
+          new Refusal("the statement is nested too deeply to be rendered or parsed"));
     } finally {
       if (switchMatters) {
         IgnoreSwitch.swap(before);
@@ -115,33 +187,61 @@ public final class Drafter {
   }
 
   /** In stock's order: the SQL is chosen before the fill handler runs, and the values after. */
-  private @Nullable Draft render(Call call, Definition definition, @Nullable Object parameter) {
+  private @Nullable Draft render(
+      Call call,
+      Definition definition,
+      @Nullable Object parameter,
+      @Nullable Runnable fill,
+      Set<String> awaited) {
     MappedStatement statement = definition.statement();
+    if (!definition.isStock()) {
+      check(statement, parameter);
+    }
     Plugins active = call.plugins();
+    List<MappedStatement> guises = active.onlyGuard() ? null : ids.of(call, definition);
     boolean select = statement.getSqlCommandType() == SqlCommandType.SELECT;
-    if (!select && !active.onlyGuard() && !active.beforeUpdate(statement, parameter)) {
+    if (!select && guises != null && !active.beforeUpdate(guises, parameter)) {
       return null;
     }
     settle(definition, parameter);
     boolean fillsFirst = definition.source() == Definition.Source.LOGICAL_DELETE;
     if (fillsFirst) {
-      filler.fill(statement, parameter);
+      fill(statement, parameter, fill);
     }
-    Template template = active.onlyGuard() ? templates.find(definition, parameter) : null;
+    Template template =
+        guises == null && awaited.isEmpty() ? templates.find(definition, parameter) : null;
     if (template != null) {
       if (!fillsFirst) {
-        filler.fill(statement, parameter);
+        fill(statement, parameter, fill);
       }
       active.guard(statement, template.sql());
       return finish(call, statement, template.sql(), template.bind(parameter));
     }
     BoundSql sql = general.render(definition, parameter);
+    Sizes.checkText(sql.getSql());
     if (!fillsFirst) {
-      filler.fill(statement, parameter);
+      fill(statement, parameter, fill);
     }
-    return active.rewrite(statement, parameter, sql)
-        ? finish(call, statement, sql.getSql(), binder.bind(sql, parameter))
+    return active.rewrite(guises == null ? List.of(statement) : guises, parameter, sql)
+        ? finish(call, statement, sql.getSql(), binder.bind(sql, parameter, awaited))
         : null;
+  }
+
+  private void check(MappedStatement statement, @Nullable Object parameter) {
+    String fault = faults.get(statement.getId());
+    if (fault != null) {
+      throw new ConfigurationException(Origin.of(statement.getId()), fault, null);
+    }
+    Sizes.checkArguments(parameter);
+  }
+
+  private void fill(
+      MappedStatement statement, @Nullable Object parameter, @Nullable Runnable instead) {
+    if (instead == null) {
+      filler.fill(statement, parameter);
+    } else {
+      instead.run();
+    }
   }
 
   private Draft finish(

@@ -1,5 +1,7 @@
 package io.github.petrel.core.internal.plan;
 
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.internal.render.Records;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.value.BuiltInHandlers;
@@ -11,6 +13,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -26,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 /** Where a write's generated keys go. They are found first, so a wrong name stores nothing. */
 final class GeneratedKeys {
   /** The objects that get one column, a row each. */
-  private record Targets(List<MetaObject> objects, String property) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Targets(Object[] objects, String property) {}
 
   private final Call call;
   private final Configuration configuration;
@@ -85,15 +89,17 @@ final class GeneratedKeys {
             : argument instanceof Object[] array
                 ? Arrays.asList(array)
                 : Collections.singleton(argument);
-    List<MetaObject> targets = new ArrayList<>(objects.size());
+    Class<?> checked = null;
     for (Object object : objects) {
-      MetaObject target = configuration.newMetaObject(object);
-      if (!target.hasSetter(property)) {
-        throw new Refusal("the parameter has no setter for the keyProperty " + property);
+      // A record keeps its null; the row is stored all the same.
+      if (object == null || (object.getClass() != checked && !(object instanceof Record))) {
+        if (!configuration.newMetaObject(object).hasSetter(property)) {
+          throw new Refusal("the parameter has no setter for the keyProperty " + property);
+        }
+        checked = object == null ? null : object.getClass();
       }
-      targets.add(target);
     }
-    columns.add(new Targets(targets, property));
+    columns.add(new Targets(objects.toArray(), property));
   }
 
   /**
@@ -110,30 +116,64 @@ final class GeneratedKeys {
         };
     try {
       for (int column = 0; column < Math.min(columns.size(), result.columns().size()); column++) {
-        if (columns.get(column).objects().size() == result.rows().size()) {
+        if (columns.get(column).objects().length == result.rows().size()) {
           assign(result, column, undos);
         }
       }
       return undo;
     } catch (SQLException | RuntimeException e) {
       undo.run();
-      String property = columns.get(0).property();
-      throw Failures.of(
-          call.caller(), new Refusal("a generated key does not fit the property " + property, e));
+      throw unfit(e);
     }
   }
 
+  /** A copy of the one record with its keys. */
+  Object copy(Object entity, Result result) {
+    Object keyed = entity;
+    try {
+      for (int column = 0;
+          result.rows().size() == 1 && column < Math.min(columns.size(), result.columns().size());
+          column++) {
+        String property = columns.get(column).property();
+        Class<?> type = configuration.newMetaObject(entity).getGetterType(property);
+        keyed =
+            Records.with(
+                keyed, property, read(result.columns(), result.rows().get(0), column, type));
+      }
+      return keyed;
+    } catch (SQLException | RuntimeException e) {
+      throw unfit(e);
+    }
+  }
+
+  private PetrelException unfit(Exception cause) {
+    return Failures.of(
+        call.caller(),
+        new Refusal(
+            "a generated key does not fit the property " + columns.get(0).property(), cause));
+  }
+
+  /** What undoes it is kept until the transaction ends, so it holds two references for each row. */
   private void assign(Result result, int column, List<Runnable> undos) throws SQLException {
     String property = columns.get(column).property();
-    List<MetaObject> targets = columns.get(column).objects();
-    for (int i = 0; i < targets.size(); i++) {
-      MetaObject target = targets.get(i);
+    Object[] objects = columns.get(column).objects();
+    @Nullable Object[] old = new Object[objects.length];
+    BitSet assigned = new BitSet();
+    Configuration settings = configuration;
+    undos.add(
+        () -> {
+          for (int i = assigned.length() - 1; i >= 0; i = assigned.previousSetBit(i - 1)) {
+            settings.newMetaObject(objects[i]).setValue(property, old[i]);
+          }
+        });
+    for (int i = 0; i < objects.length; i++) {
       @Nullable Object[] row = result.rows().get(i);
-      if (row[column] != null) {
-        Object old = target.hasGetter(property) ? target.getValue(property) : null;
+      if (row[column] != null && !(objects[i] instanceof Record)) {
+        MetaObject target = configuration.newMetaObject(objects[i]);
+        old[i] = target.hasGetter(property) ? target.getValue(property) : null;
         target.setValue(
             property, read(result.columns(), row, column, target.getSetterType(property)));
-        undos.add(() -> target.setValue(property, old));
+        assigned.set(i);
       }
     }
   }

@@ -4,6 +4,7 @@ import com.baomidou.mybatisplus.core.metadata.IPage;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.toolkit.StringUtils;
 import com.baomidou.mybatisplus.extension.plugins.inner.PaginationInnerInterceptor;
+import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
@@ -17,16 +18,21 @@ import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.ibatis.mapping.SqlCommandType;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches a page's rows and its total, and changes the page as the stock plugin does. */
 final class Pages {
   static final Result NO_ROWS = new Result(List.of(), List.of(), 0, List.of(), null);
+
+  /** The most joined rows that are read to cut a page of parents from. */
+  private static final int MOST_JOINED = 10_000;
 
   private final Definitions definitions;
   private final Function<String, SelectText> parse;
@@ -89,6 +95,37 @@ final class Pages {
       return window.count().then(window::rowsGiven);
     }
     return dialect.run(window.rows(0), window.sharing).then(window::totalGiven);
+  }
+
+  /**
+   * A page of a select whose rows a collection folds. A limit on the rows would cut a parent's
+   * children and count them as parents, so the page is cut from all the parents.
+   */
+  Step<List<Object>> ofParents(
+      Definition definition,
+      IPage<?> page,
+      Draft select,
+      Function<Selects.Fetch, Step<List<Object>>> parents) {
+    Window window = new Window(definition, page, select);
+    Draft all =
+        window.size < 0
+            ? window.rows(0)
+            : window.text.page(select, window.order, 0, MOST_JOINED + 1L);
+    Selects.Fetch bounded =
+        (call, unpaged) ->
+            dialect
+                .run(all, null)
+                .then(
+                    rows ->
+                        window.size < 0 || rows.rows().size() <= MOST_JOINED
+                            ? Step.done(rows)
+                            : Step.fail(
+                                new MappingException(
+                                    call.origin(all),
+                                    "a <collection> folds this select's rows into parents, and it has more than 10,000 to cut a page from;"
+                                        + " page the parents alone, and load the collection with a nested select",
+                                    null)));
+    return parents.apply(bounded).map(window::cut);
   }
 
   private Definition countStatement(Definition select, String countId) {
@@ -172,6 +209,25 @@ final class Pages {
       }
       clamp();
       return dialect.run(rows(beyond ? 0 : offset), sharing);
+    }
+
+    List<Object> cut(List<Object> all) {
+      boolean counts = page.getSize() >= 0 && page.searchCount();
+      if (counts) {
+        page.setTotal(all.size());
+      }
+      boolean back =
+          counts && !all.isEmpty() && page.getCurrent() > page.getPages() && settings.isOverflow();
+      if (back) {
+        page.setCurrent(1);
+      }
+      clamp();
+      return size < 0
+          ? all
+          : all.stream()
+              .skip(back ? 0 : offset)
+              .limit(size)
+              .collect(Collectors.toCollection(ArrayList::new));
     }
 
     /** A first page that is not full holds all rows, and needs no count. */

@@ -25,12 +25,15 @@ public record Plans(
   public static Plans of(Blueprint blueprint, Definitions definitions) {
     ValueRules rules = blueprint.rules();
     Grammar grammar = blueprint.server().grammar();
-    Dialect dialect = rules.postgres() ? new PostgresDialect(rules) : new MysqlDialect(rules, blueprint.server());
-    PluginSettings settings = PluginSettings.of(definitions.configuration(), blueprint.plugins());
+    Dialect dialect =
+        rules.postgres() ? new PostgresDialect(rules) : new MysqlDialect(rules, blueprint.server());
+    PluginSettings settings =
+        PluginSettings.of(definitions.configuration(), blueprint.plugins(), grammar);
     String tenantColumn = blueprint.tenantColumn();
     Tenancy tenancy =
         tenantColumn == null ? null : new Tenancy(grammar, tenantColumn, blueprint.sharedTables());
-    Drafter drafter = new Drafter(definitions, rules, settings.plugins(), tenancy);
+    Drafter drafter =
+        new Drafter(definitions, rules, settings.plugins(), tenancy, blueprint.propagates());
     Pages pages = new Pages(definitions, grammar, dialect, drafter, settings.paging());
     Selects selects = new Selects(definitions, rules, dialect, drafter, pages);
     Versions versions = new Versions(definitions, settings.lock());

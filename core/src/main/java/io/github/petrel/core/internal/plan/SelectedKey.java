@@ -4,10 +4,14 @@ import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
 import io.github.petrel.core.internal.statement.Internals;
 import io.github.petrel.core.internal.statement.Refusal;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.apache.ibatis.reflection.MetaObject;
@@ -20,6 +24,14 @@ record SelectedKey(Definition select, boolean before) {
     return new SelectedKey(
         definitions.of(Internals.get(type, "keyStatement", generator, MappedStatement.class)),
         Internals.get(type, "executeBefore", generator, Boolean.class));
+  }
+
+  /** The last names of the key properties. */
+  Set<String> properties() {
+    return Stream.ofNullable(select.statement().getKeyProperties())
+        .flatMap(Arrays::stream)
+        .map(path -> path.substring(path.lastIndexOf('.') + 1).strip())
+        .collect(Collectors.toSet());
   }
 
   /** Sets the key properties by MyBatis's rules, and gives what sets them back. */

@@ -5,6 +5,7 @@ import io.github.petrel.core.error.TooManyResultsException;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.paging.SelectText;
+import io.github.petrel.core.internal.rows.Folding;
 import io.github.petrel.core.internal.rows.Reading;
 import io.github.petrel.core.internal.rows.RowMappers;
 import io.github.petrel.core.internal.statement.Definition;
@@ -16,6 +17,7 @@ import io.github.petrel.core.internal.step.RowSource;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -31,6 +33,8 @@ public final class Selects {
   private final Drafter drafter;
   private final Pages pages;
   private final RowMappers mappers;
+  private final Set<MappedStatement> collecting =
+      Collections.newSetFromMap(new IdentityHashMap<>());
   private final IdentityHashMap<MappedStatement, Set<MappedStatement>> nested =
       new IdentityHashMap<>();
 
@@ -42,6 +46,12 @@ public final class Selects {
     this.pages = pages;
     this.mappers = new RowMappers(definitions.configuration(), rules);
     for (Definition definition : definitions.byId().values()) {
+      if (definitions.faults().containsKey(definition.statement().getId())) {
+        continue;
+      }
+      if (Folding.of(definition.statement()) == Folding.COLLECTIONS) {
+        collecting.add(definition.statement());
+      }
       Set<MappedStatement> selects = NestedMappings.selectsOf(definition.statement());
       if (!selects.isEmpty()) {
         nested.put(definition.statement(), selects);
@@ -57,7 +67,16 @@ public final class Selects {
 
   /** The select's objects; those of one page if there is a page among the arguments. */
   public Step<List<Object>> list(Call call, Definition select, @Nullable Object parameter) {
-    return list(call, select, parameter, paged(select, parameter));
+    IPage<?> page = collecting.contains(select.statement()) ? Pages.among(parameter) : null;
+    if (page == null) {
+      return list(call, select, parameter, paged(select, parameter));
+    }
+    Call own = forNested(call, select);
+    Draft draft = drafter.draft(own, select, parameter);
+    return draft == null
+        ? Step.done(new ArrayList<>())
+        : pages.ofParents(
+            select, page, draft, fetch -> objects(own, select, parameter, draft, fetch));
   }
 
   public Step<List<Object>> list(
@@ -109,12 +128,18 @@ public final class Selects {
                     mappers.stream(reading, prepared.command(), rows), prepared.restore()));
   }
 
+  /** Gets the one row of a count, whatever order its wrapper has. */
+  public Fetch unsorted(Definition count) {
+    return (call, draft) -> dialect.run(text(draft).unsorted(draft), pages.sharing(count, draft));
+  }
+
   /** The parts of a select's text. */
   public SelectText text(Draft select) {
     return pages.text(select);
   }
 
-  private Fetch paged(Definition select, @Nullable Object parameter) {
+  /** Gets the rows, or those of the page among the arguments. */
+  public Fetch paged(Definition select, @Nullable Object parameter) {
     IPage<?> page = Pages.among(parameter);
     return (call, draft) ->
         page == null
@@ -152,7 +177,7 @@ public final class Selects {
   private Reading reading(Call call, Definition select, Draft sent, @Nullable Object parameter) {
     if (!nested.isEmpty()) {
       for (MappedStatement later : nested.getOrDefault(select.statement(), Set.of())) {
-        drafter.rehearse(call, later, () -> later.getBoundSql(null));
+        drafter.rehearse(call, definitions.of(later), () -> later.getBoundSql(null));
       }
     }
     return new Reading(

@@ -5,20 +5,26 @@ import static com.baomidou.mybatisplus.core.toolkit.Constants.DEFAULT_BATCH_SIZE
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.JoinedWrites;
+import io.github.petrel.core.internal.render.EntityState;
 import io.github.petrel.core.internal.render.Versions;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
 import io.github.petrel.core.internal.statement.PastedText;
+import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
 import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.scripting.defaults.RawSqlSource;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one insert, update or delete, with its version and keys. */
@@ -85,16 +91,89 @@ public final class Writes {
                 .map(rows -> key.assign(call, rows, parameter));
     if (key.before()) {
       Step<Runnable> assigned = select.get();
-      drafter.rehearse(pinned, write.statement(), () -> write.statement().getBoundSql(parameter));
+      drafter.rehearse(pinned, write, () -> write.statement().getBoundSql(parameter));
+      rehearse(pinned, write, parameter);
       return assigned.then(
           undo -> undoable(undo, Step.defer(() -> send(pinned, write, parameter, ifNone))));
     }
     Step<Integer> sent = send(pinned, write, parameter, ifNone);
-    drafter.rehearse(
-        pinned, key.select().statement(), () -> key.select().statement().getBoundSql(parameter));
+    drafter.rehearse(pinned, key.select(), () -> key.select().statement().getBoundSql(parameter));
     // One connection for both, since the select asks what this session has generated.
     return new Step.Atomic<>(
         sent.then(count -> select.get().then(undo -> onRollback(undo, count))));
+  }
+
+  /**
+   * Drafts a pinned call's write now, if the user's code must see this thread, for sending later.
+   */
+  public void rehearse(Call call, Definition write, Object parameter) {
+    Rehearsals rehearsals = Objects.requireNonNull(call.rehearsals());
+    if (!drafter.needsCallersThread(write) || rehearsals.has(write.statement(), parameter)) {
+      return;
+    }
+    SelectedKey key = selectedKeys.get(write.statement());
+    Set<String> awaited = key != null && key.before() ? key.properties() : Set.of();
+    EntityState before = EntityState.of(drafter.filler().entities(parameter));
+    Supplier<@Nullable Draft> draft;
+    try {
+      draft =
+          awaited.isEmpty()
+              ? constant(render(call, write, parameter).draft())
+              : withoutKey(call, write, parameter, awaited);
+    } catch (RuntimeException e) {
+      before.revert(awaited);
+      if (awaited.isEmpty()) {
+        rehearsals.add(
+            parameter,
+            new Rehearsals.Take(
+                write.statement(),
+                EntityState.of(List.of()),
+                () -> {
+                  throw e;
+                }));
+      }
+      return;
+    }
+    EntityState changes = before.revert(awaited);
+    // A handler that fails without the key, or makes a text of it, must wait for it.
+    if (awaited.isEmpty() || !changes.spellsNull()) {
+      rehearsals.add(parameter, new Rehearsals.Take(write.statement(), changes, draft));
+    }
+  }
+
+  private static Supplier<@Nullable Draft> constant(@Nullable Draft draft) {
+    return () -> draft;
+  }
+
+  /** Null if the SQL may depend on the key; the entities are then only filled. */
+  private @Nullable Supplier<@Nullable Draft> withoutKey(
+      Call call, Definition write, Object parameter, Set<String> awaited) {
+    if (!write.isStock() && !(write.statement().getSqlSource() instanceof RawSqlSource)) {
+      drafter.filler().fill(write.statement(), parameter);
+      return null;
+    }
+    Draft open = drafter.draft(call, write, parameter, null, awaited);
+    return () ->
+        open == null
+            ? null
+            : Drafts.with(open, open.sql(), drafter.binder().complete(open.values(), parameter));
+  }
+
+  /** Inserts a record, and gives a copy with its key and fill values. */
+  public Step<Object> insertRecord(Call call, Definition insert, Object entity) {
+    MappedStatement statement = insert.statement();
+    if (selectedKeys.containsKey(statement)) {
+      throw new Refusal("a record cannot take the key of a sequence or a selectKey");
+    }
+    Object filled = drafter.filler().filled(statement, entity);
+    Draft draft = drafter.draft(call, insert, filled, () -> {}, Set.of());
+    if (draft == null || !GeneratedKeys.wanted(statement)) {
+      return draft == null ? Step.done(filled) : dialect.run(draft, null).map(result -> filled);
+    }
+    GeneratedKeys keys = GeneratedKeys.of(call, statement, filled, rules);
+    return dialect
+        .insert(draft, GeneratedKeys.columns(statement))
+        .map(result -> keys.copy(filled, result));
   }
 
   Pending render(Call call, Definition write, @Nullable Object parameter) {

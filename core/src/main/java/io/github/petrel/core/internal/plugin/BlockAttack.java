@@ -29,7 +29,7 @@ final class BlockAttack extends BlockAttackInnerInterceptor {
     if ((type == SqlCommandType.UPDATE || type == SqlCommandType.DELETE)
         && passed.get(sql) == null
         && !InterceptorIgnoreHelper.willIgnoreBlockAttack(statement.getId())) {
-      InlineParser.during(() -> parserMulti(sql, null));
+      InlineParser.during(() -> parserMulti(sql.replace("\n", "\n "), null));
       passed.put(sql, true);
     }
   }

@@ -7,6 +7,7 @@ import com.baomidou.mybatisplus.extension.plugins.inner.OptimisticLockerInnerInt
 import com.baomidou.mybatisplus.extension.plugins.inner.PaginationInnerInterceptor;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.sql.Grammar;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -28,7 +29,8 @@ public record PluginSettings(
       Set.of("IllegalSQLInnerInterceptor", "DataChangeRecorderInnerInterceptor");
 
   /** Takes the builder's plugins, after those of a {@code MybatisPlusInterceptor}. */
-  public static PluginSettings of(Configuration configuration, List<InnerInterceptor> given) {
+  public static PluginSettings of(
+      Configuration configuration, List<InnerInterceptor> given, Grammar grammar) {
     List<InnerInterceptor> all = new ArrayList<>();
     for (Interceptor outer : configuration.getInterceptors()) {
       if (!(outer instanceof MybatisPlusInterceptor stock)) {
@@ -54,7 +56,7 @@ public record PluginSettings(
             plugin.getClass() == BlockAttackInnerInterceptor.class ? new BlockAttack() : plugin);
       }
     }
-    return new PluginSettings(new Plugins(running), paging, lock);
+    return new PluginSettings(new Plugins(running, grammar), paging, lock);
   }
 
   private static boolean needsJdbc(@Nullable Class<?> type) {

@@ -1,6 +1,12 @@
 package io.github.petrel.core.internal.plugin;
 
+import com.baomidou.mybatisplus.core.toolkit.PluginUtils;
+import com.baomidou.mybatisplus.extension.plugins.inner.BaseMultiTableInnerInterceptor;
+import com.baomidou.mybatisplus.extension.plugins.inner.DataPermissionInterceptor;
+import com.baomidou.mybatisplus.extension.plugins.inner.DynamicTableNameJsqlParserInnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
+import com.baomidou.mybatisplus.extension.plugins.inner.TenantLineInnerInterceptor;
+import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Refusal;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
@@ -9,7 +15,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.apache.ibatis.executor.Executor;
 import org.apache.ibatis.executor.statement.RoutingStatementHandler;
-import org.apache.ibatis.executor.statement.StatementHandler;
 import org.apache.ibatis.mapping.BoundSql;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.apache.ibatis.mapping.SqlCommandType;
@@ -22,11 +27,30 @@ public final class Plugins {
   private static final Connection NO_CONNECTION = absent(Connection.class);
 
   private final List<InnerInterceptor> plugins;
+  private final Grammar grammar;
   private final boolean onlyGuard;
+  private final boolean parses;
 
-  Plugins(List<InnerInterceptor> plugins) {
+  Plugins(List<InnerInterceptor> plugins, Grammar grammar) {
     this.plugins = List.copyOf(plugins);
+    this.grammar = grammar;
     this.onlyGuard = plugins.stream().allMatch(BlockAttack.class::isInstance);
+    this.parses =
+        plugins.stream()
+            .map(Remembering::original)
+            .anyMatch(
+                plugin ->
+                    plugin instanceof BaseMultiTableInnerInterceptor
+                        || plugin instanceof DynamicTableNameJsqlParserInnerInterceptor);
+  }
+
+  /** Whether a plugin may ask the thread something that {@link #pinned} does not ask beforehand. */
+  public boolean readThread() {
+    return plugins.stream()
+        .anyMatch(
+            plugin ->
+                !(plugin instanceof BlockAttack)
+                    && plugin.getClass() != TenantLineInnerInterceptor.class);
   }
 
   public boolean isEmpty() {
@@ -44,10 +68,15 @@ public final class Plugins {
     }
   }
 
-  /** The hooks before a write is rendered. False if a plugin stops it. */
-  public boolean beforeUpdate(MappedStatement statement, @Nullable Object parameter) {
+  /**
+   * The hooks before a write is rendered. False if a plugin stops it.
+   *
+   * @param guises the statement as all plugins see it, and then as data-permission plugins also do
+   */
+  public boolean beforeUpdate(List<MappedStatement> guises, @Nullable Object parameter) {
     return all(
-        plugin -> {
+        guises,
+        (plugin, statement) -> {
           boolean proceed = plugin.willDoUpdate(NO_EXECUTOR, statement, parameter);
           if (proceed) {
             plugin.beforeUpdate(NO_EXECUTOR, statement, parameter);
@@ -57,20 +86,25 @@ public final class Plugins {
   }
 
   /** The hooks after rendering, which may change the SQL in place. False if a plugin stops it. */
-  public boolean rewrite(MappedStatement statement, @Nullable Object parameter, BoundSql sql) {
+  public boolean rewrite(List<MappedStatement> guises, @Nullable Object parameter, BoundSql sql) {
     if (plugins.isEmpty()) {
       return true;
     }
-    if (statement.getSqlCommandType() == SqlCommandType.SELECT
-        && !beforeQuery(statement, parameter, sql)) {
+    boolean select = guises.get(0).getSqlCommandType() == SqlCommandType.SELECT;
+    if (parses) {
+      PluginUtils.mpBoundSql(sql).sql(ParsedText.whole(sql.getSql(), grammar, select));
+    }
+    if (select && !beforeQuery(guises, parameter, sql)) {
       return false;
     }
-    StatementHandler handler =
-        new RoutingStatementHandler(
-            NO_EXECUTOR, statement, parameter, RowBounds.DEFAULT, null, sql);
     return all(
-        plugin -> {
-          plugin.beforePrepare(handler, NO_CONNECTION, null);
+        guises,
+        (plugin, statement) -> {
+          plugin.beforePrepare(
+              new RoutingStatementHandler(
+                  NO_EXECUTOR, statement, parameter, RowBounds.DEFAULT, null, sql),
+              NO_CONNECTION,
+              null);
           return true;
         });
   }
@@ -79,25 +113,37 @@ public final class Plugins {
    * These plugins for a call with several statements. The stock handlers' answers are kept, so the
    * later statements get those of the time of the call, whatever the thread holds by then.
    */
-  public Plugins pinned() {
-    return onlyGuard ? this : new Plugins(plugins.stream().map(Pins::of).toList());
+  public Plugins pinned(boolean subclassesToo) {
+    return onlyGuard
+        ? this
+        : new Plugins(
+            plugins.stream()
+                .map(Pins::of)
+                .map(plugin -> subclassesToo ? Remembering.of(plugin) : plugin)
+                .toList(),
+            grammar);
   }
 
   /** Has pinned handlers answer now for a statement that is rendered later. */
-  public void rehearse(MappedStatement statement, Supplier<BoundSql> sql) {
-    List<InnerInterceptor> pinned = plugins.stream().filter(Pins::holds).toList();
+  public void rehearse(List<MappedStatement> guises, Supplier<BoundSql> sql) {
+    List<InnerInterceptor> pinned =
+        plugins.stream()
+            .filter(plugin -> Pins.holds(plugin) || plugin instanceof Remembering)
+            .toList();
     try {
       if (!pinned.isEmpty()) {
-        new Plugins(pinned).rewrite(statement, null, sql.get());
+        new Plugins(pinned, grammar).rewrite(guises, null, sql.get());
       }
     } catch (RuntimeException unknownYet) {
       // The statement may never run; if it does, it reports the fault itself.
     }
   }
 
-  private boolean beforeQuery(MappedStatement statement, @Nullable Object parameter, BoundSql sql) {
+  private boolean beforeQuery(
+      List<MappedStatement> guises, @Nullable Object parameter, BoundSql sql) {
     return all(
-        plugin -> {
+        guises,
+        (plugin, statement) -> {
           boolean proceed =
               plugin.willDoQuery(NO_EXECUTOR, statement, parameter, RowBounds.DEFAULT, null, sql);
           if (proceed) {
@@ -108,19 +154,28 @@ public final class Plugins {
   }
 
   private interface Hook {
-    boolean call(InnerInterceptor plugin) throws SQLException;
+    boolean call(InnerInterceptor plugin, MappedStatement statement) throws SQLException;
   }
 
-  private boolean all(Hook hook) {
+  private boolean all(List<MappedStatement> guises, Hook hook) {
     return plugins.isEmpty()
-        || InlineParser.during(() -> plugins.stream().allMatch(plugin -> call(hook, plugin)));
+        || InlineParser.during(
+            () -> plugins.stream().allMatch(plugin -> call(hook, plugin, guises)));
   }
 
-  private static boolean call(Hook hook, InnerInterceptor plugin) {
+  private static boolean call(Hook hook, InnerInterceptor plugin, List<MappedStatement> guises) {
+    int asked =
+        Remembering.original(plugin) instanceof DataPermissionInterceptor ? guises.size() : 1;
     try {
-      return hook.call(plugin);
+      for (MappedStatement statement : guises.subList(0, asked)) {
+        if (!hook.call(plugin, statement)) {
+          return false;
+        }
+      }
+      return true;
     } catch (SQLException e) {
-      throw new Refusal("the plugin " + plugin.getClass().getName() + " failed", e);
+      throw new Refusal(
+          "the plugin " + Remembering.original(plugin).getClass().getName() + " failed", e);
     }
   }
 

@@ -30,7 +30,7 @@ public final class PostgresDialect implements Dialect {
 
   public PostgresDialect(ValueRules rules) {
     this.rules = rules;
- this.plans = new PostgresPlans(rules.exact());
+    this.plans = new PostgresPlans(rules.exact());
     this.inserts = new PostgresInserts(plans, rules);
   }
 

@@ -33,10 +33,11 @@ final class PostgresPlans {
   /** A statement and its plans, the latest first. */
   static final class Entry {
     private final Template template;
- private final boolean exact;
+    private final boolean exact;
     private volatile List<PostgresPlan> plans = List.of();
 
-    private Entry(String sql, boolean exact) { this.exact = exact;
+    private Entry(String sql, boolean exact) {
+      this.exact = exact;
       template = Template.of(sql, true);
     }
 
@@ -57,7 +58,8 @@ final class PostgresPlans {
       // Taking over a plan's types for the nulls leaves one plan, not one for each set of nulls.
       List<PostgresPlan> known = plans;
       ValueType[] joined = known.isEmpty() ? null : ValueType.join(types, known.get(0).types());
-      Step<PostgresPlan> plain = Step.defer(() -> PostgresProbe.plan(draft, template, types, exact));
+      Step<PostgresPlan> plain =
+          Step.defer(() -> PostgresProbe.plan(draft, template, types, exact));
       Step<PostgresPlan> probe =
           joined == null || Arrays.equals(joined, types)
               ? plain

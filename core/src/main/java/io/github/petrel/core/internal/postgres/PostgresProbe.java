@@ -30,8 +30,9 @@ import org.jspecify.annotations.Nullable;
  * Makes a plan by having the server describe the statement.
  *
  * <p>Markers first get the types that pgjdbc would declare, so what works there means the same
- * here. It declares none for a {@code Date}. Those of stored values stay bare too, which reveals their columns' types. If the server rejects
- * that, text is left bare too, and so finds its way to a uuid, an enum or JSON.
+ * here. It declares none for a {@code Date}. Those of stored values stay bare too, which reveals
+ * their columns' types. If the server rejects that, text is left bare too, and so finds its way to
+ * a uuid, an enum or JSON.
  */
 final class PostgresProbe {
   private static final String UNDETERMINED = "42P18";
@@ -43,11 +44,12 @@ final class PostgresProbe {
   private final List<Slot> slots = new ArrayList<>();
   private final BitSet bare = new BitSet();
   private final BitSet loose = new BitSet();
- private final BitSet loosened = new BitSet();
- private final BitSet open = new BitSet();
- private final boolean exact;
+  private final BitSet loosened = new BitSet();
+  private final BitSet open = new BitSet();
+  private final boolean exact;
 
-  private PostgresProbe(Draft draft, Template template, ValueType[] types, boolean exact) { this.exact = exact;
+  private PostgresProbe(Draft draft, Template template, ValueType[] types, boolean exact) {
+    this.exact = exact;
     this.caller = draft.caller();
     this.template = template;
     for (Marker marker : template.markers()) {
@@ -62,9 +64,9 @@ final class PostgresProbe {
       if (marker.stored() || type.equals(ValueType.NULL)) {
         bare.set(marker.index());
       } else if (type.open()) {
- open.set(marker.index());
- bare.set(marker.index());
-} else if (type.isNull() || isText(type.type())) {
+        open.set(marker.index());
+        bare.set(marker.index());
+      } else if (type.isNull() || isText(type.type())) {
         loose.set(marker.index());
       }
     }
@@ -74,7 +76,8 @@ final class PostgresProbe {
     return type == String.class || type == TypedText.class || type == UUID.class;
   }
 
-  static Step<PostgresPlan> plan(Draft draft, Template template, ValueType[] types, boolean exact) { PostgresProbe probe = new PostgresProbe(draft, template, types, exact);
+  static Step<PostgresPlan> plan(Draft draft, Template template, ValueType[] types, boolean exact) {
+    PostgresProbe probe = new PostgresProbe(draft, template, types, exact);
     Outline outline = template.outline();
     boolean asks =
         outline.reads() || outline.returning() || !probe.bare.isEmpty() || !probe.loose.isEmpty();
@@ -103,7 +106,7 @@ final class PostgresProbe {
     }
     if (MISMATCHES.contains(state) && !loose.isEmpty()) {
       bare.or(loose);
- loosened.or(loose);
+      loosened.or(loose);
       loose.clear();
       return describe();
     }
@@ -175,7 +178,8 @@ final class PostgresProbe {
     for (int i = bare.nextSetBit(0); i >= 0; i = bare.nextSetBit(i + 1)) {
       String type = description.parameterTypes().get(i);
       Marker marker = template.markers().get(i);
-      known.set(i, Slot.inferred(slots.get(i).type(), bases.getOrDefault(type, type), marker, exact));
+      known.set(
+          i, Slot.inferred(slots.get(i).type(), bases.getOrDefault(type, type), marker, exact));
     }
     return PostgresPlan.of(template, known, new TextColumns(description.columns()), null);
   }

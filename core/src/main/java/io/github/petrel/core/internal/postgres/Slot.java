@@ -1,14 +1,10 @@
 package io.github.petrel.core.internal.postgres;
 
-import java.time.LocalDate;
-import java.util.Map;
-import java.time.OffsetDateTime;
-import io.github.petrel.core.internal.value.OpenTime;
-import java.util.Set;
 import io.github.petrel.core.internal.dialect.Edit;
 import io.github.petrel.core.internal.dialect.Marker;
 import io.github.petrel.core.internal.dialect.Micros;
 import io.github.petrel.core.internal.dialect.Storage;
+import io.github.petrel.core.internal.value.OpenTime;
 import io.github.petrel.core.internal.value.TypedNull;
 import io.github.petrel.core.internal.value.TypedText;
 import io.github.petrel.core.internal.value.ValueList;
@@ -17,8 +13,12 @@ import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.OffsetDateTime;
 import java.time.OffsetTime;
+import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,8 @@ record Slot(ValueType type, Class<?> wire, String cast, Storage storage) {
   /** What the server reads the text of each kind of open time as. */
   private static final Map<Class<?>, Set<Storage>> OPEN =
       Map.of(
-          OffsetDateTime.class, Set.of(Storage.DATE, Storage.WALL, Storage.TIME, Storage.OFFSET_TIME, Storage.TEXT),
+          OffsetDateTime.class,
+              Set.of(Storage.DATE, Storage.WALL, Storage.TIME, Storage.OFFSET_TIME, Storage.TEXT),
           LocalDate.class, Set.of(Storage.TEXT),
           LocalTime.class, Set.of(Storage.TEXT));
 
@@ -61,10 +62,13 @@ record Slot(ValueType type, Class<?> wire, String cast, Storage storage) {
     Storage check = marker.stored() && (exact || storage == Storage.BYTES) ? storage : Storage.ANY;
     Class<?> given = type.type();
     if (type.open() && storage == Storage.BYTES && !exact) {
- return text(type, target, Storage.ANY);
-}
- if (type.open() && check == Storage.ANY) {
-      return binary(type, OPEN.get(given).contains(storage) ? storage.holds() : given, check);
+      return text(type, target, Storage.ANY);
+    }
+    if (type.open() && check == Storage.ANY) {
+      return binary(
+          type,
+          OPEN.getOrDefault(given, Set.of()).contains(storage) ? storage.holds() : given,
+          check);
     }
     if (given == String.class || given == TypedText.class) {
       if (storage == Storage.TEXT) {

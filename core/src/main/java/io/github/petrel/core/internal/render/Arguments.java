@@ -28,6 +28,15 @@ public final class Arguments {
     return parameter instanceof Map<?, ?> named ? named.getOrDefault(name, null) : null;
   }
 
+  /** The parameter with another entity, under each of its names. */
+  public static Object replace(Object parameter, Object entity, Object other) {
+    if (parameter == entity) {
+      return other;
+    }
+    named(parameter).replaceAll((name, argument) -> argument == entity ? other : argument);
+    return parameter;
+  }
+
   @SuppressWarnings("unchecked") // MyBatis's parameter maps have names for keys.
   static Map<String, @Nullable Object> named(Object parameter) {
     return (Map<String, @Nullable Object>) parameter;

@@ -5,11 +5,14 @@ import io.github.petrel.core.internal.value.BuiltInHandlers;
 import io.github.petrel.core.internal.value.Conversions;
 import io.github.petrel.core.internal.value.ParameterView;
 import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.ValueList;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.ibatis.mapping.BoundSql;
 import org.apache.ibatis.mapping.ParameterMapping;
 import org.apache.ibatis.mapping.ParameterMode;
@@ -49,13 +52,44 @@ public final class Binder {
     return values;
   }
 
+  /** Stands for a value that is bound once the server has given it. */
+  private record Awaited(ParameterMapping mapping) {}
+
+  /** As {@link #bind(BoundSql, Object)}, but these properties are left for {@link #complete}. */
+  public @Nullable Object[] bind(BoundSql sql, @Nullable Object parameter, Set<String> awaited) {
+    @Nullable Object[] values = bind(sql, parameter);
+    for (int i = 0; !awaited.isEmpty() && i < values.length; i++) {
+      ParameterMapping mapping = sql.getParameterMappings().get(i);
+      String path = mapping.getProperty();
+      if (awaited.contains(path.substring(path.lastIndexOf('.') + 1))
+          && !sql.hasAdditionalParameter(path)) {
+        values[i] = new Awaited(mapping);
+      }
+    }
+    return values;
+  }
+
+  /** The values with those that were awaited. */
+  public @Nullable Object[] complete(@Nullable Object[] values, Object parameter) {
+    return Arrays.stream(values).map(value -> completed(value, parameter)).toArray();
+  }
+
+  private @Nullable Object completed(@Nullable Object value, Object parameter) {
+    if (value instanceof ValueList list) {
+      return new ValueList(Arrays.asList(complete(list.values().toArray(), parameter)));
+    }
+    return value instanceof Awaited key
+        ? bind(key.mapping, read(parameter, key.mapping.getProperty()))
+        : value;
+  }
+
   /** Binds a value by the handler of its own class. */
   public Object bind(String name, @Nullable Object value) {
     return bind(name, handlers.getUnknownTypeHandler(), null, value);
   }
 
   Object bind(ParameterMapping mapping, @Nullable Object value) {
-    if (mapping.getMode() != ParameterMode.IN) {
+    if (mapping.getMode() != null && mapping.getMode() != ParameterMode.IN) {
       throw new Refusal("OUT parameters are not supported; select the value instead");
     }
     return bind(mapping.getProperty(), mapping.getTypeHandler(), mapping.getJdbcType(), value);

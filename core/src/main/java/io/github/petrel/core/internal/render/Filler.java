@@ -15,15 +15,19 @@ import io.github.petrel.core.internal.value.ValueRules;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.JDBCType;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.apache.ibatis.mapping.SqlCommandType;
+import org.apache.ibatis.reflection.MetaObject;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the entities of a write their ids and fill values, by stock's rules. */
@@ -38,7 +42,7 @@ public final class Filler {
   public Filler(Definitions definitions, ValueRules rules) {
     GlobalConfig global = definitions.global();
     this.definitions = definitions;
-    this.rules = rules;
+    this.rules = rules.exactly();
     this.handler = global.getMetaObjectHandler();
     this.ids =
         global.getIdentifierGenerator() != null
@@ -51,16 +55,37 @@ public final class Filler {
     if (type != SqlCommandType.INSERT && (type != SqlCommandType.UPDATE || handler == null)) {
       return;
     }
+    eachEntity(parameter, entity -> fillOne(statement, entity, null));
+  }
+
+  /** The objects among the arguments that {@link #fill} may change. */
+  public List<Object> entities(@Nullable Object parameter) {
+    List<Object> entities = new ArrayList<>(1);
+    eachEntity(parameter, entities::add);
+    return entities;
+  }
+
+  /** A copy of a record with its id and fill values. */
+  public Object filled(MappedStatement statement, Object entity) {
+    Records copy = new Records(entity);
+    if (statement.getSqlCommandType() == SqlCommandType.INSERT
+        || statement.getSqlCommandType() == SqlCommandType.UPDATE) {
+      fillOne(statement, entity, copy.view(definitions.configuration()));
+    }
+    return copy.result();
+  }
+
+  private void eachEntity(@Nullable Object parameter, Consumer<Object> action) {
     if (parameter instanceof Map<?, ?> named) {
       // One argument has several names.
       Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
       for (Object argument : named.values()) {
         if (argument != null && seen.add(argument)) {
-          fillEach(statement, argument);
+          eachItem(argument, action);
         }
       }
     } else if (parameter != null) {
-      fillEach(statement, parameter);
+      eachItem(parameter, action);
     }
   }
 
@@ -86,36 +111,39 @@ public final class Filler {
     }
   }
 
-  private void fillEach(MappedStatement statement, Object argument) {
-    if (argument instanceof Collection<?> items) {
-      items.forEach(item -> fillOne(statement, item));
-    } else if (argument instanceof Object[] items) {
-      fillEach(statement, Arrays.asList(items));
-    } else {
-      fillOne(statement, argument);
+  private void eachItem(Object argument, Consumer<Object> action) {
+    Collection<?> items =
+        argument instanceof Collection<?> many
+            ? many
+            : argument instanceof Object[] array ? Arrays.asList(array) : List.of(argument);
+    for (Object item : items) {
+      Object entity = item instanceof Map<?, ?> named ? entityIn(named) : item;
+      if (entity != null && definitions.tableOf(entity.getClass()) != null) {
+        action.accept(entity);
+      }
     }
   }
 
+  /** The view is given for a record. */
   @SuppressWarnings("deprecation") // Stock still asks both forms of the switches.
-  private void fillOne(MappedStatement statement, @Nullable Object item) {
-    Object entity = item instanceof Map<?, ?> named ? entityIn(named) : item;
-    TableInfo table = entity == null ? null : definitions.tableOf(entity.getClass());
-    if (entity == null || table == null) {
+  private void fillOne(MappedStatement statement, Object entity, @Nullable MetaObject view) {
+    TableInfo table = definitions.tableOf(entity.getClass());
+    if (table == null) {
       return;
     }
     if (statement.getSqlCommandType() == SqlCommandType.INSERT) {
-      assignId(table, entity);
+      assignId(table, entity, view);
       if (handler != null
           && table.isWithInsertFill()
           && handler.openInsertFill()
           && handler.openInsertFill(statement)) {
-        handler.insertFill(definitions.configuration().newMetaObject(entity));
+        handler.insertFill(view != null ? view : definitions.configuration().newMetaObject(entity));
       }
     } else if (handler != null
         && table.isWithUpdateFill()
         && handler.openUpdateFill()
         && handler.openUpdateFill(statement)) {
-      handler.updateFill(definitions.configuration().newMetaObject(entity));
+      handler.updateFill(view != null ? view : definitions.configuration().newMetaObject(entity));
     }
   }
 
@@ -124,7 +152,7 @@ public final class Filler {
     return entity != null ? entity : Arguments.get(named, Constants.MP_FILL_ET);
   }
 
-  private void assignId(TableInfo table, Object entity) {
+  private void assignId(TableInfo table, Object entity, @Nullable MetaObject view) {
     IdType type = table.getIdType();
     if (!table.havePK()
         || (type != IdType.ASSIGN_ID && type != IdType.ASSIGN_UUID)
@@ -144,7 +172,11 @@ public final class Filler {
               + table.getEntityType().getSimpleName()
               + " has not");
     }
-    table.setPropertyValue(entity, table.getKeyProperty(), id);
+    if (view != null) {
+      view.setValue(table.getKeyProperty(), id);
+    } else {
+      table.setPropertyValue(entity, table.getKeyProperty(), id);
+    }
   }
 
   private <T> T given(@Nullable T id) {

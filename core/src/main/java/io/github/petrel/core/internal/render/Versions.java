@@ -1,6 +1,7 @@
 package io.github.petrel.core.internal.render;
 
 import com.baomidou.mybatisplus.core.conditions.AbstractWrapper;
+import com.baomidou.mybatisplus.core.conditions.update.Update;
 import com.baomidou.mybatisplus.core.metadata.TableFieldInfo;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
@@ -115,8 +116,12 @@ public final class Versions {
     } else {
       named.put(Constants.MP_OPTLOCK_VERSION_ORIGINAL, version);
     }
-    return new Change(
-        field.getField(), entity, version, next.apply(field.getPropertyType(), version));
+    Object raised = next.apply(field.getPropertyType(), version);
+    if (entity instanceof Record) {
+      Arguments.replace(named, entity, Records.with(entity, field.getProperty(), raised));
+      return null;
+    }
+    return new Change(field.getField(), entity, version, raised);
   }
 
   /** The version for a row whose own is not known; null unless versions are times. */
@@ -128,7 +133,7 @@ public final class Versions {
 
   private void raiseInWrapper(Map<String, @Nullable Object> named, String column) {
     if (!(Arguments.get(named, Constants.WRAPPER) instanceof AbstractWrapper<?, ?, ?> wrapper)
-        || wrapper.getSqlSet() == null) {
+        || !(wrapper instanceof Update)) {
       return;
     }
     DerivedWrapper raising = new DerivedWrapper(wrapper);

@@ -22,6 +22,9 @@ public final class WrapperText {
   private static final Field LISTED =
       Internals.field(AbstractISegmentList.class, "cacheSqlSegment");
 
+  public static final String NO_LAMBDA =
+      "a wrapper's column must be a method reference such as User::getName, not a lambda";
+
   private WrapperText() {}
 
   /** Renders each wrapper among the arguments, after which any thread may read it. */
@@ -42,10 +45,14 @@ public final class WrapperText {
   static void settle(Wrapper<?> wrapper) {
     synchronized (wrapper) {
       MergeSegments segments = wrapper.getExpression();
+      if (segments != null && Boolean.FALSE.equals(Internals.get(MERGED, segments))) {
+        Segments.prepare(segments);
+      }
       if (segments == null || isWhole(segments)) {
         return;
       }
       forget(segments);
+      Segments.prepare(segments);
       if (!isWhole(segments)) {
         throw new Refusal(
             segments.getNormal().isEmpty()
@@ -118,9 +125,7 @@ public final class WrapperText {
   private static RuntimeException explained(RuntimeException error) {
     return error instanceof ReflectionException
             && String.valueOf(error.getMessage()).contains("lambda$")
-        ? new Refusal(
-            "a wrapper's column must be a method reference such as User::getName, not a lambda",
-            error)
+        ? new Refusal(NO_LAMBDA, error)
         : error;
   }
 }

@@ -7,7 +7,7 @@ import org.apache.ibatis.mapping.ResultMap;
 import org.apache.ibatis.session.Configuration;
 
 /** How a statement's result map makes objects of joined rows. */
-enum Folding {
+public enum Folding {
   /** Each row is one object. */
   NONE,
   /** Each row holds a whole object, and rows with its id are dropped. */
@@ -15,7 +15,7 @@ enum Folding {
   /** An object may need many rows. */
   COLLECTIONS;
 
-  static Folding of(MappedStatement statement) {
+  public static Folding of(MappedStatement statement) {
     if (statement.getResultMaps().stream().noneMatch(ResultMap::hasNestedResultMaps)) {
       return NONE;
     }

@@ -145,10 +145,11 @@ final class ObjectGraph {
         .fetch(statement, select.parameter)
         .then(
             result -> {
-              List<Object> flat = mappers.readFlat(statement, result);
+              RowMappers.Rows rows = mappers.aligned(statement, result);
+              List<Object> flat = mappers.readFlat(rows.statement(), rows.result());
               return flat != null
                   ? Step.done(flat)
-                  : map(statement, result, depth, 1).map(p -> p.objects);
+                  : map(rows.statement(), rows.result(), depth, 1).map(p -> p.objects);
             });
   }
 

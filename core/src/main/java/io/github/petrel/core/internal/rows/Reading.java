@@ -16,6 +16,10 @@ public record Reading(
     MappedStatement statement,
     @Nullable Object parameter,
     NestedSelects nested) {
+  Reading of(MappedStatement other) {
+    return other == statement ? this : new Reading(caller, sql, other, parameter, nested);
+  }
+
   Origin origin() {
     return new Origin(caller.method(), sql, null);
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.apache.ibatis.mapping.ResultMap;
+import org.apache.ibatis.reflection.factory.DefaultObjectFactory;
 import org.apache.ibatis.session.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,10 @@ public final class RowMappers {
 
   private record Shape(ResultMap map, List<Column> columns) {}
 
+  record Rows(MappedStatement statement, Result result) {}
+
+  private final BoundedCache<Shape, Optional<RecordColumns>> recordColumns =
+      new BoundedCache<>(MOST_READERS);
   private final Configuration configuration;
   private final ValueRules rules;
   private final BoundedCache<Shape, Optional<FlatReader>> readers =
@@ -36,9 +41,23 @@ public final class RowMappers {
    * The objects, in a list that the caller may keep and change. As in MyBatis, a row without any
    * value is a null. Without nested selects the step is already done, or failed.
    */
-  public Step<List<Object>> read(Reading reading, Result result) {
+  public Step<List<Object>> read(Reading given, Result fetched) {
+    Rows rows = aligned(given.statement(), fetched);
+    Reading reading = given.of(rows.statement);
+    Result result = rows.result;
     List<Object> flat = readFlat(reading.statement(), result);
-    return flat != null ? Step.done(flat) : new ObjectGraph(this, reading).whole(result);
+    Step<List<Object>> objects =
+        flat != null ? Step.done(flat) : new ObjectGraph(this, reading).whole(result);
+    return configuration.getObjectFactory().getClass() == DefaultObjectFactory.class
+        ? objects
+        : objects.map(this::inFactorysList);
+  }
+
+  @SuppressWarnings("unchecked") // The list is new and empty.
+  private List<Object> inFactorysList(List<Object> objects) {
+    List<Object> list = configuration.getObjectFactory().create(List.class);
+    list.addAll(objects);
+    return list;
   }
 
   /**
@@ -76,5 +95,19 @@ public final class RowMappers {
     } catch (Throwable leftToMyBatis) {
       return null;
     }
+  }
+
+  /** The rows and the statement with which a record gets its columns by name. */
+  Rows aligned(MappedStatement statement, Result result) {
+    List<ResultMap> maps = statement.getResultMaps();
+    if (maps.size() != 1 || !maps.get(0).getType().isRecord()) {
+      return new Rows(statement, result);
+    }
+    return recordColumns
+        .get(
+            new Shape(maps.get(0), result.columns()),
+            shape -> Optional.ofNullable(RecordColumns.of(statement, shape.columns(), rules)))
+        .map(columns -> new Rows(columns.statement(statement), columns.align(result)))
+        .orElseGet(() -> new Rows(statement, result));
   }
 }

@@ -54,8 +54,7 @@ final class StreamedRows implements RowSource {
             .resultMaps(given.getResultMaps())
             .resultOrdered(true)
             .build();
-    return new Reading(
-        reading.caller(), reading.sql(), ordered, reading.parameter(), reading.nested());
+    return reading.of(ordered);
   }
 
   @Override
@@ -74,8 +73,11 @@ final class StreamedRows implements RowSource {
   }
 
   private Step<List<Object>> map(Result result) {
-    List<Object> flat = mappers.readFlat(reading.statement(), result);
-    return flat != null ? Step.done(flat) : new ObjectGraph(mappers, reading).part(result);
+    RowMappers.Rows rows = mappers.aligned(reading.statement(), result);
+    List<Object> flat = mappers.readFlat(rows.statement(), rows.result());
+    return flat != null
+        ? Step.done(flat)
+        : new ObjectGraph(mappers, reading.of(rows.statement())).part(rows.result());
   }
 
   private Step<List<Object>> fold(Result fetched, boolean last) {

@@ -33,7 +33,9 @@ public enum Grammar {
     }
 
     @Override
-    public Object comparable(Object cell) { return cell; }
+    public Object comparable(Object cell) {
+      return cell;
+    }
 
     @Override
     public String whole(String column, String columnType) {
@@ -88,7 +90,8 @@ public enum Grammar {
 
     @Override
     public Object comparable(Object cell) {
-      return cell instanceof Float single ? Double.valueOf(single.doubleValue()) : cell; }
+      return cell instanceof Float single ? Double.valueOf(single.doubleValue()) : cell;
+    }
 
     @Override
     public String whole(String column, String columnType) {

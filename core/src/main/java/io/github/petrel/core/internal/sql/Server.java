@@ -10,5 +10,6 @@ package io.github.petrel.core.internal.sql;
  */
 public record Server(
     Grammar grammar, boolean sequences, boolean stacks, long mostBytes, boolean fractions) {
-  public static final Server POSTGRESQL = new Server(Grammar.POSTGRESQL, true, false, 1L << 30, true);
+  public static final Server POSTGRESQL =
+      new Server(Grammar.POSTGRESQL, true, false, 1L << 30, true);
 }

@@ -102,7 +102,7 @@ public final class SqlLexer {
     }
     misread |= c == '\\' && peek(at + 1) != 'N';
     if (c == ')') {
- depth--;
+      depth--;
     }
     add(Kind.SYMBOL, at, at + 1);
     if (c == '(') {
@@ -181,7 +181,12 @@ public final class SqlLexer {
       } else if (c == quote) {
         return end + 1;
       } else {
-        end++; } } misread = true; return sql.length(); }
+        end++;
+      }
+    }
+    misread = true;
+    return sql.length();
+  }
 
   private int dollarQuoted(int at) {
     int tagEnd = at + 1;

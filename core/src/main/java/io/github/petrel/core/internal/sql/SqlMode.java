@@ -1,6 +1,7 @@
 package io.github.petrel.core.internal.sql;
 
 import java.util.List;
+
 /**
  * The parts of a MySQL session's {@code sql_mode} that decide where a quoted text ends.
  *

@@ -1,12 +1,11 @@
 package io.github.petrel.core.internal.statement;
 
-import io.github.petrel.core.internal.sql.Server;
-import io.github.petrel.core.internal.value.ValueRules;
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
+import io.github.petrel.core.internal.sql.Server;
+import io.github.petrel.core.internal.value.ValueRules;
 import java.net.URL;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -19,9 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param configuration applied first, in order
  * @param globalConfig applied next, in order
  * @param tenantColumn null unless tenancy is on
+ * @param propagates whether all of a call's code runs with its caller's request state
  */
 public record Blueprint(
-    Server server, ValueRules rules,
+    Server server,
+    ValueRules rules,
     Api api,
     List<Class<?>> mappers,
     List<URL> xml,
@@ -29,7 +30,8 @@ public record Blueprint(
     List<Consumer<GlobalConfig>> globalConfig,
     List<InnerInterceptor> plugins,
     @Nullable String tenantColumn,
-    List<String> sharedTables) {
+    List<String> sharedTables,
+    boolean propagates) {
 
   /**
    * The adapter's types, which core knows only by their role.

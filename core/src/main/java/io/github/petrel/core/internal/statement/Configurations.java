@@ -31,7 +31,8 @@ final class Configurations {
     if (global.getDbConfig() == null) {
       global.setDbConfig(new GlobalConfig.DbConfig());
     }
-    if (blueprint.server().sequences() && CollectionUtils.isEmpty(global.getDbConfig().getKeyGenerators())) {
+    if (blueprint.server().sequences()
+        && CollectionUtils.isEmpty(global.getDbConfig().getKeyGenerators())) {
       global.getDbConfig().setKeyGenerators(List.of(new Sequences(grammar)));
     }
     return configuration;

@@ -15,14 +15,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mappers the interfaces to implement
  * @param byId the statements by their full id
- * @param tables by entity. MyBatis-Plus's own cache holds the last configuration's only
+ * @param tables by entity. MyBatis-Plus's own cache holds one configuration's only
+ * @param faults why a statement cannot run, by its id
  */
 public record Definitions(
     Configuration configuration,
     GlobalConfig global,
     List<Class<?>> mappers,
     Map<String, Definition> byId,
-    Map<Class<?>, TableInfo> tables) {
+    Map<Class<?>, TableInfo> tables,
+    Map<String, String> faults) {
 
   /** The table of this class or its nearest superclass. */
   public @Nullable TableInfo tableOf(Class<?> type) {
@@ -50,10 +52,12 @@ public record Definitions(
     return known != null ? known : new Definition(statement, null, Definition.Source.USER);
   }
 
-  /** The mapper's entity; null if it has no base interface. */
+  /** The mapper's entity; null if it has no base interface, or a raw one. */
   public static @Nullable Class<?> entityOf(Class<?> mapper) {
-    return Mapper.class.isAssignableFrom(mapper)
-        ? ReflectionKit.getSuperClassGenericType(mapper, Mapper.class, 0)
-        : null;
+    Class<?> entity =
+        Mapper.class.isAssignableFrom(mapper)
+            ? ReflectionKit.getSuperClassGenericType(mapper, Mapper.class, 0)
+            : null;
+    return entity == Object.class ? null : entity;
   }
 }

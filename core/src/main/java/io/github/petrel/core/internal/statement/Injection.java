@@ -44,9 +44,11 @@ final class Injection {
 
   private final Configuration configuration;
   private final GlobalConfig global;
+  private final SharedTables shared;
   private final Map<String, Source> sources = new HashMap<>();
 
-  Injection(Configuration configuration, GlobalConfig global) {
+  Injection(Configuration configuration, GlobalConfig global, SharedTables shared) {
+    this.shared = shared;
     this.configuration = configuration;
     this.global = global;
   }
@@ -93,7 +95,7 @@ final class Injection {
           ? listing.getMethodList(configuration, mapper, table)
           : methods;
     }
-    global.getSqlInjector().inspectInject(assistant, mapper);
+    shared.with(table, () -> global.getSqlInjector().inspectInject(assistant, mapper));
     return List.of();
   }
 

@@ -10,7 +10,6 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,14 +31,16 @@ public final class Loader {
   private final Map<Class<?>, AnnotatedMapper> mappers = new LinkedHashMap<>();
   private final Map<Class<?>, TableInfo> tables = new HashMap<>();
   private final Map<String, TableInfo> tableOfNamespace = new HashMap<>();
-  private final Set<String> blockingNamespaces = new HashSet<>();
+
+  private final Map<String, String> faults = new HashMap<>();
+  private final SharedTables shared = new SharedTables();
 
   private Loader(Blueprint blueprint) {
     this.blueprint = blueprint;
     this.configuration = Configurations.of(blueprint);
     this.global = GlobalConfigUtils.getGlobalConfig(configuration);
     this.xml = new XmlMappers(configuration, blueprint.api());
-    this.injection = new Injection(configuration, global);
+    this.injection = new Injection(configuration, global, shared);
   }
 
   /** Blocks, and throws a {@code ConfigurationException} that names what is at fault. */
@@ -68,7 +69,12 @@ public final class Loader {
     mappers.values().forEach(this::inject);
     warnOfCaches();
     return new Definitions(
-        configuration, global, List.copyOf(mappers.keySet()), definitions(), Map.copyOf(tables));
+        configuration,
+        global,
+        List.copyOf(mappers.keySet()),
+        definitions(),
+        Map.copyOf(tables),
+        Map.copyOf(faults));
   }
 
   private void add(Class<?> mapper) {
@@ -89,8 +95,8 @@ public final class Loader {
       naming(
           mapper.getSimpleName(),
           () -> {
-            TableInfo table = TableInfoHelper.initTableInfo(annotated.assistant(), entity);
-            tables.put(entity, table);
+            TableInfo table =
+                tables.computeIfAbsent(entity, type -> shared.init(annotated.assistant(), type));
             tableOfNamespace.put(mapper.getName(), table);
           });
     }
@@ -102,11 +108,9 @@ public final class Loader {
     if (mappers.containsKey(mapper)) {
       return;
     }
-    if (methods.length > 0
-        && Arrays.stream(methods)
-            .allMatch(m -> ReturnShape.of(m, mapper, blueprint.api()) == null)) {
-      blockingNamespaces.add(mapper.getName());
-    } else {
+    if (methods.length == 0
+        || Arrays.stream(methods)
+            .anyMatch(m -> ReturnShape.of(m, mapper, blueprint.api()) != null)) {
       add(mapper);
       loadBeside(mapper);
     }
@@ -136,8 +140,9 @@ public final class Loader {
       if (item instanceof MappedStatement statement && !byId.containsKey(statement.getId())) {
         String id = statement.getId();
         String namespace = id.substring(0, Math.max(0, id.lastIndexOf('.')));
-        if (!blockingNamespaces.contains(namespace)) {
-          StatementChecks.check(statement);
+        String fault = StatementChecks.faultOf(statement);
+        if (fault != null) {
+          faults.put(id, fault);
         }
         byId.put(
             id, new Definition(statement, tableOfNamespace.get(namespace), injection.sourceOf(id)));

@@ -1,7 +1,5 @@
 package io.github.petrel.core.internal.statement;
 
-import io.github.petrel.core.error.ConfigurationException;
-import io.github.petrel.core.error.PetrelException.Origin;
 import java.util.Set;
 import org.apache.ibatis.executor.keygen.Jdbc3KeyGenerator;
 import org.apache.ibatis.executor.keygen.NoKeyGenerator;
@@ -14,19 +12,12 @@ import org.apache.ibatis.scripting.defaults.RawSqlSource;
 import org.apache.ibatis.session.Configuration;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses the statements that cannot run without JDBC, and those that could never run. */
+/** Finds the statements that cannot run without JDBC, and those that could never run. */
 final class StatementChecks {
   private static final Set<Class<?>> KEY_GENERATORS =
       Set.of(NoKeyGenerator.class, Jdbc3KeyGenerator.class, SelectKeyGenerator.class);
 
   private StatementChecks() {}
-
-  static void check(MappedStatement statement) {
-    String fault = faultOf(statement);
-    if (fault != null) {
-      throw new ConfigurationException(Origin.of(statement.getId()), fault, null);
-    }
-  }
 
   /** JDBC's <code>{call p()}</code>, which Connector/J also takes in a plain statement. */
   private static boolean isCallEscape(MappedStatement statement) {
@@ -34,7 +25,8 @@ final class StatementChecks {
         && fixed.getBoundSql(null).getSql().stripLeading().startsWith("{");
   }
 
-  private static @Nullable String faultOf(MappedStatement statement) {
+  /** Why the statement cannot run; null if it can. */
+  static @Nullable String faultOf(MappedStatement statement) {
     if (statement.getStatementType() == StatementType.CALLABLE || isCallEscape(statement)) {
       return "callable statements are not supported; select from a function instead, or write"
           + " CALL as a plain statement without OUT parameters";

@@ -1,7 +1,7 @@
 package io.github.petrel.core.internal.step;
 
-import java.util.ArrayList;
 import io.github.petrel.core.internal.value.Column;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

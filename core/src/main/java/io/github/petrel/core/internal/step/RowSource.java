@@ -16,4 +16,9 @@ public interface RowSource {
    * @param last whether the cursor has no more rows
    */
   Step<List<Object>> read(Result fetched, boolean last);
+
+  /** False once no later row would give an item. */
+  default boolean wantsMore() {
+    return true;
+  }
 }

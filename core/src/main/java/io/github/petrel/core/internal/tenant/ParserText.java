@@ -1,7 +1,7 @@
 package io.github.petrel.core.internal.tenant;
 
-import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.sql.Grammar;
+import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.sql.Token.Kind;
 import io.github.petrel.core.internal.statement.Refusal;
@@ -38,9 +38,9 @@ final class ParserText {
       text.append(gap.isEmpty() && !opensComment ? "" : " ").append(standIn(token));
       previous = token;
     }
-    }
+  }
 
- private String standIn(Token token) {
+  private String standIn(Token token) {
     if (token.kind() == Kind.MARKER) {
       markers++;
       return "?" + markers + " ";

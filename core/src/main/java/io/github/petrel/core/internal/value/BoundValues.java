@@ -49,7 +49,8 @@ final class BoundValues {
           Duration.class,
           TypedText.class,
           TypedNull.class,
-          ValueList.class, OpenTime.class);
+          ValueList.class,
+          OpenTime.class);
   private static final Column PARAMETER = new Column("?", "UNKNOWN", JDBCType.OTHER);
 
   private BoundValues() {}
@@ -57,7 +58,8 @@ final class BoundValues {
   /** The value of a marker. */
   static Object of(@Nullable Object value, ValueRules rules) {
     Object bound = plain(value, rules);
-    boolean open = value instanceof java.util.Date || value instanceof Instant || value instanceof Calendar;
+    boolean open =
+        value instanceof java.util.Date || value instanceof Instant || value instanceof Calendar;
     return open && rules.postgres() ? new OpenTime(bound) : bound;
   }
 
@@ -153,13 +155,17 @@ final class BoundValues {
     if (value == null) {
       return new TypedNull(jdbcType);
     }
-    Object bound = plain(value, rules); if (bound instanceof TypedNull) {
+    Object bound = plain(value, rules);
+    if (bound instanceof TypedNull) {
       return bound;
     }
     try {
       Object cast = cast(bound, jdbcType, rules);
-      boolean timed = jdbcType == Types.DATE || jdbcType == Types.TIME || jdbcType == Types.TIMESTAMP;
-      return timed && rules.postgres() && value instanceof java.util.Date ? new OpenTime(cast) : cast;
+      boolean timed =
+          jdbcType == Types.DATE || jdbcType == Types.TIME || jdbcType == Types.TIMESTAMP;
+      return timed && rules.postgres() && value instanceof java.util.Date
+          ? new OpenTime(cast)
+          : cast;
     } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
       throw new UnfitValueException(
           "a "
@@ -184,7 +190,8 @@ final class BoundValues {
           Types.NCLOB ->
           text(bound, rules);
       case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT -> whole(bound, rules);
-      case Types.NUMERIC, Types.DECIMAL -> Numbers.convert(bound, PARAMETER, BigDecimal.class, rules);
+      case Types.NUMERIC, Types.DECIMAL ->
+          Numbers.convert(bound, PARAMETER, BigDecimal.class, rules);
       case Types.REAL, Types.FLOAT, Types.DOUBLE ->
           bound instanceof Number ? bound : Numbers.convert(bound, PARAMETER, Double.class, rules);
       case Types.BOOLEAN -> Numbers.truth(bound, rules);

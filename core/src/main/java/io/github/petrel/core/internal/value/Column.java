@@ -1,6 +1,7 @@
 package io.github.petrel.core.internal.value;
 
 import java.sql.JDBCType;
+
 /**
  * A column of a result.
  *

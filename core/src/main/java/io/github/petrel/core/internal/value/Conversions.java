@@ -134,7 +134,8 @@ public final class Conversions {
   }
 
   /** Blanks after the first character are the padding of a {@code char(n)}. */
-  private static @Nullable Character character(String text, ValueRules rules) { if (rules.exact() && text.chars().skip(1).anyMatch(c -> c != ' ')) {
+  private static @Nullable Character character(String text, ValueRules rules) {
+    if (rules.exact() && text.chars().skip(1).anyMatch(c -> c != ' ')) {
       throw new UnfitValueException("it has several characters");
     }
     return text.isEmpty() ? null : text.charAt(0);
@@ -146,8 +147,9 @@ public final class Conversions {
     }
     if (cell instanceof Long bits && column.typeName().equals("BIT")) {
       int width = rules.exact() ? 1 : Math.min(Long.BYTES, Math.max(1, (column.digits() + 7) / 8));
- byte[] all = ByteBuffer.allocate(Long.BYTES).putLong(bits).array();
-      return Arrays.copyOfRange(all, Math.min(Long.BYTES - width, Long.numberOfLeadingZeros(bits) / 8), all.length);
+      byte[] all = ByteBuffer.allocate(Long.BYTES).putLong(bits).array();
+      return Arrays.copyOfRange(
+          all, Math.min(Long.BYTES - width, Long.numberOfLeadingZeros(bits) / 8), all.length);
     }
     return Texts.of(cell, column, rules).getBytes(StandardCharsets.UTF_8);
   }

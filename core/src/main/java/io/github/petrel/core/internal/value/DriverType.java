@@ -47,8 +47,8 @@ record DriverType(String name, int jdbcType, Class<?> javaType) {
     mysql("TINYINT", Types.TINYINT, Integer.class, "INT8");
     mysql("TINYINT UNSIGNED", Types.TINYINT, Integer.class, "U_INT8");
     mysql("BIT", Types.BIT, Boolean.class, "FLAG");
- mysql("YEAR", Types.SMALLINT, Short.class, "YEAR_NUMBER");
- mysql("SMALLINT", Types.SMALLINT, Integer.class, "INT16");
+    mysql("YEAR", Types.SMALLINT, Short.class, "YEAR_NUMBER");
+    mysql("SMALLINT", Types.SMALLINT, Integer.class, "INT16");
     mysql("SMALLINT UNSIGNED", Types.SMALLINT, Integer.class, "U_INT16");
     mysql("MEDIUMINT", Types.INTEGER, Integer.class, "INT24");
     mysql("MEDIUMINT UNSIGNED", Types.INTEGER, Integer.class, "U_INT24");
@@ -69,8 +69,8 @@ record DriverType(String name, int jdbcType, Class<?> javaType) {
     mysql(
         "BLOB", Types.LONGVARBINARY, byte[].class, "TINY_BLOB", "BLOB", "MEDIUM_BLOB", "LONG_BLOB");
     mysql("GEOMETRY", Types.BINARY, byte[].class, "GEOMETRY");
- mysql("VECTOR", Types.LONGVARBINARY, byte[].class, "VECTOR");
- mysql("DATE", Types.DATE, java.sql.Date.class, "DATE");
+    mysql("VECTOR", Types.LONGVARBINARY, byte[].class, "VECTOR");
+    mysql("DATE", Types.DATE, java.sql.Date.class, "DATE");
     mysql("YEAR", Types.DATE, java.sql.Date.class, "YEAR");
     mysql("TIME", Types.TIME, Time.class, "TIME");
     mysql("DATETIME", Types.TIMESTAMP, LocalDateTime.class, "DATETIME");
@@ -122,9 +122,9 @@ record DriverType(String name, int jdbcType, Class<?> javaType) {
       return cell;
     }
     if (javaType == Boolean.class && cell instanceof Number flag) {
- return flag.intValue() > 0 || flag.intValue() == -1;
-}
- if (javaType != Object.class) {
+      return flag.intValue() > 0 || flag.intValue() == -1;
+    }
+    if (javaType != Object.class) {
       return Conversions.convert(cell, column, javaType, rules);
     }
     if (jdbcType == Types.BIT) {

@@ -27,13 +27,16 @@ final class LegacyTimes {
 
   private LegacyTimes() {}
 
-  static Date convert(Object time, Class<?> target, ValueRules rules) { if (target == Timestamp.class) { return timestamp(time, rules);
+  static Date convert(Object time, Class<?> target, ValueRules rules) {
+    if (target == Timestamp.class) {
+      return timestamp(time, rules);
     }
     if (target == Date.class) {
       return new Date(timestamp(time, rules).getTime());
     }
     if (target == java.sql.Date.class) {
-      return new java.sql.Date(timestamp(Times.day(time, rules), rules.in(ZoneId.systemDefault())).getTime());
+      return new java.sql.Date(
+          timestamp(Times.day(time, rules), rules.in(ZoneId.systemDefault())).getTime());
     }
     if (target == Time.class) {
       Object clock = time instanceof OffsetTime ? time : Times.clock(time, rules);
@@ -50,7 +53,9 @@ final class LegacyTimes {
     ZonedDateTime zoned = Times.zoned(time, rules);
     long millis = zoned.toInstant().toEpochMilli();
     if (millis < MODERN_MILLIS) {
-      Calendar fields = new GregorianCalendar(TimeZone.getTimeZone(zoned.getZone())); fields.clear(); fields.setLenient(!rules.exact());
+      Calendar fields = new GregorianCalendar(TimeZone.getTimeZone(zoned.getZone()));
+      fields.clear();
+      fields.setLenient(!rules.exact());
       int year = zoned.getYear();
       fields.set(Calendar.ERA, year > 0 ? GregorianCalendar.AD : GregorianCalendar.BC);
       fields.set(

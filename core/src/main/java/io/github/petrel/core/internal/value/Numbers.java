@@ -1,9 +1,9 @@
 package io.github.petrel.core.internal.value;
 
-import java.math.RoundingMode;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 
 /**
@@ -24,9 +24,14 @@ final class Numbers {
     if (target == Double.class || target == Float.class) {
       return nearest(number, column, target == Float.class);
     }
-    if ((number instanceof Double || number instanceof Float) && (target == BigDecimal.class || target == BigInteger.class)) {
+    if ((number instanceof Double || number instanceof Float)
+        && (target == BigDecimal.class || target == BigInteger.class)) {
       // pgjdbc reads the server's digits, and Connector/J those of Java.
-      number = new BigDecimal(rules.postgres() ? Texts.floating((Number) number) : Double.valueOf(number.toString()).toString());
+      number =
+          new BigDecimal(
+              rules.postgres()
+                  ? Texts.floating((Number) number)
+                  : Double.valueOf(number.toString()).toString());
     }
     boolean cut = target != BigDecimal.class && target != Number.class && !isWhole(number);
     return convert(cut ? held(number).setScale(0, RoundingMode.DOWN) : number, column, target);

@@ -4,6 +4,7 @@ import java.sql.JDBCType;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
+
 /**
  * A bound {@code Date}, {@code Timestamp} or {@code Instant} on PostgreSQL. pgjdbc leaves its type
  * to the server, so beside a {@code date} it is a day.

@@ -70,7 +70,7 @@ public final class ParameterView {
     }
     if (detail instanceof Calendar calendar && value instanceof java.util.Date date) {
       Object there = inCalendar(date, calendar.getTimeZone().toZoneId());
- return rules.postgres() ? new OpenTime(there) : there;
+      return rules.postgres() ? new OpenTime(there) : there;
     }
     int most =
         detail instanceof Number length && length.longValue() >= 0

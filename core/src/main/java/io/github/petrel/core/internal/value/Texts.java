@@ -32,7 +32,9 @@ final class Texts {
     if (cell instanceof Number) {
       return "0".repeat(Math.max(0, column.digits() - text.length())) + text;
     }
-    return point < 0 ? text : text + "0".repeat(Math.max(0, point + 1 + column.digits() - text.length()));
+    return point < 0
+        ? text
+        : text + "0".repeat(Math.max(0, point + 1 + column.digits() - text.length()));
   }
 
   static String of(Object cell, ValueRules rules) {

@@ -51,7 +51,8 @@ final class Times {
     if (target == LocalDate.class) {
       return day(time, rules);
     }
-    if (target == LocalTime.class) { return clock(time, rules);
+    if (target == LocalTime.class) {
+      return clock(time, rules);
     }
     if (target == Duration.class) {
       return Duration.ofNanos(timeOfDay(time).toNanoOfDay());
@@ -59,7 +60,10 @@ final class Times {
     if (target == Instant.class) {
       return zoned(time, rules).toInstant();
     }
-    if (target == OffsetDateTime.class) { return time instanceof OffsetTime clock ? clock.atDate(EPOCH) : zoned(time, rules).toOffsetDateTime();
+    if (target == OffsetDateTime.class) {
+      return time instanceof OffsetTime clock
+          ? clock.atDate(EPOCH)
+          : zoned(time, rules).toOffsetDateTime();
     }
     if (target == ZonedDateTime.class) {
       return zoned(time, rules);
@@ -139,7 +143,7 @@ final class Times {
 
   /** Of a repeated hour it takes the second, as the JDBC drivers do. */
   static ZonedDateTime zoned(Object time, ValueRules rules) {
- ZoneId zone = zoneFor(time, rules);
+    ZoneId zone = zoneFor(time, rules);
     if (infinity(time) != 0) {
       throw new UnfitValueException("it is infinite");
     }
@@ -161,7 +165,9 @@ final class Times {
   }
 
   static ZoneId zoneFor(Object time, ValueRules rules) {
-    return time instanceof LocalDateTime || time instanceof OffsetDateTime ? rules.zone() : rules.dayZone();
+    return time instanceof LocalDateTime || time instanceof OffsetDateTime
+        ? rules.zone()
+        : rules.dayZone();
   }
 
   /** The time of day; unless that must be exact, also of a value that has more. */
@@ -169,14 +175,18 @@ final class Times {
     if (rules.exact() || time instanceof Duration) {
       return timeOfDay(time);
     }
-    return time instanceof OffsetTime clock ? clock.toLocalTime() : wall(time, rules.zone()).toLocalTime();
+    return time instanceof OffsetTime clock
+        ? clock.toLocalTime()
+        : wall(time, rules.zone()).toLocalTime();
   }
 
   static LocalDate day(Object time, ValueRules rules) {
     if (rules.exact() && (time instanceof LocalTime || time instanceof Duration)) {
       throw new UnfitValueException("it has no date");
     }
-    LocalDateTime wall = wall(time, rules.zone()); if (rules.exact() && infinity(wall) == 0 && !wall.toLocalTime().equals(LocalTime.MIDNIGHT)) {
+    LocalDateTime wall =
+        wall(time instanceof OffsetTime && !rules.exact() ? EPOCH : time, rules.zone());
+    if (rules.exact() && infinity(wall) == 0 && !wall.toLocalTime().equals(LocalTime.MIDNIGHT)) {
       throw new UnfitValueException("the time of day would be lost");
     }
     return wall.toLocalDate();

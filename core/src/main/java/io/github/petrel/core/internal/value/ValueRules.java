@@ -1,6 +1,7 @@
 package io.github.petrel.core.internal.value;
 
 import java.time.ZoneId;
+
 /**
  * What conversions depend on.
  *

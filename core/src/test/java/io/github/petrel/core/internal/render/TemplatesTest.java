@@ -1,12 +1,12 @@
 package io.github.petrel.core.internal.render;
 
-import io.github.petrel.core.internal.sql.Server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.baomidou.mybatisplus.core.conditions.Wrapper;
 import com.baomidou.mybatisplus.core.toolkit.Wrappers;
 import io.github.petrel.core.internal.sql.Grammar;
+import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.core.internal.statement.Blueprint;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
@@ -29,7 +29,9 @@ import org.apache.ibatis.mapping.BoundSql;
 class TemplatesTest {
   private static final Definitions DEFINITIONS =
       Loader.load(
-          new Blueprint(new Server(Grammar.MYSQL, true, false, 1 << 20, true), new ValueRules(ZoneOffset.UTC, false, false),
+          new Blueprint(
+              new Server(Grammar.MYSQL, true, false, 1 << 20, true),
+              new ValueRules(ZoneOffset.UTC, false, false),
               new Blueprint.Api(Set.of(), Set.of(), Set.of(), Set.of()),
               List.of(Thing.Things.class),
               List.of(),
@@ -37,7 +39,8 @@ class TemplatesTest {
               List.of(),
               List.of(),
               null,
-              List.of()));
+              List.of(),
+              false));
   private static final List<String> STATEMENTS =
       DEFINITIONS.byId().keySet().stream().sorted().toList();
   private static final Binder BINDER =

@@ -22,7 +22,8 @@ class ArrayLiteralsTest {
     for (int round = 0; round < 2000; round++) {
       String[] texts = new String[random.nextInt(4)];
       Arrays.setAll(texts, i -> random.nextInt(6) == 0 ? null : text(random));
-      TypedText literal = ArrayLiterals.bind(null, texts, new ValueRules(ZoneOffset.UTC, true, false));
+      TypedText literal =
+          ArrayLiterals.bind(null, texts, new ValueRules(ZoneOffset.UTC, true, false));
       assertThat(ArrayLiterals.parse(literal.text())).isEqualTo(Arrays.asList(texts));
     }
   }

@@ -1,12 +1,14 @@
 package io.github.petrel.internal.mysql.protocol;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.value.UnfitValueException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.github.petrel.core.internal.step.Result;
-import io.github.petrel.core.internal.value.UnfitValueException;
-import static java.util.Objects.requireNonNullElse;
+
 /**
  * Reads what a statement gives. Of several results it keeps what MyBatis would use: the count of
  * the first, and the rows of the first that has columns.
@@ -82,7 +84,9 @@ final class Answer extends Request<Reply> {
 
   @Override
   Reply value() {
-    Result result = new Result(fields.columns, rows, Math.max(count, 0), List.of(), insertId == 0 ? null : insertId);
+    Result result =
+        new Result(
+            fields.columns, rows, Math.max(count, 0), List.of(), insertId == 0 ? null : insertId);
     return new Reply(result, fields, hasMore);
   }
 
@@ -128,9 +132,13 @@ final class Answer extends Request<Reply> {
     try {
       if (packet.size > shape.rules.mostBytes()) {
         throw new UnfitValueException(
-            "a row of %d bytes is larger than maxAllowedPacket, which is %d".formatted(packet.size, shape.rules.mostBytes()));
+            "a row of %d bytes is larger than maxAllowedPacket, which is %d"
+                .formatted(packet.size, shape.rules.mostBytes()));
       }
-      rows.add(binary ? BinaryRows.read(packet, fields.all, shape.rules) : TextRows.read(packet, fields.all, shape.rules));
+      rows.add(
+          binary
+              ? BinaryRows.read(packet, fields.all, shape.rules)
+              : TextRows.read(packet, fields.all, shape.rules));
     } catch (UnfitValueException e) {
       fail(e);
     }
@@ -151,7 +159,8 @@ final class Answer extends Request<Reply> {
       return false;
     }
     if (count < 0) {
-      count = expected == Expected.RESULT ? (int) Math.min(changed, Integer.MAX_VALUE) : rows.size();
+      count =
+          expected == Expected.RESULT ? (int) Math.min(changed, Integer.MAX_VALUE) : rows.size();
       insertId = id;
     }
     expected = Expected.RESULT;

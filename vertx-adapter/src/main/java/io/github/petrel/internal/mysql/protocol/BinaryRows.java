@@ -1,11 +1,12 @@
 package io.github.petrel.internal.mysql.protocol;
 
 import java.math.BigDecimal;
-import java.time.temporal.ChronoUnit;
-import java.time.Duration;
 import java.math.MathContext;
-import org.jspecify.annotations.Nullable;
 import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the rows of a prepared statement, as the cells that their text would give. */
 final class BinaryRows {
   private static final MathContext PRINTED = new MathContext(6, RoundingMode.HALF_EVEN);

@@ -10,7 +10,6 @@ package io.github.petrel.internal.mysql.protocol;
 public record ColumnRules(
     boolean flags,
     boolean yearsAsNumbers,
-    
     boolean blobsAsText,
     boolean functionsAsText,
     ZeroDates zeroDates,
@@ -29,10 +28,12 @@ public record ColumnRules(
   }
 
   public ColumnRules withWholeFloats() {
-    return new ColumnRules(flags, yearsAsNumbers,  blobsAsText, functionsAsText, zeroDates, mostBytes, true);
+    return new ColumnRules(
+        flags, yearsAsNumbers, blobsAsText, functionsAsText, zeroDates, mostBytes, true);
   }
 
   public ColumnRules withMostBytes(long most) {
-    return new ColumnRules(flags, yearsAsNumbers,  blobsAsText, functionsAsText, zeroDates, most, wholeFloats);
+    return new ColumnRules(
+        flags, yearsAsNumbers, blobsAsText, functionsAsText, zeroDates, most, wholeFloats);
   }
 }

@@ -1,23 +1,24 @@
 package io.github.petrel.internal.mysql.protocol;
 
-import java.util.ArrayDeque;
+import io.github.petrel.internal.vertx.MysqlInternals;
+import io.github.petrel.internal.vertx.VertxConnection;
 import io.netty.buffer.ByteBuf;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
-import io.vertx.sqlclient.ClosedConnectionException;
 import io.netty.channel.EventLoop;
 import io.vertx.core.Future;
+import io.vertx.core.VertxException;
+import io.vertx.sqlclient.ClosedConnectionException;
 import java.io.IOException;
-import io.github.petrel.internal.vertx.MysqlInternals;
-import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
-import io.github.petrel.internal.vertx.VertxConnection;
-import io.vertx.core.VertxException;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Petrel's commands on the socket of a Vert.x MySQL connection, answered in order. While none is
  * open the client has the socket to itself. Use it on the socket's event loop only.
@@ -81,7 +82,10 @@ public final class Conversation extends ChannelDuplexHandler {
 
   /** The next rows of the cursor that gave the reply. */
   public Future<Reply> fetch(int statement, int rows, Reply last, Shape shape) {
-    return start(Answer.toFetch(shape, last.fields()), FETCH, numbers().putInt(statement).putInt(rows).flip());
+    return start(
+        Answer.toFetch(shape, last.fields()),
+        FETCH,
+        numbers().putInt(statement).putInt(rows).flip());
   }
 
   /** Also closes its cursor. The server does not answer. */
@@ -92,7 +96,10 @@ public final class Conversation extends ChannelDuplexHandler {
   }
 
   public Future<Reply> allowStacking(boolean allowed, Shape shape) {
-    return start(Answer.toExecution(shape), SET_OPTION, numbers().putShort((short) (allowed ? 0 : 1)).flip());
+    return start(
+        Answer.toExecution(shape),
+        SET_OPTION,
+        numbers().putShort((short) (allowed ? 0 : 1)).flip());
   }
 
   /** Whether a write would now be left uncommitted. */
@@ -121,7 +128,8 @@ public final class Conversation extends ChannelDuplexHandler {
   /** Goes on with the exchange that the last packet belongs to. It must fit one frame. */
   ChannelFuture reply(ByteBuffer body) {
     ByteBuf frame = socket.alloc().ioBuffer(HEADER + body.remaining());
-    return socket.writeAndFlush(frame.writeMediumLE(body.remaining()).writeByte(sequence++).writeBytes(body));
+    return socket.writeAndFlush(
+        frame.writeMediumLE(body.remaining()).writeByte(sequence++).writeBytes(body));
   }
 
   private <T> Future<T> start(Request<T> request, int command, ByteBuffer body) {

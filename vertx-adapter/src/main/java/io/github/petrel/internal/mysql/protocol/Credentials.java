@@ -2,6 +2,7 @@ package io.github.petrel.internal.mysql.protocol;
 
 import io.vertx.mysqlclient.MySQLConnectOptions;
 import io.vertx.mysqlclient.MySQLException;
+
 /**
  * What a login needs.
  *
@@ -11,7 +12,11 @@ import io.vertx.mysqlclient.MySQLException;
  * @param interactive whether the server's {@code interactive_timeout} applies
  */
 public record Credentials(
-    MySQLConnectOptions options, boolean mayAskForKey, boolean stacks, boolean localFiles, boolean interactive) {
+    MySQLConnectOptions options,
+    boolean mayAskForKey,
+    boolean stacks,
+    boolean localFiles,
+    boolean interactive) {
 
   /** A login that Petrel itself gives up, in the form of one that the server refuses. */
   static MySQLException refusal(String reason) {

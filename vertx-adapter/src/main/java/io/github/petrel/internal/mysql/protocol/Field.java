@@ -1,9 +1,10 @@
 package io.github.petrel.internal.mysql.protocol;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
 import io.github.petrel.core.internal.value.Column;
+import java.math.BigDecimal;
 import java.sql.JDBCType;
+import java.util.Arrays;
+
 /** The definition of a column. */
 final class Field {
   /** A count of decimals from this one on says that the column has no fixed scale. */
@@ -65,7 +66,9 @@ final class Field {
     this.decimals = packet.oneByte();
     this.unsigned = (flags & UNSIGNED) != 0;
     ColumnRules rules = shape.rules;
-    boolean asText = rules.blobsAsText() || (computed && rules.functionsAsText());
+    boolean asText =
+        (code >= 249 && code <= 252 && rules.blobsAsText())
+            || (computed && rules.functionsAsText());
     Type type = type(code, length, binary && !asText, rules);
     this.kind = type.kind;
     this.width = type.width;
@@ -93,7 +96,9 @@ final class Field {
       case 9 -> whole("INT24", JDBCType.INTEGER, Kind.INT, Kind.INT, 4);
       case 3 -> whole("INT32", JDBCType.INTEGER, Kind.INT, Kind.LONG, 4);
       case 8 -> whole("INT64", JDBCType.BIGINT, Kind.LONG, Kind.UNSIGNED_LONG, 8);
-      case 13 -> new Type(rules.yearsAsNumbers() ? "YEAR_NUMBER" : "YEAR", JDBCType.SMALLINT, Kind.SHORT, 2);
+      case 13 ->
+          new Type(
+              rules.yearsAsNumbers() ? "YEAR_NUMBER" : "YEAR", JDBCType.SMALLINT, Kind.SHORT, 2);
       case 16 -> new Type("BIT", JDBCType.BIT, Kind.BITS);
       case 0, 246 -> new Type("NUMERIC", JDBCType.DECIMAL, Kind.DECIMAL);
       case 4 -> new Type("FLOAT", JDBCType.FLOAT, Kind.FLOAT);
@@ -107,11 +112,17 @@ final class Field {
       case 245 -> new Type("JSON", JDBCType.OTHER, Kind.TEXT);
       case 255 -> new Type("GEOMETRY", JDBCType.OTHER, Kind.BYTES);
       case 249, 250, 251, 252 ->
-          binary ? new Type("BLOB", JDBCType.BLOB, Kind.BYTES) : new Type("TEXT", JDBCType.CLOB, Kind.TEXT);
+          binary
+              ? new Type("BLOB", JDBCType.BLOB, Kind.BYTES)
+              : new Type("TEXT", JDBCType.CLOB, Kind.TEXT);
       case 15, 253 ->
-          binary ? new Type("VARBINARY", JDBCType.VARBINARY, Kind.BYTES) : new Type("VARSTRING", JDBCType.VARCHAR, Kind.TEXT);
+          binary
+              ? new Type("VARBINARY", JDBCType.VARBINARY, Kind.BYTES)
+              : new Type("VARSTRING", JDBCType.VARCHAR, Kind.TEXT);
       default ->
-          binary ? new Type("BINARY", JDBCType.BINARY, Kind.BYTES) : new Type("STRING", JDBCType.CHAR, Kind.TEXT);
+          binary
+              ? new Type("BINARY", JDBCType.BINARY, Kind.BYTES)
+              : new Type("STRING", JDBCType.CHAR, Kind.TEXT);
     };
   }
 

@@ -1,8 +1,9 @@
 package io.github.petrel.internal.mysql.protocol;
 
-import java.util.Arrays;
 import io.github.petrel.core.internal.value.Column;
+import java.util.Arrays;
 import java.util.List;
+
 /** The columns of a result. Immutable. */
 public final class Fields {
   static final Fields NONE = new Fields(new Field[0]);

@@ -1,14 +1,14 @@
 package io.github.petrel.internal.mysql.protocol;
 
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
+import io.github.petrel.core.internal.value.UnfitValueException;
 import io.vertx.core.Context;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import io.github.petrel.core.internal.value.UnfitValueException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files that a statement may send for {@code LOAD DATA LOCAL}. The server says which it wants,
@@ -31,24 +31,29 @@ public record LocalFiles(@Nullable Context context, Predicate<String> named) {
           var unused = conversation.reply(ByteBuffer.allocate(0));
         };
     if (context == null) {
-      nothing.accept(new UnfitValueException("LOAD DATA LOCAL needs allowLoadLocalInfile=true in the URL"));
+      nothing.accept(
+          new UnfitValueException("LOAD DATA LOCAL needs allowLoadLocalInfile=true in the URL"));
     } else if (!named.test(name)) {
-      nothing.accept(new UnfitValueException("the server asked for a file that the statement does not name"));
+      nothing.accept(
+          new UnfitValueException("the server asked for a file that the statement does not name"));
     } else {
       new Upload(context, conversation, name, nothing).from(0);
     }
   }
 
-  private record Upload(Context context, Conversation conversation, String name, Consumer<Throwable> nothing) {
+  private record Upload(
+      Context context, Conversation conversation, String name, Consumer<Throwable> nothing) {
     void from(long position) {
       context
           .executeBlocking(() -> read(position), false)
-          .onComplete((chunk, error) -> conversation.loop().execute(() -> send(position, chunk, error)));
+          .onComplete(
+              (chunk, error) -> conversation.loop().execute(() -> send(position, chunk, error)));
     }
 
     private void send(long position, ByteBuffer chunk, @Nullable Throwable error) {
       if (error != null) {
-        Throwable reason = new UnfitValueException("the file for LOAD DATA LOCAL cannot be read", error);
+        Throwable reason =
+            new UnfitValueException("the file for LOAD DATA LOCAL cannot be read", error);
         // Once a part is sent, only hanging up keeps the server from storing it.
         (position == 0 ? nothing : (Consumer<Throwable>) conversation::abandon).accept(reason);
         return;

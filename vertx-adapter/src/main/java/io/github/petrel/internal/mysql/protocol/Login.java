@@ -1,20 +1,22 @@
 package io.github.petrel.internal.mysql.protocol;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.petrel.internal.vertx.MysqlInternals;
+import io.github.petrel.internal.vertx.VertxConnection;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
-import java.nio.ByteBuffer;
-import java.util.Map;
+import io.netty.buffer.Unpooled;
 import io.vertx.mysqlclient.MySQLAuthenticationPlugin;
 import io.vertx.mysqlclient.MySQLConnectOptions;
 import io.vertx.mysqlclient.MySQLException;
-import io.github.petrel.internal.vertx.MysqlInternals;
-import org.jspecify.annotations.Nullable;
 import io.vertx.mysqlclient.SslMode;
+import java.nio.ByteBuffer;
+import java.util.Map;
 import java.util.function.UnaryOperator;
-import io.netty.buffer.Unpooled;
-import io.github.petrel.internal.vertx.VertxConnection;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /** The exchange from the server's greeting to its OK. Gives the server's version. */
 final class Login extends Request<String> {
   private static final int FOUND_ROWS = 1 << 1;
@@ -64,9 +66,12 @@ final class Login extends Request<String> {
       if (kind == SWITCH_PLUGIN) {
         passwords = passwords(packet.terminated(), packet.take(Math.min(NONCE, packet.left())));
       }
-      byte[] proof = kind == Packet.OK ? null : kind == SWITCH_PLUGIN ? passwords.open() : passwords.proceed(packet);
+      byte[] proof =
+          kind == Packet.OK
+              ? null
+              : kind == SWITCH_PLUGIN ? passwords.open() : passwords.proceed(packet);
       if (proof != null) {
-        var unused = conversation.reply(ByteBuffer.wrap(proof));
+        send(ByteBuffer.wrap(proof), conversation);
       }
       return kind == Packet.OK;
     } catch (MySQLException e) {
@@ -94,21 +99,27 @@ final class Login extends Request<String> {
     nonce.put(greeting.take(rest), 0, NONCE - 8);
     capabilities = offered & wanted();
     MysqlInternals.identify(connection, version);
-    if ((capabilities & TLS) == 0 && (wanted() & TLS) != 0 && options.getSslMode() != SslMode.PREFERRED) {
+    if ((capabilities & TLS) == 0
+        && (wanted() & TLS) != 0
+        && options.getSslMode() != SslMode.PREFERRED) {
       throw Credentials.refusal("the server has no TLS, which sslMode requires");
     }
     Passwords first = passwords(firstPlugin(greeting.terminated()), nonce.array());
     passwords = first;
     ByteBuffer response = response(first);
     if ((capabilities & TLS) == 0) {
-      var unused = conversation.reply(response);
+      send(response, conversation);
       return;
     }
-    var unused = conversation.reply(head().nioBuffer());
+    send(head().nioBuffer(), conversation);
     MysqlInternals.startTls(connection, options.getSslOptions())
         .onComplete(
-            encrypted -> { var sent = conversation.reply(response); },
+            encrypted -> send(response, conversation),
             error -> conversation.abandon(new TlsFailure(error)));
+  }
+
+  private static void send(ByteBuffer packet, Conversation conversation) {
+    var unused = conversation.reply(packet);
   }
 
   private int wanted() {
@@ -154,11 +165,12 @@ final class Login extends Request<String> {
     terminated(response, first.plugin());
     if ((capabilities & ATTRIBUTES) != 0) {
       ByteBuf pairs = Unpooled.buffer();
-      attributes().forEach(
-          (name, value) -> {
-            sized(pairs, name.getBytes(UTF_8));
-            sized(pairs, value.getBytes(UTF_8));
-          });
+      attributes()
+          .forEach(
+              (name, value) -> {
+                sized(pairs, name.getBytes(UTF_8));
+                sized(pairs, value.getBytes(UTF_8));
+              });
       sized(response, ByteBufUtil.getBytes(pairs));
     }
     return response.nioBuffer();

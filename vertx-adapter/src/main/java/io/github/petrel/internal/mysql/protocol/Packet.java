@@ -1,11 +1,13 @@
 package io.github.petrel.internal.mysql.protocol;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.netty.buffer.ByteBuf;
 import io.vertx.mysqlclient.MySQLException;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The payload of one message from the server, and a place in it. It is used again for the next. */
 final class Packet {
   /** A message of this size or more goes on in the next frame. */
@@ -53,7 +55,7 @@ final class Packet {
 
   /** Passes this many bytes, and gives the place of the first. */
   int skip(int length) {
-    Objects.checkFromIndexSize(at, length, size);
+    Objects.checkFromToIndex(at, at + length, size);
     at += length;
     return at - length;
   }

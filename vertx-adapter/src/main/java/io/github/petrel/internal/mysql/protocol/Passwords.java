@@ -1,11 +1,13 @@
 package io.github.petrel.internal.mysql.protocol;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.petrel.internal.vertx.MysqlInternals;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.mysqlclient.MySQLAuthenticationPlugin;
-import io.github.petrel.internal.vertx.MysqlInternals;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Proves the password to one of the server's password plugins. */
 final class Passwords {
   static final String NATIVE = "mysql_native_password";
@@ -27,7 +29,8 @@ final class Passwords {
     this.plugin = plugin;
     this.nonce = nonce;
     this.password = credentials.options().getPassword().getBytes(UTF_8);
-    this.secure = encrypted || (credentials.options().isUsingDomainSocket() && !plugin.equals(SHA256));
+    this.secure =
+        encrypted || (credentials.options().isUsingDomainSocket() && !plugin.equals(SHA256));
   }
 
   String plugin() {
@@ -42,14 +45,18 @@ final class Passwords {
       case CACHING -> none ? password : MysqlInternals.sha2Scramble(password, nonce);
       case SHA256 -> none ? terminated() : whole(1);
       case CLEAR -> {
-        if (!secure && credentials.options().getAuthenticationPlugin() != MySQLAuthenticationPlugin.MYSQL_CLEAR_PASSWORD) {
-          throw Credentials.refusal("the server wants the password as plain text, which needs sslMode=REQUIRED");
+        if (!secure
+            && credentials.options().getAuthenticationPlugin()
+                != MySQLAuthenticationPlugin.MYSQL_CLEAR_PASSWORD) {
+          throw Credentials.refusal(
+              "the server wants the password as plain text, which needs sslMode=REQUIRED");
         }
         yield terminated();
       }
       default ->
           throw Credentials.refusal(
-              "the user's plugin %s is not supported; use %s or %s".formatted(plugin, CACHING, NATIVE));
+              "the user's plugin %s is not supported; use %s or %s"
+                  .formatted(plugin, CACHING, NATIVE));
     };
   }
 

@@ -1,7 +1,8 @@
 package io.github.petrel.internal.mysql.protocol;
 
-import org.jspecify.annotations.Nullable;
 import io.vertx.core.Promise;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the server's answer to one command. */
 abstract class Request<T> {
   final Promise<T> promise = Promise.promise();

@@ -1,8 +1,9 @@
 package io.github.petrel.internal.mysql.protocol;
 
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** A statement with markers, and the columns that it gave last. Shared between connections. */
 public final class Shape {
   private static final Pattern NEAR = Pattern.compile("(?s)(.*? near ')(.*)(' at line \\d+)");

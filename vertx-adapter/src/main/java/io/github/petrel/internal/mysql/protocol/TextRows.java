@@ -1,13 +1,15 @@
 package io.github.petrel.internal.mysql.protocol;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.time.temporal.ChronoUnit;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import io.github.petrel.core.internal.value.UnfitValueException;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.petrel.core.internal.value.UnfitValueException;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the rows of a query, in which each cell is text. */
 final class TextRows {
   private static final int LONG_DIGITS = 18;
@@ -51,7 +53,9 @@ final class TextRows {
     long value = negative ? -size : size;
     Object cell = field.whole(value);
     // The server may give a function a type that is too small for its value.
-    return cell instanceof BigDecimal || ((Number) cell).longValue() == value ? cell : (Object) value;
+    return cell instanceof BigDecimal || ((Number) cell).longValue() == value
+        ? cell
+        : (Object) value;
   }
 
   private static BigDecimal decimal(byte[] bytes, int from, int to) {
@@ -80,7 +84,8 @@ final class TextRows {
   }
 
   /** As {@code 2020-01-31}, perhaps with {@code 23:59:59} and a fraction. */
-  private static @Nullable Object dated(byte[] bytes, int from, int to, Field field, ColumnRules rules) {
+  private static @Nullable Object dated(
+      byte[] bytes, int from, int to, Field field, ColumnRules rules) {
     long micros = to - from > 10 ? micros(bytes, from + 11, to) : 0;
     return Dates.cell(
         (int) digits(bytes, from, from + 4),

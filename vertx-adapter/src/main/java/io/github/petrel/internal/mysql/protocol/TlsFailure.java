@@ -1,7 +1,9 @@
 package io.github.petrel.internal.mysql.protocol;
 
-import java.io.IOException;
 import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+
 /** The TLS handshake failed, before any password was sent. */
 public final class TlsFailure extends IOException {
   private static final long serialVersionUID = 1L;
