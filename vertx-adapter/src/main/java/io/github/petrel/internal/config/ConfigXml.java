@@ -94,9 +94,11 @@ final class ConfigXml {
                   .getTypeAliasRegistry()
                   .getTypeAliases()
                   .get(value.text().toLowerCase(Locale.ENGLISH));
-          boolean names = aliased != null && setter.getParameterTypes()[0] == Class.class;
-          Setters.change(setter, names ? new ConfigValue(value.key(), aliased.getName()) : value)
-              .accept(target);
+          ConfigValue named =
+              aliased != null && setter.getParameterTypes()[0] == Class.class
+                  ? new ConfigValue(value.key(), aliased.getName())
+                  : value;
+          Setters.change(setter, named).accept(target);
         });
   }
 
