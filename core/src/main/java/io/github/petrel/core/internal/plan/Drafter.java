@@ -8,6 +8,7 @@ import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.plugin.IgnoreSwitch;
 import io.github.petrel.core.internal.plugin.Plugins;
+import io.github.petrel.core.internal.plugin.Rewritten;
 import io.github.petrel.core.internal.render.Arguments;
 import io.github.petrel.core.internal.render.Binder;
 import io.github.petrel.core.internal.render.FieldHandlers;
@@ -126,7 +127,7 @@ public final class Drafter {
 
   /** Whether the statement takes the fast path, on which a list of ids is one value. */
   public boolean hasTemplates(Definition definition) {
-    return plugins.onlyGuard() && templates.cover(definition);
+    return plugins.onlyRewrite() && templates.cover(definition);
   }
 
   /** Null if a plugin stops the statement. Throws a {@code PetrelException}. */
@@ -198,9 +199,10 @@ public final class Drafter {
       check(statement, parameter);
     }
     Plugins active = call.plugins();
-    List<MappedStatement> guises = active.onlyGuard() ? null : ids.of(call, definition);
+    List<MappedStatement> guises =
+        active.onlyGuard() ? List.of(statement) : ids.of(call, definition);
     boolean select = statement.getSqlCommandType() == SqlCommandType.SELECT;
-    if (!select && guises != null && !active.beforeUpdate(guises, parameter)) {
+    if (!select && !active.onlyRewrite() && !active.beforeUpdate(guises, parameter)) {
       return null;
     }
     settle(definition, parameter);
@@ -209,20 +211,24 @@ public final class Drafter {
       fill(statement, parameter, fill);
     }
     Template template =
-        guises == null && awaited.isEmpty() ? templates.find(definition, parameter) : null;
+        active.onlyRewrite() && awaited.isEmpty() ? templates.find(definition, parameter) : null;
     if (template != null) {
       if (!fillsFirst) {
         fill(statement, parameter, fill);
       }
-      active.guard(statement, template.sql());
-      return finish(call, statement, template.sql(), template.bind(parameter));
+      Rewritten text = active.rewrite(guises, template.sql());
+      return finish(call, statement, text.sql(), text.values(template.bind(parameter)));
     }
     BoundSql sql = general.render(definition, parameter);
     Sizes.checkText(sql.getSql());
     if (!fillsFirst) {
       fill(statement, parameter, fill);
     }
-    return active.rewrite(guises == null ? List.of(statement) : guises, parameter, sql)
+    if (active.onlyRewrite()) {
+      Rewritten text = active.rewrite(guises, sql.getSql());
+      return finish(call, statement, text.sql(), text.values(binder.bind(sql, parameter, awaited)));
+    }
+    return active.rewrite(guises, parameter, sql)
         ? finish(call, statement, sql.getSql(), binder.bind(sql, parameter, awaited))
         : null;
   }

@@ -28,7 +28,7 @@ public record Plans(
     Dialect dialect =
         rules.postgres() ? new PostgresDialect(rules) : new MysqlDialect(rules, blueprint.server());
     PluginSettings settings =
-        PluginSettings.of(definitions.configuration(), blueprint.plugins(), grammar);
+        PluginSettings.of(definitions.configuration(), blueprint.plugins(), grammar, rules.exact());
     String tenantColumn = blueprint.tenantColumn();
     Tenancy tenancy =
         tenantColumn == null ? null : new Tenancy(grammar, tenantColumn, blueprint.sharedTables());

@@ -4,14 +4,10 @@ import com.baomidou.mybatisplus.extension.plugins.handler.DataPermissionHandler;
 import com.baomidou.mybatisplus.extension.plugins.handler.MultiDataPermissionHandler;
 import com.baomidou.mybatisplus.extension.plugins.handler.TableNameHandler;
 import com.baomidou.mybatisplus.extension.plugins.handler.TenantLineHandler;
-import com.baomidou.mybatisplus.extension.plugins.inner.BaseMultiTableInnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.DataPermissionInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.DynamicTableNameInnerInterceptor;
-import com.baomidou.mybatisplus.extension.plugins.inner.DynamicTableNameJsqlParserInnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.TenantLineInnerInterceptor;
-import io.github.petrel.core.internal.statement.Internals;
-import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,53 +25,30 @@ final class Pins {
 
   private Pins() {}
 
-  static boolean holds(InnerInterceptor plugin) {
-    Class<?> type = plugin.getClass();
-    return type == TenantLineInnerInterceptor.class
-        || type == DataPermissionInterceptor.class
-        || type == DynamicTableNameInnerInterceptor.class
-        || type == DynamicTableNameJsqlParserInnerInterceptor.class;
-  }
-
-  /** A subclass or a user's own plugin cannot be copied, and stays as it is. */
+  /**
+   * A subclass that changes the rewrite, or a user's own plugin, cannot be copied, and stays as it
+   * is.
+   */
   static InnerInterceptor of(InnerInterceptor plugin) {
-    if (!holds(plugin)) {
+    if (!StockPlugins.includes(plugin)) {
       return plugin;
     }
     Pins pins = new Pins();
     if (plugin instanceof TenantLineInnerInterceptor tenant) {
-      return like(
-          tenant, new TenantLineInnerInterceptor(pins.tenant(tenant.getTenantLineHandler())));
+      return StockPlugins.with(tenant, pins.tenant(tenant.getTenantLineHandler()));
     }
     if (plugin instanceof DataPermissionInterceptor permission) {
       DataPermissionHandler handler = permission.getDataPermissionHandler();
-      return handler == null
-          ? plugin
-          : like(permission, new DataPermissionInterceptor(pins.permission(handler)));
+      return handler == null ? plugin : StockPlugins.with(permission, pins.permission(handler));
     }
     return pins.tableNames((DynamicTableNameInnerInterceptor) plugin);
-  }
-
-  private static InnerInterceptor like(
-      BaseMultiTableInnerInterceptor original, BaseMultiTableInnerInterceptor copy) {
-    copy.setExpressionAppendMode(original.getExpressionAppendMode());
-    return copy;
   }
 
   private InnerInterceptor tableNames(DynamicTableNameInnerInterceptor original) {
     TableNameHandler handler = original.getTableNameHandler();
     TableNameHandler pinned =
         (sql, table) -> ask(String.class, () -> handler.dynamicTableName(sql, table), table);
-    DynamicTableNameInnerInterceptor copy = new DynamicTableNameInnerInterceptor(pinned);
-    if (original instanceof DynamicTableNameJsqlParserInnerInterceptor parsing) {
-      DynamicTableNameJsqlParserInnerInterceptor own =
-          new DynamicTableNameJsqlParserInnerInterceptor(pinned);
-      for (String setting : List.of("ignoreException", "shouldFallback")) {
-        Field field = Internals.field(DynamicTableNameJsqlParserInnerInterceptor.class, setting);
-        Internals.set(field, own, Internals.get(field, parsing));
-      }
-      copy = own;
-    }
+    DynamicTableNameInnerInterceptor copy = StockPlugins.with(original, pinned);
     copy.setHook(original.getHook());
     return copy;
   }

@@ -30,7 +30,7 @@ public record PluginSettings(
 
   /** Takes the builder's plugins, after those of a {@code MybatisPlusInterceptor}. */
   public static PluginSettings of(
-      Configuration configuration, List<InnerInterceptor> given, Grammar grammar) {
+      Configuration configuration, List<InnerInterceptor> given, Grammar grammar, boolean exact) {
     List<InnerInterceptor> all = new ArrayList<>();
     for (Interceptor outer : configuration.getInterceptors()) {
       if (!(outer instanceof MybatisPlusInterceptor stock)) {
@@ -56,7 +56,7 @@ public record PluginSettings(
             plugin.getClass() == BlockAttackInnerInterceptor.class ? new BlockAttack() : plugin);
       }
     }
-    return new PluginSettings(new Plugins(running, grammar), paging, lock);
+    return new PluginSettings(new Plugins(running, grammar, !exact), paging, lock);
   }
 
   private static boolean needsJdbc(@Nullable Class<?> type) {

@@ -6,6 +6,7 @@ import com.baomidou.mybatisplus.extension.plugins.inner.DataPermissionIntercepto
 import com.baomidou.mybatisplus.extension.plugins.inner.DynamicTableNameJsqlParserInnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.TenantLineInnerInterceptor;
+import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Refusal;
 import java.lang.reflect.Proxy;
@@ -23,17 +24,45 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls plugins' hooks in the order in which stock does. */
 public final class Plugins {
+  private static final int TEXTS = 2048;
   private static final Executor NO_EXECUTOR = absent(Executor.class);
   private static final Connection NO_CONNECTION = absent(Connection.class);
 
   private final List<InnerInterceptor> plugins;
-  private final Grammar grammar;
+
+  private final Shared shared;
   private final boolean onlyGuard;
+  private final boolean onlyRewrite;
   private final boolean parses;
 
-  Plugins(List<InnerInterceptor> plugins, Grammar grammar) {
+  /** What an instance has in common with its pinned copies. */
+  private record Shared(
+      Grammar grammar,
+      boolean bindsTenant,
+      Rewrites rewrites,
+      BoundedCache<String, String> wholeSelects,
+      BoundedCache<String, String> wholeWrites,
+      BoundedCache<String, Rewritten.Marked> marked) {}
+
+  /** With {@code exactValues} the tenant stays a literal, which the server converts as it likes. */
+  Plugins(List<InnerInterceptor> plugins, Grammar grammar, boolean bindsTenant) {
+    this(
+        plugins,
+        new Shared(
+            grammar,
+            bindsTenant,
+            new Rewrites(),
+            new BoundedCache<>(TEXTS),
+            new BoundedCache<>(TEXTS),
+            new BoundedCache<>(TEXTS)));
+  }
+
+  private Plugins(List<InnerInterceptor> plugins, Shared shared) {
     this.plugins = List.copyOf(plugins);
-    this.grammar = grammar;
+    this.shared = shared;
+    this.onlyRewrite =
+        plugins.stream()
+            .allMatch(plugin -> plugin instanceof BlockAttack || StockPlugins.includes(plugin));
     this.onlyGuard = plugins.stream().allMatch(BlockAttack.class::isInstance);
     this.parses =
         plugins.stream()
@@ -50,22 +79,67 @@ public final class Plugins {
         .anyMatch(
             plugin ->
                 !(plugin instanceof BlockAttack)
-                    && plugin.getClass() != TenantLineInnerInterceptor.class);
+                    && !(plugin instanceof TenantLineInnerInterceptor
+                        && StockPlugins.includes(plugin)));
   }
 
   public boolean isEmpty() {
     return plugins.isEmpty();
   }
 
-  /** Whether {@link #guard} does all that the other hooks would. */
+  /** Whether no plugin changes a statement. */
   public boolean onlyGuard() {
     return onlyGuard;
   }
 
-  public void guard(MappedStatement statement, String sql) {
-    for (int i = 0; i < plugins.size(); i++) {
-      ((BlockAttack) plugins.get(i)).check(statement, sql);
+  /** Whether {@link #rewrite(List, String)} does all that the other hooks would. */
+  public boolean onlyRewrite() {
+    return onlyRewrite;
+  }
+
+  /** What the plugins make of the SQL, if they {@link #onlyRewrite}. */
+  public Rewritten rewrite(List<MappedStatement> guises, String sql) {
+    if (plugins.isEmpty()) {
+      return new Rewritten(sql);
     }
+    TenantId tenant = new TenantId(shared.bindsTenant && sql.length() <= Rewrites.LONGEST);
+    String text = parses ? whole(guises.get(0), sql) : sql;
+    for (InnerInterceptor plugin : plugins) {
+      if (plugin instanceof BlockAttack guard) {
+        guard.check(guises.get(0), text);
+      } else {
+        text = rewrite(plugin, guises, text, tenant);
+      }
+    }
+    Object id = tenant.value();
+    if (id == null) {
+      return new Rewritten(text);
+    }
+    Rewritten.Marked marked =
+        shared.marked.get(text, key -> Rewritten.Marked.of(key, shared.grammar));
+    return marked.whole() ? new Rewritten(marked, id) : new Rewritten(tenant.shown(text));
+  }
+
+  private String rewrite(
+      InnerInterceptor stock, List<MappedStatement> guises, String sql, TenantId tenant) {
+    String text = sql;
+    for (MappedStatement statement : seenBy(stock, guises)) {
+      text = shared.rewrites.of(stock, statement, text, tenant);
+    }
+    return text;
+  }
+
+  private String whole(MappedStatement statement, String sql) {
+    boolean select = statement.getSqlCommandType() == SqlCommandType.SELECT;
+    return (select ? shared.wholeSelects : shared.wholeWrites)
+        .get(sql, text -> ParsedText.whole(text, shared.grammar, select));
+  }
+
+  private static List<MappedStatement> seenBy(
+      InnerInterceptor plugin, List<MappedStatement> guises) {
+    return Remembering.original(plugin) instanceof DataPermissionInterceptor
+        ? guises
+        : guises.subList(0, 1);
   }
 
   /**
@@ -92,7 +166,7 @@ public final class Plugins {
     }
     boolean select = guises.get(0).getSqlCommandType() == SqlCommandType.SELECT;
     if (parses) {
-      PluginUtils.mpBoundSql(sql).sql(ParsedText.whole(sql.getSql(), grammar, select));
+      PluginUtils.mpBoundSql(sql).sql(whole(guises.get(0), sql.getSql()));
     }
     if (select && !beforeQuery(guises, parameter, sql)) {
       return false;
@@ -100,11 +174,15 @@ public final class Plugins {
     return all(
         guises,
         (plugin, statement) -> {
-          plugin.beforePrepare(
-              new RoutingStatementHandler(
-                  NO_EXECUTOR, statement, parameter, RowBounds.DEFAULT, null, sql),
-              NO_CONNECTION,
-              null);
+          if (!StockPlugins.includes(plugin)) {
+            plugin.beforePrepare(
+                new RoutingStatementHandler(
+                    NO_EXECUTOR, statement, parameter, RowBounds.DEFAULT, null, sql),
+                NO_CONNECTION,
+                null);
+          } else if (!select) {
+            rewriteInPlace(plugin, statement, sql);
+          }
           return true;
         });
   }
@@ -121,18 +199,18 @@ public final class Plugins {
                 .map(Pins::of)
                 .map(plugin -> subclassesToo ? Remembering.of(plugin) : plugin)
                 .toList(),
-            grammar);
+            shared);
   }
 
   /** Has pinned handlers answer now for a statement that is rendered later. */
   public void rehearse(List<MappedStatement> guises, Supplier<BoundSql> sql) {
     List<InnerInterceptor> pinned =
         plugins.stream()
-            .filter(plugin -> Pins.holds(plugin) || plugin instanceof Remembering)
+            .filter(plugin -> StockPlugins.includes(plugin) || plugin instanceof Remembering)
             .toList();
     try {
       if (!pinned.isEmpty()) {
-        new Plugins(pinned, grammar).rewrite(guises, null, sql.get());
+        new Plugins(pinned, shared).rewrite(guises, null, sql.get());
       }
     } catch (RuntimeException unknownYet) {
       // The statement may never run; if it does, it reports the fault itself.
@@ -144,6 +222,10 @@ public final class Plugins {
     return all(
         guises,
         (plugin, statement) -> {
+          if (StockPlugins.includes(plugin)) {
+            rewriteInPlace(plugin, statement, sql);
+            return true;
+          }
           boolean proceed =
               plugin.willDoQuery(NO_EXECUTOR, statement, parameter, RowBounds.DEFAULT, null, sql);
           if (proceed) {
@@ -151,6 +233,12 @@ public final class Plugins {
           }
           return proceed;
         });
+  }
+
+  /** The tenant stays a literal, as a user's own plugin may look for it. */
+  private void rewriteInPlace(InnerInterceptor stock, MappedStatement statement, BoundSql sql) {
+    PluginUtils.mpBoundSql(sql)
+        .sql(shared.rewrites.of(stock, statement, sql.getSql(), new TenantId(false)));
   }
 
   private interface Hook {
@@ -164,10 +252,8 @@ public final class Plugins {
   }
 
   private static boolean call(Hook hook, InnerInterceptor plugin, List<MappedStatement> guises) {
-    int asked =
-        Remembering.original(plugin) instanceof DataPermissionInterceptor ? guises.size() : 1;
     try {
-      for (MappedStatement statement : guises.subList(0, asked)) {
+      for (MappedStatement statement : seenBy(plugin, guises)) {
         if (!hook.call(plugin, statement)) {
           return false;
         }

@@ -29,7 +29,7 @@ final class Remembering implements InnerInterceptor {
   }
 
   static InnerInterceptor of(InnerInterceptor plugin) {
-    return plugin instanceof BaseMultiTableInnerInterceptor && !Pins.holds(plugin)
+    return plugin instanceof BaseMultiTableInnerInterceptor && !StockPlugins.includes(plugin)
         ? new Remembering(plugin)
         : plugin;
   }

@@ -64,7 +64,7 @@ record Slot(ValueType type, Class<?> wire, String cast, Storage storage) {
     if (type.open() && storage == Storage.BYTES && !exact) {
       return text(type, target, Storage.ANY);
     }
-    if (type.open() && check == Storage.ANY) {
+    if (type.open() && check == Storage.ANY && given != TypedText.class) {
       return binary(
           type,
           OPEN.getOrDefault(given, Set.of()).contains(storage) ? storage.holds() : given,

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *     TypedNull} for a null
  * @param name the type that pgjdbc would declare; empty if it leaves that to the server
  * @param list whether the value is a {@code ValueList} of such values
- * @param open whether it is a time whose type pgjdbc leaves to the server
+ * @param open whether it is a time or text whose type is left to the server
  */
 record ValueType(Class<?> type, String name, boolean list, boolean open) {
   ValueType(Class<?> type, String name, boolean list) {
@@ -98,7 +98,7 @@ record ValueType(Class<?> type, String name, boolean list, boolean open) {
       return NULLS.getOrDefault(typed.jdbcType(), NULL);
     }
     if (value instanceof TypedText typed) {
-      return text(typed.typeName());
+      return new ValueType(TypedText.class, typed.typeName(), false, typed.open());
     }
     if (value instanceof ValueList list) {
       return ofList(list.values());
