@@ -1,6 +1,8 @@
 package io.github.petrel.generator;
 
 import static io.github.petrel.generator.GeneratedApp.JSON;
+import static io.github.petrel.testkit.Engine.MARIADB;
+import static io.github.petrel.testkit.Engine.POSTGRESQL;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -156,7 +158,8 @@ class AwkwardSchemaTest {
   void eachColumnTypeHoldsItsValues() throws Exception {
     String shared =
         """
-        "exact": 1234567890123456789012.25, "doc": "{\\"a\\": 1.10}", "ratio": 0.1, "raw": "AP8=",
+        "exact": 1234567890123456789012.25, "doc": "{\\"a\\": 9007199254740993}",
+        "ratio": 0.1, "raw": "AP8=",
         "born": "2024-02-29", "alarm": "23:59:58", "seen": "2024-03-31T02:30:01"}
         """;
     String values =

@@ -24,6 +24,7 @@ import io.github.petrel.transaction.AccountMapper;
 import io.github.petrel.transaction.Bank;
 import io.github.petrel.transaction.Relay;
 import io.github.petrel.transaction.UniAccountMapper;
+import io.vertx.core.Future;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -31,6 +32,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -108,6 +110,25 @@ class StandbyTest {
     await(
         petrel.replica().mapper(FutureSql.class).selectList("select pg_wal_replay_resume()::text"));
     until("the replica catches up", () -> await(lagging.balanceOf(1)) == 105);
+  }
+
+  @Test
+  void aTransactionThatCannotBeginGivesNoAnswerAndHasNoEffect() {
+    build(builder -> builder.url(url(standby)).maxConnections(1));
+    FutureSql sql = petrel.mapper(FutureSql.class);
+    TxOptions refused = TxOptions.defaults().isolation(Isolation.SERIALIZABLE);
+    String sleeps = "select pg_sleep({0})::text";
+    await(sql.selectList("select 1"));
+    await(sql.selectList(sleeps, 0));
+
+    // The first goes with BEGIN. The second would hold up the failure for an hour if it ran.
+    for (Supplier<Future<?>> first :
+        List.<Supplier<Future<?>>>of(
+            () -> sql.selectList("select 1"), () -> sql.selectList(sleeps, 3600))) {
+      assertThat(failure(PetrelException.class, petrel.transaction(refused, tx -> first.get())))
+          .hasMessageContaining("serializable");
+      await(sql.selectList(sleeps, 0));
+    }
   }
 
   @Test

@@ -69,7 +69,8 @@ class PublisherTckTest {
     private final List<Flow.Subscription> subscriptions = new CopyOnWriteArrayList<>();
 
     Rules(Numbers numbers) {
-      super(new TestEnvironment(30_000, 20, 10), 300);
+      // The TCK looks for an expected error only once, after the third of these times.
+      super(new TestEnvironment(30_000, 20, 750), 300);
       this.numbers = numbers;
     }
 

@@ -210,4 +210,9 @@ public final class Relay implements AutoCloseable {
       }
     }
   }
+
+  /** How many connections are open. */
+  public int connections() {
+    return links.size();
+  }
 }

@@ -104,12 +104,38 @@ public final class Run implements Completable<Object> {
       session.execute(execute.command(), call, this::complete);
     } else if (step instanceof Step.Describe describe) {
       Describer.describe(describe, session, call).onComplete(this);
+    } else if (step instanceof Step.Both<?, ?> both) {
+      fork(both);
     } else if (step instanceof Step.Pause pause) {
       Contexts.after(Contexts.loop(call.context()), pause.millis(), this::succeed);
     } else {
       Step.Atomic<?> atomic = (Step.Atomic<?>) step;
       session.begin(call).onComplete(unit -> enter(atomic, unit), this::fail);
     }
+  }
+
+  /** A call has one hook for its cancel, so each part is a call of its own. */
+  private void fork(Step.Both<?, ?> both) {
+    Call one = call.shielded();
+    Call other = call.shielded();
+    call.onCancel(
+        reason -> {
+          one.cancel(reason);
+          other.cancel(reason);
+        });
+    Future<Step<?>> first = ended(both.first(), one);
+    Future<Step<?>> second = ended(both.second(), other);
+    first.compose(a -> second.map(b -> new Step.Ended<>(a, b))).onComplete(this);
+  }
+
+  private Future<Step<?>> ended(Step<?> step, Call part) {
+    Promise<Step<?>> end = Promise.promise();
+    start(
+        step,
+        session,
+        part,
+        (value, error) -> end.complete(error == null ? outcome(value) : Step.fail(error)));
+    return end.future();
   }
 
   private void enter(Step.Atomic<?> atomic, Session.Unit unit) {

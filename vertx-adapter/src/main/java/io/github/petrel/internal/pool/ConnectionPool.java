@@ -6,6 +6,7 @@ import io.github.petrel.core.error.PoolExhaustedException;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.internal.vertx.PoolReport;
+import io.netty.channel.EventLoop;
 import io.vertx.core.Completable;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -13,20 +14,30 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The connections to one server, handed out in the order of asking. Unlike a Vert.x pool it can
- * drop one connection, call off a wait, and pipeline some statements but not others: when all are
- * busy, a short read joins a connection that runs only its kind.
+ * The connections to one server, handed out in the order of asking, but that a few calls may pass
+ * one of another event loop to get a connection on their own. Unlike a Vert.x pool it can drop one
+ * connection, call off a wait, and pipeline some statements but not others: when all are busy, a
+ * short read joins a connection that runs only its kind.
  */
 public final class ConnectionPool implements LinkSource {
+
+  /** How often calls of other event loops may go before the first in the queue. */
+  private static final int MOST_PASSES = 8;
+
+  /** How far the queue is searched for a call of a certain loop. */
+  private static final int LOOK_AHEAD = 16;
 
   private final LinkFactory factory;
   private final Limits limits;
@@ -49,12 +60,17 @@ public final class ConnectionPool implements LinkSource {
     final Object metric;
     final long since = System.nanoTime();
     boolean queued = true;
+    int passed;
 
     Waiter(Call call, @Nullable Command command, Completable<Link> done, Object metric) {
       this.call = call;
       this.command = command;
       this.done = done;
       this.metric = metric;
+    }
+
+    EventLoop loop() {
+      return Contexts.loop(call.context());
     }
   }
 
@@ -226,7 +242,7 @@ public final class ConnectionPool implements LinkSource {
       Link link;
       Throwable cancelled;
       synchronized (this) {
-        waiter = waiters.peek();
+        waiter = next();
         if (waiter == null) {
           return;
         }
@@ -235,7 +251,8 @@ public final class ConnectionPool implements LinkSource {
         if (link == null && cancelled == null) {
           return;
         }
-        leave(waiters.remove());
+        waiters.remove(waiter);
+        leave(waiter);
       }
       if (link == null) {
         waiter.done.fail(cancelled);
@@ -243,6 +260,37 @@ public final class ConnectionPool implements LinkSource {
         lend(link, waiter.call, waiter.command, waiter.done);
       }
     }
+  }
+
+  /** A link on its caller's loop saves two hops between threads. */
+  private @Nullable Waiter next() {
+    Waiter first = waiters.peek();
+    EventLoop free = first == null ? null : links.loopOfFree(first.loop());
+    if (first == null
+        || free == null
+        || free == first.loop()
+        || first.passed >= MOST_PASSES
+        || links.on(first.loop()) == 0) {
+      return first;
+    }
+    Iterator<Waiter> queue = waiters.iterator();
+    for (int i = 0; i < LOOK_AHEAD && queue.hasNext(); i++) {
+      Waiter later = queue.next();
+      if (later.loop() == free) {
+        first.passed++;
+        return later;
+      }
+    }
+    return first;
+  }
+
+  /** The waiting loop that has the fewest links. */
+  private Context neediest() {
+    return Stream.concat(Stream.of(waiters.getLast()), waiters.stream().limit(LOOK_AHEAD))
+        .min(Comparator.comparingInt(waiter -> links.on(waiter.loop())))
+        .orElseThrow()
+        .call
+        .context();
   }
 
   private void grow() {
@@ -253,7 +301,7 @@ public final class ConnectionPool implements LinkSource {
           return;
         }
         opening++;
-        near = waiters.getLast().call.context();
+        near = neediest();
       }
       factory
           .open(near, this)

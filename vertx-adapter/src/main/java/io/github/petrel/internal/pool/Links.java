@@ -19,6 +19,9 @@ final class Links {
   private static final long QUICK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
   private static final int OTHER_LOOP_COST = 4;
 
+  /** After this many uses by loops that have too few, a link makes room for one of theirs. */
+  private static final int STRAY_USES = 500;
+
   private final List<Link> all = new ArrayList<>();
   private final BoundedCache<String, Boolean> quick = new BoundedCache<>(1024);
   private final int most;
@@ -64,8 +67,34 @@ final class Links {
     }
     if (link != null) {
       link.users++;
+      if (link.wire().loop() != loop && isMisplaced(link, loop)) {
+        link.retire();
+      }
     }
     return link;
+  }
+
+  /** How many usable links the loop has. */
+  int on(EventLoop loop) {
+    int count = 0;
+    for (Link link : all) {
+      count += link.wire().loop() == loop && link.isUsable() ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The loop of a link that is free, if one is. */
+  @Nullable EventLoop loopOfFree(EventLoop preferred) {
+    Link link = free(preferred);
+    return link == null ? null : link.wire().loop();
+  }
+
+  /** One at a time, and only while that makes the loops' shares more even. */
+  private boolean isMisplaced(Link link, EventLoop user) {
+    return on(link.wire().loop()) > on(user) + 1
+        && ++link.strayUses >= STRAY_USES
+        && room() == 0
+        && all.stream().allMatch(Link::isUsable);
   }
 
   /** Ends one use. True if the link is now to be disposed of. */

@@ -65,7 +65,7 @@ final class AutoCommit implements Session {
   Future<Scope> begin(TxOptions options, Call call) {
     Promise<Link> link = Promise.promise();
     source.acquire(call, null, link);
-    return link.future().compose(held -> new Transaction(sender, held, options).begin(call));
+    return link.future().map(held -> new Transaction(sender, held, options).open(call));
   }
 
   @Override

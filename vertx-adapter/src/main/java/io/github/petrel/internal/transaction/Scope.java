@@ -102,10 +102,17 @@ public final class Scope implements Session.Unit {
 
   @Override
   public <T> Future<T> send(Command command, Call call, Function<Wire, Future<T>> request) {
+    return transaction.isBegun() || refusal(call, command) != null
+        ? exchange(command, call, request)
+        : transaction.begin(call, command, () -> exchange(command, call, request));
+  }
+
+  private <T> Future<T> exchange(Command command, Call call, Function<Wire, Future<T>> request) {
     Throwable refusal = refusal(call, command);
     if (refusal != null) {
       return Future.failedFuture(refusal);
     }
+
     Promise<T> answer = Promise.promise();
     var exchange = new Exchange<>(sender(), transaction.link(), command, false, answer);
     Future<T> assessed = answer.future().andThen((value, error) -> assess(error, exchange));

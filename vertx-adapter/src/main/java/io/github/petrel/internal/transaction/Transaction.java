@@ -13,6 +13,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,9 @@ final class Transaction {
   private volatile @Nullable Throwable abandoned;
   private volatile @Nullable Exchange<?> lastSent;
   private volatile boolean autoCommitOff;
+
+  /** Null until the first statement. */
+  private volatile @Nullable Future<Void> begun;
 
   Transaction(Sender sender, Link link, TxOptions options) {
     this.sender = sender;
@@ -65,21 +69,52 @@ final class Transaction {
     }
   }
 
-  Future<Scope> begin(Call call) {
+  /** Sends nothing yet. */
+  Scope open(Call call) {
     Scope scope = new Scope(this, null, call);
     link.onShutdown(() -> scope.abort(ConnectionPool.closed(call.origin())));
-    Future<Void> begun = Future.succeededFuture();
-    for (String sql : sender.client().begin(options.isolation(), options.readOnly())) {
-      begun = begun.compose(previous -> send(sql, call, false, BEGIN_MILLIS));
+    return scope;
+  }
+
+  boolean isBegun() {
+    Future<Void> opened = begun;
+    return opened != null && opened.succeeded();
+  }
+
+  /**
+   * Begins on the server, for the first request. A read that changes nothing follows at once, and
+   * its answer is dropped if BEGIN fails. Anything else waits, as it would then commit by itself.
+   */
+  <T> Future<T> begin(Call call, @Nullable Command first, Supplier<Future<T>> request) {
+    Future<Void> earlier = begun;
+    if (earlier != null) {
+      return earlier.compose(ok -> request.get());
     }
-    return begun
-        .andThen(
-            outcome -> {
-              if (outcome.failed()) {
-                giveBack(outcome);
+    List<String> statements = sender.client().begin(options.isolation(), options.readOnly());
+    Call own = call.shielded();
+    Future<Void> sent = Future.succeededFuture();
+    for (String sql : statements) {
+      sent = sent.compose(previous -> send(sql, own, false, BEGIN_MILLIS));
+    }
+    Future<Void> answered =
+        sent.andThen(
+            (ok, error) -> {
+              if (error != null) {
+                ruin(error);
               }
-            })
-        .map(scope);
+            });
+    begun = answered;
+    boolean follows =
+        first != null
+            && first.sharing() != null
+            && statements.size() == 1
+            && link.wire().connection().pipeliningLimit() > 1;
+    return follows
+        ? request
+            .get()
+            .transform(
+                outcome -> answered.compose(ok -> Future.<T>future(read -> read.handle(outcome))))
+        : answered.compose(ok -> request.get());
   }
 
   /** Runs a user's statement. */
@@ -94,6 +129,9 @@ final class Transaction {
 
   /** Commits and gives the connection back. A cancel cannot stop it. */
   Future<Void> commit(Call call) {
+    if (begun == null) {
+      return release(call);
+    }
     return send("COMMIT", call.shielded(), true, ownLimit())
         .transform(
             outcome -> {
@@ -106,6 +144,10 @@ final class Transaction {
 
   /** Rolls back and gives the connection back. Never fails. */
   Future<Void> rollBack(Call call) {
+    Future<Void> opened = begun;
+    if (opened == null || opened.failed()) {
+      return opened == null ? release(call) : giveBack(opened);
+    }
     return send("ROLLBACK", call.shielded(), false, ROLLBACK_MILLIS)
         .transform(outcome -> outcome.failed() ? giveBack(outcome) : release(call));
   }
@@ -143,6 +185,9 @@ final class Transaction {
   /** Sends a statement about a savepoint. If that fails, the transaction's state is not known. */
   Future<Void> control(String sql, Call call) {
     Throwable ruined = ruin != null ? ruin : abandoned;
+    if (ruined == null && !isBegun()) {
+      return begin(call, null, () -> control(sql, call));
+    }
     return ruined != null
         ? Future.failedFuture(ruined)
         : send(sql, call.shielded(), false, ownLimit())

@@ -88,7 +88,7 @@ final class Reads {
     Definition count = mapper.statement("selectCount");
     Map<String, @Nullable Object> parameter = Arguments.of(Constants.WRAPPER, wrapper);
     return (count.isStock()
-            ? selects.one(call, count, parameter, selects.unsorted(count))
+            ? selects.one(call, count, parameter, selects.unsorted())
             : selects.one(call, count, parameter))
         .map(found -> found instanceof Number rows ? Long.valueOf(rows.longValue()) : null);
   }

@@ -3,6 +3,7 @@ package io.github.petrel.core.internal.paging;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.sql.Clauses;
 import io.github.petrel.core.internal.sql.Grammar;
+import io.github.petrel.core.internal.sql.PlainReads;
 import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.sql.Token.Kind;
@@ -35,6 +36,7 @@ public final class SelectText {
   /** Whether each row of its FROM and WHERE gives one row. */
   final boolean rowForRow;
 
+  private final boolean plain;
   private final String counted;
   private final String count;
   private final String plainPage;
@@ -44,6 +46,7 @@ public final class SelectText {
 
   public SelectText(String sql, Grammar grammar) {
     clauses = new Clauses(sql, grammar);
+    plain = PlainReads.includes(grammar.tokens(sql));
     from = clauses.find(0, "FROM");
     lock =
         clauses.find(0, "FOR UPDATE", "FOR SHARE", "FOR NO KEY", "FOR KEY SHARE", "LOCK IN SHARE");
@@ -137,6 +140,11 @@ public final class SelectText {
   /** How the select writes this name, in any case and perhaps quoted; null if it does not. */
   @Nullable String spelling(String name) {
     return names.get(name.toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether it takes no lock and changes nothing, and so may be sent twice or for nothing. */
+  public boolean isPlain() {
+    return plain;
   }
 
   /** Whether the select locks its rows. */

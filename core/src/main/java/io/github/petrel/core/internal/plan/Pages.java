@@ -22,7 +22,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.ibatis.mapping.SqlCommandType;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +36,17 @@ final class Pages {
   /** The most joined rows that are read to cut a page of parents from. */
   private static final int MOST_JOINED = 10_000;
 
+  /** After this many full pages in a row, a statement's count and rows are sent together. */
+  private static final int PROOF = 4;
+
   private final Definitions definitions;
   private final Function<String, SelectText> parse;
   private final Dialect dialect;
   private final Drafter drafter;
   private final PaginationInnerInterceptor settings;
   private final BoundedCache<String, SelectText> texts = new BoundedCache<>(1024);
+
+  private final BoundedCache<String, AtomicInteger> streaks = new BoundedCache<>(1024);
 
   Pages(
       Definitions definitions,
@@ -69,9 +76,8 @@ final class Pages {
     return texts.get(select.sql(), parse);
   }
 
-  /** A user's own select may call a function that writes. */
-  @Nullable Sharing sharing(Definition definition, Draft select) {
-    return definition.isStock() && !text(select).locks() ? Sharing.SEARCH : null;
+  @Nullable Sharing sharing(Draft select) {
+    return !select.write() && text(select).isPlain() ? Sharing.SEARCH : null;
   }
 
   /** The page's rows alone. */
@@ -84,17 +90,16 @@ final class Pages {
   Step<Result> fetch(
       Call call, Definition definition, @Nullable Object parameter, IPage<?> page, Draft select) {
     if (page.getSize() < 0 || !page.searchCount()) {
-      return dialect.run(uncounted(definition, page, select), sharing(definition, select));
+      return dialect.run(uncounted(definition, page, select), sharing(select));
     }
     Window window = new Window(definition, page, select);
     if (StringUtils.isNotBlank(page.countId())) {
       Draft count = drafter.draft(call, countStatement(definition, page.countId()), parameter);
       return (count == null ? Step.done(0L) : total(count, null)).then(window::rowsGiven);
     }
-    if (page.getCurrent() > 1 || window.offset > 0 || window.size == 0) {
-      return window.count().then(window::rowsGiven);
-    }
-    return dialect.run(window.rows(0), window.sharing).then(window::totalGiven);
+    return window.sharing != null && window.size > 0 && window.fullPages.get() >= PROOF
+        ? new Step.InTransaction().then(inside -> inside ? window.inTurn() : window.together())
+        : window.inTurn();
   }
 
   /**
@@ -157,6 +162,7 @@ final class Pages {
     private final Draft select;
     private final SelectText text;
     private final @Nullable Sharing sharing;
+    private final AtomicInteger fullPages;
     private final String order;
     private final long size;
     private final long offset;
@@ -165,7 +171,8 @@ final class Pages {
       this.page = page;
       this.select = select;
       this.text = text(select);
-      this.sharing = sharing(definition, select);
+      this.fullPages = streaks.get(select.sql(), sql -> new AtomicInteger());
+      this.sharing = sharing(select);
       TableInfo table =
           definition.isStock()
               ? definition.table()
@@ -198,7 +205,46 @@ final class Pages {
                       : Step.fail(error));
     }
 
+    /** Sends the second statement only if the first one's answer calls for it. */
+    Step<Result> inTurn() {
+      return (isFirst()
+              ? dialect.run(rows(0), sharing).then(first -> totalGiven(first, this::count))
+              : count().then(this::rowsGiven))
+          .map(this::noted);
+    }
+
+    /**
+     * As {@link #inTurn}. The second statement has run already, and counts only if it is needed.
+     */
+    Step<Result> together() {
+      boolean first = isFirst();
+      return new Step.Both<>(count(), dialect.run(rows(first ? 0 : offset), sharing))
+          .then(
+              both ->
+                  first
+                      ? both.second().then(rows -> totalGiven(rows, both::first))
+                      : both.first().then(total -> rowsGiven(total, both.second())))
+          .map(this::noted);
+    }
+
+    private boolean isFirst() {
+      return page.getCurrent() <= 1 && offset <= 0 && size != 0;
+    }
+
+    private Result noted(Result rows) {
+      if (rows.rows().size() < size) {
+        fullPages.set(0);
+      } else if (fullPages.get() < PROOF) {
+        fullPages.incrementAndGet();
+      }
+      return rows;
+    }
+
     Step<Result> rowsGiven(long total) {
+      return rowsGiven(total, null);
+    }
+
+    private Step<Result> rowsGiven(long total, @Nullable Step<Result> fetched) {
       page.setTotal(total);
       boolean beyond = page.getCurrent() > page.getPages();
       if (total <= 0 || (beyond && !settings.isOverflow())) {
@@ -208,7 +254,7 @@ final class Pages {
         page.setCurrent(1);
       }
       clamp();
-      return dialect.run(rows(beyond ? 0 : offset), sharing);
+      return fetched != null && !beyond ? fetched : dialect.run(rows(beyond ? 0 : offset), sharing);
     }
 
     List<Object> cut(List<Object> all) {
@@ -231,9 +277,9 @@ final class Pages {
     }
 
     /** A first page that is not full holds all rows, and needs no count. */
-    Step<Result> totalGiven(Result first) {
+    private Step<Result> totalGiven(Result first, Supplier<Step<Long>> count) {
       long rows = first.rows().size();
-      return (rows < size ? Step.done(rows) : count())
+      return (rows < size ? Step.done(rows) : count.get())
           .map(
               total -> {
                 page.setTotal(total);

@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.ibatis.builder.MapperBuilderAssistant;
-import org.apache.ibatis.session.Configuration;
 
 /** Runs the SQL injector's methods, adds Petrel's, and notes which statements are stock. */
 final class Injection {
@@ -42,15 +41,17 @@ final class Injection {
           SelectById.class,
           SelectByIds.class);
 
-  private final Configuration configuration;
+  private final PetrelConfiguration configuration;
+  private final ScriptReader scripts;
   private final GlobalConfig global;
   private final SharedTables shared;
   private final Map<String, Source> sources = new HashMap<>();
 
-  Injection(Configuration configuration, GlobalConfig global, SharedTables shared) {
+  Injection(PetrelConfiguration configuration, GlobalConfig global, SharedTables shared) {
     this.shared = shared;
     this.configuration = configuration;
     this.global = global;
+    this.scripts = new ScriptReader(configuration);
   }
 
   Source sourceOf(String statementId) {
@@ -80,7 +81,8 @@ final class Injection {
       TableInfo table) {
     String id = mapper.getName() + "." + nameOf(method);
     if (!configuration.hasStatement(id, false)) {
-      method.inject(assistant, mapper, table.getEntityType(), table);
+      configuration.withLanguage(
+          scripts, () -> method.inject(assistant, mapper, table.getEntityType(), table));
       sources.put(id, source);
     }
   }

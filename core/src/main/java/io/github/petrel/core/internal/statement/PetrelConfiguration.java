@@ -1,6 +1,7 @@
 package io.github.petrel.core.internal.statement;
 
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
+import com.baomidou.mybatisplus.core.MybatisXMLLanguageDriver;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -9,6 +10,7 @@ import org.apache.ibatis.executor.parameter.ParameterHandler;
 import org.apache.ibatis.io.ResolverUtil;
 import org.apache.ibatis.mapping.BoundSql;
 import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.scripting.LanguageDriver;
 import org.apache.ibatis.scripting.defaults.DefaultParameterHandler;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,26 @@ final class PetrelConfiguration extends MybatisConfiguration {
 
   private final int hash = LAST_HASH.decrementAndGet();
   private final Set<Class<?>> named = new LinkedHashSet<>();
+
+  private @Nullable LanguageDriver injecting;
+
+  /** Runs the work with this driver in place of stock's default one. */
+  void withLanguage(LanguageDriver driver, Runnable work) {
+    injecting =
+        getDefaultScriptingLanguageInstance().getClass() == MybatisXMLLanguageDriver.class
+            ? driver
+            : null;
+    try {
+      work.run();
+    } finally {
+      injecting = null;
+    }
+  }
+
+  @Override
+  public LanguageDriver getDefaultScriptingLanguageInstance() {
+    return injecting != null ? injecting : super.getDefaultScriptingLanguageInstance();
+  }
 
   /** The interfaces that XML or a user's setting has named so far. */
   List<Class<?>> named() {

@@ -2,6 +2,6 @@ package io.github.petrel.core.internal.step;
 
 /** Marks a select that takes no lock and may be sent twice, so that it can share a connection. */
 public interface Sharing {
-  /** A select by wrapper or ids. Unlike a {@link KeyRead}, only running it tells if it is short. */
+  /** Any other select. Unlike a {@link KeyRead}, only running it tells if it is short. */
   Sharing SEARCH = new Sharing() {};
 }

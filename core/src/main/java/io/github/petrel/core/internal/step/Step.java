@@ -41,6 +41,12 @@ public sealed interface Step<T extends @Nullable Object> {
   /** Runs the body as a transaction, or under a savepoint if one is running. Gives it committed. */
   record Atomic<T extends @Nullable Object>(Step<T> body) implements Step<T> {}
 
+  /** Runs two steps at once, outside a transaction, and gives how each has ended. */
+  record Both<A, B>(Step<A> first, Step<B> second) implements Step<Ended<A, B>> {}
+
+  /** Each is {@link Done} or {@link Failed}. */
+  record Ended<A, B>(Step<A> first, Step<B> second) {}
+
   /** Waits on a timer. */
   record Pause(long millis) implements Step<@Nullable Void> {}
 
