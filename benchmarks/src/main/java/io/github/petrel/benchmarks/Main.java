@@ -4,6 +4,7 @@ import io.github.petrel.benchmarks.bank.BankCommand;
 import io.github.petrel.benchmarks.batch.BatchCommand;
 import io.github.petrel.benchmarks.compare.CompareCommand;
 import io.github.petrel.benchmarks.micro.JmhCommand;
+import io.github.petrel.benchmarks.startup.StartupCommand;
 import io.github.petrel.benchmarks.stream.StreamCommand;
 import picocli.CommandLine;
 
@@ -20,6 +21,7 @@ public final class Main {
         .addSubcommand(new BankCommand())
         .addSubcommand(new StreamCommand())
         .addSubcommand(new BatchCommand())
+        .addSubcommand(new StartupCommand())
         .addSubcommand(new JmhCommand())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionStrategy(Main::run)

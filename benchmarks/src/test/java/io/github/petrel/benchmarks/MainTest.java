@@ -40,6 +40,7 @@ class MainTest {
     "-w=nothing, --workloads",
     "--repeats=0, --repeats",
     "--seconds=0, --seconds",
+    "--delay=-1, --delay",
     "--url=oracle://localhost, --url",
     "--rate=10 -w=insert, --rate",
     "-c=coalesce -w=update, takes part",

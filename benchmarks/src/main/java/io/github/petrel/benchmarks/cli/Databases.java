@@ -63,6 +63,11 @@ public final class Databases {
     return engines.isEmpty() ? EnumSet.allOf(Engine.class) : engines;
   }
 
+  /** Whether the engine's server is one of the user's own. */
+  public boolean hasUrl(Engine engine) {
+    return urls.stream().anyMatch(url -> engineOf(url) == engine);
+  }
+
   /** The name on the command line. */
   public static String name(Engine engine) {
     return engine.name().toLowerCase(Locale.ROOT);

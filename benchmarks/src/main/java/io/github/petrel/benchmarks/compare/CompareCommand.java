@@ -7,12 +7,14 @@ import io.github.petrel.benchmarks.cli.Positive;
 import io.github.petrel.benchmarks.cli.Progress;
 import io.github.petrel.benchmarks.contestant.Contestant;
 import io.github.petrel.benchmarks.data.Address;
+import io.github.petrel.benchmarks.data.Network;
 import io.github.petrel.benchmarks.data.Observer;
 import io.github.petrel.benchmarks.measure.Trial;
 import io.github.petrel.benchmarks.measure.Workload;
 import io.github.petrel.benchmarks.report.Conditions;
 import io.github.petrel.benchmarks.report.Report;
 import io.github.petrel.benchmarks.report.Standings;
+import io.github.petrel.testkit.EmbeddedServer;
 import io.github.petrel.testkit.Engine;
 import io.github.petrel.testkit.TestDatabase;
 import java.io.IOException;
@@ -64,7 +66,7 @@ public final class CompareCommand implements Callable<Integer> {
 
   @Option(
       names = "--quick",
-      description = "Rough figures: 3 repeats of the five main workloads, in about 5 minutes.")
+      description = "Rough figures: 3 repeats of the main workloads, in about 5 minutes.")
   private boolean quick;
 
   @Option(
@@ -98,7 +100,7 @@ public final class CompareCommand implements Callable<Integer> {
   @Option(
       names = "--minutes",
       paramLabel = "M",
-      description = "Shortens warm-ups to end in about this time. Default: 11.")
+      description = "Shortens warm-ups to end in about this time. Default: 15.")
   private @Nullable Double minutes;
 
   @Option(
@@ -114,6 +116,17 @@ public final class CompareCommand implements Callable<Integer> {
       converter = Positive.class,
       description = "Concurrent calls. Default: 64.")
   private int inFlight = 64;
+
+  @Option(
+      names = "--delay",
+      paramLabel = "MS",
+      description = "What a relay adds to each round trip; 0 for no relay. Default: 1.")
+  private double delay = 1;
+
+  @Option(
+      names = "--no-sync",
+      description = "The servers that the run starts do not sync commits to disk.")
+  private boolean noSync;
 
   @Option(
       names = {"-J", "--jvm-option"},
@@ -145,7 +158,7 @@ public final class CompareCommand implements Callable<Integer> {
     Plan plan = plan();
     List<Engine> engines = List.copyOf(databases.choose());
     Files.createDirectories(out);
-    long end = System.nanoTime() + (long) (requireNonNullElse(minutes, quick ? 4.5 : 11) * 60e9);
+    long end = System.nanoTime() + (long) (requireNonNullElse(minutes, quick ? 4.5 : 15) * 60e9);
     List<String> arguments = command.commandLine().getParseResult().originalArgs();
     List<Standings> standings = new ArrayList<>();
     Report report = Report.of(arguments, plan.conditions(), standings);
@@ -153,9 +166,12 @@ public final class CompareCommand implements Callable<Integer> {
       Budget budget =
           new Budget(plan, (end - System.nanoTime()) / 1e9 / (engines.size() - standings.size()));
       Progress.say(engine, "starting");
-      try (TestDatabase database = TestDatabase.create(engine);
-          Observer observer = new Observer(Address.of(database))) {
-        standings.add(new Comparison(plan, budget, observer).run());
+      try (EmbeddedServer own = noSync || databases.hasUrl(engine) ? null : durable(engine);
+          TestDatabase database = own == null ? TestDatabase.create(engine) : own.createDatabase();
+          Observer observer = new Observer(Address.of(database));
+          Network network = delay == 0 ? null : new Network(observer.address(), delay)) {
+        Address address = network == null ? observer.address() : network.address();
+        standings.add(new Comparison(plan, budget, observer, address).run());
       }
       report = Report.of(arguments, plan.conditions(), standings);
       report.write(out);
@@ -168,6 +184,16 @@ public final class CompareCommand implements Callable<Integer> {
     return standings.stream().allMatch(each -> each.failures().isEmpty()) ? 0 : 1;
   }
 
+  private static EmbeddedServer durable(Engine engine) {
+    return engine == Engine.POSTGRESQL
+        ? EmbeddedServer.start(engine, "fsync=on", "full_page_writes=on")
+        : EmbeddedServer.start(
+            engine,
+            "innodb_flush_log_at_trx_commit=1",
+            "innodb_doublewrite=1",
+            "loose_debug_no_sync=0");
+  }
+
   private Plan plan() {
     boolean load = rate != null;
     Conditions conditions =
@@ -177,8 +203,10 @@ public final class CompareCommand implements Callable<Integer> {
             requireNonNullElse(rate, 0),
             requireNonNullElse(repeats, quick || load ? 3 : 5),
             requireNonNullElse(seconds, load ? 10 : quick ? 0.25 : 0.4),
+            delay,
             allJvmOptions());
     require(conditions.seconds() > 0, "--seconds must be positive");
+    require(delay >= 0 && delay <= 1000, "--delay must be from 0 to 1000");
     require(warmUp >= 0, "--warm-up must not be negative");
     require(minutes == null || minutes > 0, "--minutes must be positive");
     require(
@@ -186,7 +214,7 @@ public final class CompareCommand implements Callable<Integer> {
         "--in-flight must be from 1 to " + Trial.MAX_OUTSTANDING);
     require(
         !load || workloads.stream().allMatch(work -> work.kind() == Workload.Kind.CALL),
-        "--rate takes only the workloads by-id, list, page and update");
+        "--rate takes no batch or paced workload");
 
     Set<Workload> usual = load ? EnumSet.of(Workload.BY_ID) : EnumSet.allOf(Workload.class);
     usual.removeIf(work -> quick && !work.isRace());

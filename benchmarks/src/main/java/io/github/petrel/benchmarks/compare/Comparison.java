@@ -19,11 +19,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 
 /** Runs the plan on one database. A cell that fails gets no figure, and the others go on. */
 final class Comparison {
-  private static final Set<Contestant> FOLLOW_PETREL = Set.of(Contestant.UNI, Contestant.TENANT);
 
   private final Plan plan;
   private final Budget budget;
@@ -34,11 +32,12 @@ final class Comparison {
   private final List<Row> rows = new ArrayList<>();
   private final List<String> failures = new ArrayList<>();
 
-  Comparison(Plan plan, Budget budget, Observer observer) throws SQLException {
+  /** The contestants reach the database at the address, and the observer directly. */
+  Comparison(Plan plan, Budget budget, Observer observer, Address address) throws SQLException {
     this.plan = plan;
     this.budget = budget;
     this.observer = observer;
-    address = observer.address();
+    this.address = address;
     table = new ItemTable(observer);
   }
 
@@ -60,10 +59,7 @@ final class Comparison {
       try {
         Entrant entrant = entrant(cell.contestant());
         double seconds = entrant.warmUp(cell.workload(), budget.warmUp(cell));
-        Entrant plain = entrants.get(Contestant.PETREL);
-        if (plain != null && FOLLOW_PETREL.contains(cell.contestant())) {
-          entrant.follow(plain, cell.workload());
-        }
+
         setups.put(cell, entrant.setup(cell.workload()));
         samples.put(cell, new ArrayList<>());
         Progress.say(

@@ -86,11 +86,6 @@ final class Entrant implements AutoCloseable {
     return best;
   }
 
-  /** Takes the other's set-up, so that the two differ in one thing only. */
-  void follow(Entrant other, Workload workload) throws IOException, SQLException {
-    chosen.put(workload, other.setup(workload));
-  }
-
   Sample measure(Workload workload) throws IOException, SQLException {
     return turn(
         workload,
@@ -106,7 +101,7 @@ final class Entrant implements AutoCloseable {
     long earlierUpdates = 0;
     if (inserts) {
       table.prepareInserts();
-    } else if (workload == Workload.UPDATE) {
+    } else if (workload.updates()) {
       earlierUpdates = table.prepareUpdates();
     } else {
       table.prepareReads();
@@ -115,7 +110,7 @@ final class Entrant implements AutoCloseable {
         jvm.ask(new Trial(workload, setup, seconds, inFlight, rate, earlierUpdates), Sample.class);
     if (inserts) {
       table.checkInserts(sample.calls() * workload.rows(), sample.checksum());
-    } else if (workload == Workload.UPDATE) {
+    } else if (workload.updates()) {
       table.checkUpdates(sample.calls());
     }
     return sample;

@@ -33,10 +33,10 @@ public enum Contestant {
   /** Connects, for the life of the JVM. Batches run on the first set-up. */
   public List<Setup> open(Address address, int connections) {
     return switch (this) {
-      case PETREL -> PetrelSetups.future(address, connections, false);
-      case UNI -> PetrelSetups.uni(address, connections);
-      case TENANT -> PetrelSetups.tenants(address, connections);
-      case COALESCE -> PetrelSetups.future(address, connections, true);
+      case PETREL -> new PetrelSetups(address, connections).future(false);
+      case UNI -> new PetrelSetups(address, connections).uni();
+      case TENANT -> new PetrelSetups(address, connections).tenants();
+      case COALESCE -> new PetrelSetups(address, connections).future(true);
       case VERTX -> VertxStore.open(address, connections);
       case POOL -> VertxStore.open(address, connections).subList(0, 1);
       case STOCK -> StockStore.open(address, connections);

@@ -9,18 +9,31 @@ import io.github.petrel.benchmarks.data.Items;
 import io.vertx.core.Completable;
 import io.vertx.core.Future;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.IntFunction;
+import org.apache.ibatis.annotations.Select;
+import org.jspecify.annotations.Nullable;
 
 /** Petrel through {@code Future}. */
 public final class FutureStore implements Store {
-  public interface ItemMapper extends FutureMapper<Item> {}
+  public interface ItemMapper extends FutureMapper<Item> {
+    @Select(ItemSql.OWN)
+    Future<List<Item>> own(int category);
+
+    @Select(ItemSql.DYNAMIC)
+    Future<List<Item>> dynamic(List<Long> ids, Integer deleted, @Nullable String name);
+  }
 
   private final Petrel db;
   private final IntFunction<ItemMapper> mapperOfCategory;
 
-  FutureStore(Petrel db, IntFunction<ItemMapper> mapperOfCategory) {
+  private final Map<Few, ItemMapper> withPlugin;
+
+  FutureStore(
+      Petrel db, IntFunction<ItemMapper> mapperOfCategory, Map<Few, ItemMapper> withPlugin) {
+    this.withPlugin = withPlugin;
     this.db = db;
     this.mapperOfCategory = mapperOfCategory;
   }
@@ -61,6 +74,28 @@ public final class FutureStore implements Store {
     mapperOfCategory
         .apply(ThreadLocalRandom.current().nextInt(Items.CATEGORIES))
         .insert(items)
+        .onComplete(reply);
+  }
+
+  @Override
+  public void few(Few way, int category, Completable<List<Item>> reply) {
+    ItemMapper mapper = withPlugin.getOrDefault(way, mapperOfCategory.apply(category));
+    Future<List<Item>> rows =
+        switch (way) {
+          case OWN_SELECT -> mapper.own(category);
+          case DYNAMIC_SQL -> mapper.dynamic(Items.firstIds(category), 0, null);
+          case TENANT_PLUGIN, PERMISSION_PLUGIN ->
+              ItemPlugins.during(category, () -> mapper.selectList(ItemQueries.few(category)));
+        };
+    rows.onComplete(reply);
+  }
+
+  @Override
+  public void readThenUpdate(long id, Completable<Integer> reply) {
+    ItemMapper mapper = mapperOfCategory.apply(Items.category(id));
+    db.transaction(
+            tx ->
+                mapper.selectById(id).compose(item -> mapper.updateById(ItemQueries.changed(item))))
         .onComplete(reply);
   }
 

@@ -10,6 +10,7 @@ import io.github.petrel.benchmarks.data.Items;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.Objects;
 import org.apache.ibatis.reflection.MetaObject;
 
 /** The wrappers and settings that Petrel and stock MyBatis-Plus share. */
@@ -25,6 +26,20 @@ public final class ItemQueries {
 
   public static LambdaQueryWrapper<Item> firstMatching(int category, int notScore) {
     return matching(category, notScore).last("LIMIT " + Items.PAGE_SIZE);
+  }
+
+  static LambdaQueryWrapper<Item> few(int category) {
+    return Wrappers.<Item>lambdaQuery()
+        .eq(Item::getCategory, category)
+        .orderByAsc(Item::getId)
+        .last("LIMIT " + Items.FEW);
+  }
+
+  /** Gives it the score that the checks expect of its next version, and clears the fill field. */
+  static Item changed(Item item) {
+    item.setScore(Objects.requireNonNull(item.getVersion()) + 1);
+    item.setUpdatedAt(null);
+    return item;
   }
 
   public static void configure(GlobalConfig config) {

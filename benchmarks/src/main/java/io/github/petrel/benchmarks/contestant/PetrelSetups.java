@@ -1,78 +1,75 @@
 package io.github.petrel.benchmarks.contestant;
 
+import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import io.github.petrel.Petrel;
 import io.github.petrel.benchmarks.data.Address;
-import io.vertx.core.Context;
-import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 
-/** Petrel with its default settings, but for the one that a contestant is named after. */
+/**
+ * One Petrel that two event loops share, with its default settings but for the one that a
+ * contestant or workload is named after.
+ */
 final class PetrelSetups {
-  private PetrelSetups() {}
+  private final Loops loops = Loops.start();
+  private final Address address;
+  private final int connections;
 
-  static List<Setup> future(Address address, int connections, boolean coalesce) {
-    return open(
-        address,
-        connections,
-        builder -> builder.mappers(FutureStore.ItemMapper.class).coalesceReads(coalesce),
-        db -> {
-          FutureStore.ItemMapper mapper = db.mapper(FutureStore.ItemMapper.class);
-          return new FutureStore(db, category -> mapper);
-        });
+  PetrelSetups(Address address, int connections) {
+    this.address = address;
+    this.connections = connections;
+  }
+
+  List<Setup> future(boolean coalesce) {
+    Petrel db =
+        build(builder -> builder.mappers(FutureStore.ItemMapper.class).coalesceReads(coalesce));
+    Map<Store.Few, FutureStore.ItemMapper> withPlugin = new EnumMap<>(Store.Few.class);
+    for (Store.Few way : Store.Few.values()) {
+      InnerInterceptor plugin = ItemPlugins.of(way);
+      if (plugin != null && !coalesce) {
+        withPlugin.put(
+            way,
+            build(
+                    builder ->
+                        builder
+                            .mappers(FutureStore.ItemMapper.class)
+                            .plugin(plugin)
+                            .propagate(ItemPlugins.CATEGORY))
+                .mapper(FutureStore.ItemMapper.class));
+      }
+    }
+    FutureStore.ItemMapper mapper = db.mapper(FutureStore.ItemMapper.class);
+    return shared(new FutureStore(db, category -> mapper, withPlugin));
   }
 
   /** Takes the view and its mapper anew for each call, as a request handler would. */
-  static List<Setup> tenants(Address address, int connections) {
-    return open(
-        address,
-        connections,
-        builder -> builder.mappers(FutureStore.ItemMapper.class).tenancy("tenant_id"),
-        db ->
-            new FutureStore(
-                db, category -> db.tenant(category).mapper(FutureStore.ItemMapper.class)));
+  List<Setup> tenants() {
+    Petrel db =
+        build(builder -> builder.mappers(FutureStore.ItemMapper.class).tenancy("tenant_id"));
+    return shared(
+        new FutureStore(
+            db, category -> db.tenant(category).mapper(FutureStore.ItemMapper.class), Map.of()));
   }
 
-  static List<Setup> uni(Address address, int connections) {
-    return open(
-        address,
-        connections,
-        builder -> builder.mappers(UniStore.ItemMapper.class),
-        db -> new UniStore(db.mapper(UniStore.ItemMapper.class)));
+  List<Setup> uni() {
+    return shared(
+        new UniStore(
+            build(builder -> builder.mappers(UniStore.ItemMapper.class))
+                .mapper(UniStore.ItemMapper.class)));
   }
 
-  private static List<Setup> open(
-      Address address,
-      int connections,
-      UnaryOperator<Petrel.Builder> settings,
-      Function<Petrel, Store> store) {
-    Loops loops = Loops.start();
-    BiFunction<Context, Integer, Store> instance =
-        (loop, size) -> {
-          Petrel.Builder builder =
-              address
-                  .petrel(loops.vertx())
-                  .maxConnections(size)
-                  .globalConfig(ItemQueries::configure);
-          return store.apply(Loops.await(loop, settings.apply(builder)::build));
-        };
-    List<Setup> setups = new ArrayList<>();
-    setups.add(
-        new Setup(
-            "1-loop",
-            List.of(Loops.lane(loops.first(), instance.apply(loops.first(), connections)))));
-    if (connections > 1) {
-      // Each loop has its share of the connections, as with the hand-written code.
-      int half = connections / 2;
-      setups.add(
-          new Setup(
-              "2-loops",
-              List.of(
-                  Loops.lane(loops.first(), instance.apply(loops.first(), connections - half)),
-                  Loops.lane(loops.second(), instance.apply(loops.second(), half)))));
-    }
-    return setups;
+  private Petrel build(UnaryOperator<Petrel.Builder> settings) {
+    Petrel.Builder builder =
+        address
+            .petrel(loops.vertx())
+            .maxConnections(connections)
+            .globalConfig(ItemQueries::configure);
+    return Loops.await(loops.first(), settings.apply(builder)::build);
+  }
+
+  private List<Setup> shared(Store store) {
+    return loops.sharing(store).subList(1, 2);
   }
 }

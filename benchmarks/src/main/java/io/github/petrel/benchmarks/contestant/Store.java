@@ -13,6 +13,14 @@ public interface Store {
   /** One page of rows, and the count of all that match. */
   record Counted(List<Item> items, long total) {}
 
+  /** The ways to read a category's first three rows. */
+  enum Few {
+    OWN_SELECT,
+    DYNAMIC_SQL,
+    TENANT_PLUGIN,
+    PERMISSION_PLUGIN
+  }
+
   void byId(long id, Completable<Item> reply);
 
   /** The first 20 rows of the category with at least this score, by id. */
@@ -26,6 +34,18 @@ public interface Store {
 
   /** Inserts all or none, sets their ids and gives the row count. */
   void insert(List<Item> items, Completable<Integer> reply);
+
+  /** Only for Petrel and its two closest peers. */
+  default void few(Few way, int category, Completable<List<Item>> reply) {
+    reply.fail(new UnsupportedOperationException("this contestant has no " + way));
+  }
+
+  /**
+   * In a transaction, reads the row and writes it as {@link ItemQueries#changed}. As {@link #few}.
+   */
+  default void readThenUpdate(long id, Completable<Integer> reply) {
+    reply.fail(new UnsupportedOperationException("this contestant runs no transactions"));
+  }
 
   /** Only for contestants that take part in the workloads with long id lists. */
   default void byIds(List<Long> ids, Completable<List<Item>> reply) {

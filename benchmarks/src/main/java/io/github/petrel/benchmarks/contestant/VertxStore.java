@@ -20,7 +20,9 @@ import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.SqlConnectOptions;
 import io.vertx.sqlclient.Tuple;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 
@@ -29,6 +31,11 @@ final class VertxStore implements Store {
   private static final String MATCHING = " WHERE deleted = 0 AND category = $1 AND score <> $2";
 
   private final SqlClient client;
+
+  /** A pipelined client has no transactions, so they take a pool of the same size. */
+  private final Pool pool;
+
+  private final Map<Few, String> few = new EnumMap<>(Few.class);
   private final boolean postgres;
   private final String byId;
   private final String list;
@@ -37,9 +44,16 @@ final class VertxStore implements Store {
   private final String update;
   private final String insert;
 
-  private VertxStore(SqlClient client, boolean postgres) {
+  private VertxStore(SqlClient client, Pool pool, boolean postgres) {
     this.client = client;
+    this.pool = pool;
     this.postgres = postgres;
+    String live = ItemSql.SELECT + " WHERE deleted = 0 AND ";
+    few.put(Few.OWN_SELECT, markers(live + "category = $1" + ItemSql.FEW));
+    few.put(Few.DYNAMIC_SQL, markers(live + "id IN ($1, $2, $3) ORDER BY id"));
+    few.put(Few.TENANT_PLUGIN, markers(live + "category = $1 AND tenant_id = $2" + ItemSql.FEW));
+    few.put(
+        Few.PERMISSION_PLUGIN, markers(live + "category = $1 AND tenant_id <> $2" + ItemSql.FEW));
     byId = markers(ItemSql.SELECT + " WHERE id = $1 AND deleted = 0");
     list = markers(ItemSql.SELECT + MATCHING + " ORDER BY id LIMIT " + Items.PAGE_SIZE);
     count = markers("SELECT count(*) FROM item" + MATCHING);
@@ -92,11 +106,11 @@ final class VertxStore implements Store {
         .setUser(address.user())
         .setPassword(address.password())
         .setCachePreparedStatements(true);
-    builder
-        .using(context.owner())
-        .connectingTo(options)
-        .with(new PoolOptions().setMaxSize(connections));
-    return Loops.lane(context, new VertxStore(builder.build(), address.postgres()));
+    PoolOptions size = new PoolOptions().setMaxSize(connections);
+    SqlClient client = builder.using(context.owner()).connectingTo(options).with(size).build();
+    return Loops.lane(
+        context,
+        new VertxStore(client, Pool.pool(context.owner(), options, size), address.postgres()));
   }
 
   private String markers(String sql) {
@@ -105,10 +119,30 @@ final class VertxStore implements Store {
 
   @Override
   public void byId(long id, Completable<Item> reply) {
-    client
-        .preparedQuery(byId)
+    byId(client, id).onComplete(reply);
+  }
+
+  private Future<Item> byId(SqlClient on, long id) {
+    return on.preparedQuery(byId)
         .execute(Tuple.of(id))
-        .map(rows -> rows.size() == 0 ? null : item(rows.iterator().next()))
+        .map(rows -> rows.size() == 0 ? null : item(rows.iterator().next()));
+  }
+
+  @Override
+  public void few(Few way, int category, Completable<List<Item>> reply) {
+    Tuple values =
+        switch (way) {
+          case OWN_SELECT -> Tuple.of(category);
+          case DYNAMIC_SQL -> Tuple.from(Items.firstIds(category).toArray());
+          case TENANT_PLUGIN -> Tuple.of(category, category);
+          case PERMISSION_PLUGIN -> Tuple.of(category, ItemPlugins.hiddenFrom(category));
+        };
+    client.preparedQuery(few.get(way)).execute(values).map(VertxStore::items).onComplete(reply);
+  }
+
+  @Override
+  public void readThenUpdate(long id, Completable<Integer> reply) {
+    pool.withTransaction(on -> byId(on, id).compose(item -> update(on, ItemQueries.changed(item))))
         .onComplete(reply);
   }
 
@@ -136,16 +170,18 @@ final class VertxStore implements Store {
 
   @Override
   public void update(Item item, Completable<Integer> reply) {
+    update(client, item).onComplete(reply);
+  }
+
+  private Future<Integer> update(SqlClient on, Item item) {
     int version = Objects.requireNonNull(item.getVersion());
-    client
-        .preparedQuery(update)
+    return on.preparedQuery(update)
         .execute(values(item).addInteger(version + 1).addLong(item.getId()).addInteger(version))
         .map(
             result -> {
               item.setVersion(version + result.rowCount());
               return result.rowCount();
-            })
-        .onComplete(reply);
+            });
   }
 
   @Override
@@ -154,8 +190,7 @@ final class VertxStore implements Store {
     for (Item item : items) {
       batch.add(values(item).addInteger(item.getVersion()).addInteger(item.getDeleted()));
     }
-    ((Pool) client)
-        .withTransaction(connection -> connection.preparedQuery(insert).executeBatch(batch))
+    pool.withTransaction(connection -> connection.preparedQuery(insert).executeBatch(batch))
         .map(
             first -> {
               int done = 0;

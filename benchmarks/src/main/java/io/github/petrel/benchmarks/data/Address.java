@@ -24,6 +24,11 @@ public record Address(
         database.password());
   }
 
+  Address at(String otherHost, int otherPort) {
+    String other = url.replace(host + ":" + port, otherHost + ":" + otherPort);
+    return new Address(engine, other, otherHost, otherPort, name, user, password);
+  }
+
   public boolean postgres() {
     return engine == Engine.POSTGRESQL;
   }
@@ -53,8 +58,13 @@ public record Address(
   }
 
   public Petrel.Builder petrel(Vertx vertx) {
-    // As the hand-written contestant does; on PostgreSQL it is the default.
-    String pipelining = postgres() ? "" : (url.contains("?") ? "&" : "?") + "pipeliningLimit=256";
-    return Petrel.builder(vertx).url(url + pipelining).user(user).password(password);
+    // As the hand-written contestant has it; on PostgreSQL it is the default.
+    String options =
+        either(
+            "",
+            (url.contains("?") ? "&" : "?")
+                + "pipeliningLimit=256"
+                + (url.contains("ssl") ? "" : "&sslMode=DISABLED&allowPublicKeyRetrieval=true"));
+    return Petrel.builder(vertx).url(url + options).user(user).password(password);
   }
 }

@@ -34,8 +34,13 @@ public final class ItemTable {
                 address.either("timestamp", "datetime(6)"),
                 // Room for updates within a page, and no vacuum in the middle of someone's turn.
                 address.either("WITH (fillfactor = 85, autovacuum_enabled = false)", "")),
-        "CREATE INDEX item_category ON item (category, id)",
-        "CREATE SEQUENCE item_blocks START WITH 1 INCREMENT BY 1000");
+        "CREATE INDEX item_category ON item (category, id)");
+    if (address.postgres() || observer.describeServer().contains("MariaDB")) {
+      observer.execute("CREATE SEQUENCE item_blocks START WITH 1 INCREMENT BY 1000");
+    } else {
+      observer.execute(
+          "CREATE TABLE item_blocks (next_val bigint)", "INSERT INTO item_blocks VALUES (1)");
+    }
     if (address.postgres()) {
       // Else the tenant's condition would change the plan, not only the statement.
       observer.execute(

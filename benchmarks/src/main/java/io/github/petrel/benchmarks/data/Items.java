@@ -24,6 +24,7 @@ public final class Items {
   public static final int LIVE_PER_CATEGORY = PER_CATEGORY - DELETED_PER_CATEGORY;
   public static final int LIVE = CATEGORIES * LIVE_PER_CATEGORY;
   public static final int PAGE_SIZE = 20;
+  public static final int FEW = 3;
   static final int VARIANTS = 997;
   public static final LocalDateTime LOADED_AT = LocalDateTime.of(2020, 1, 2, 3, 4, 5);
 
@@ -44,6 +45,12 @@ public final class Items {
         + n % LIVE_PER_CATEGORY
         + DELETED_PER_CATEGORY
         + 1;
+  }
+
+  /** The ids of the category's first live rows. */
+  public static List<Long> firstIds(int category) {
+    long first = liveId(category * LIVE_PER_CATEGORY);
+    return List.of(first, first + 1, first + 2);
   }
 
   public static int category(long id) {
@@ -84,10 +91,10 @@ public final class Items {
     }
   }
 
-  /** Throws unless these are the live rows of the category from the offset on, a page in all. */
-  public static void checkPage(int category, int offset, List<Item> items) {
-    expect("the number of rows", PAGE_SIZE, items.size());
-    for (int i = 0; i < PAGE_SIZE; i++) {
+  /** Throws unless these are the live rows of the category from the offset on. */
+  public static void checkRows(int category, int offset, int count, List<Item> items) {
+    expect("the number of rows", count, items.size());
+    for (int i = 0; i < count; i++) {
       check(liveId(category * LIVE_PER_CATEGORY + offset + i), items.get(i));
     }
   }

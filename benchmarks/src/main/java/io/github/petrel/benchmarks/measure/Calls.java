@@ -45,8 +45,14 @@ final class Calls {
     ThreadLocalRandom random = ThreadLocalRandom.current();
     try {
       switch (workload) {
-        case BY_ID, PACED, BESIDE_SLOW ->
+        case BY_ID, PACED, BESIDE_SLOW, BESIDE_LOCK ->
             byId(store, Items.liveId(random.nextInt(Items.LIVE)), done);
+        case OWN_SELECT, DYNAMIC_SQL, TENANT_PLUGIN, PERMISSION_PLUGIN ->
+            few(store, random.nextInt(Items.CATEGORIES), done);
+        case TRANSACTION ->
+            store.readThenUpdate(
+                updated(updates.getAndIncrement()),
+                checked(done, rows -> expect("the number of updated rows", 1, rows)));
         case LIST -> list(store, random.nextInt(Items.CATEGORIES), done);
         case PAGE -> page(store, random.nextInt(Items.CATEGORIES), done);
         case IDS_10K, IDS_100K -> byIds(store, done);
@@ -62,8 +68,22 @@ final class Calls {
     store.byId(id, checked(done, item -> Items.check(id, item)));
   }
 
+  private void few(Store store, int category, Consumer<@Nullable Throwable> done) {
+    store.few(
+        Store.Few.valueOf(workload.name()),
+        category,
+        checked(done, items -> Items.checkRows(category, 0, Items.FEW, items)));
+  }
+
+  private static long updated(long number) {
+    return Items.liveId((int) (number * STRIDE % Items.LIVE));
+  }
+
   private static void list(Store store, int category, Consumer<@Nullable Throwable> done) {
-    store.list(category, NO_SCORE, checked(done, items -> Items.checkPage(category, 0, items)));
+    store.list(
+        category,
+        NO_SCORE,
+        checked(done, items -> Items.checkRows(category, 0, Items.PAGE_SIZE, items)));
   }
 
   private static void page(Store store, int category, Consumer<@Nullable Throwable> done) {
@@ -75,7 +95,8 @@ final class Calls {
             done,
             page -> {
               expect("the total", Items.LIVE_PER_CATEGORY, page.total());
-              Items.checkPage(category, (PAGE_NUMBER - 1) * Items.PAGE_SIZE, page.items());
+              Items.checkRows(
+                  category, (PAGE_NUMBER - 1) * Items.PAGE_SIZE, Items.PAGE_SIZE, page.items());
             }));
   }
 
@@ -101,7 +122,7 @@ final class Calls {
 
   // Updates go round the table in laps, so a row's version is known without reading it.
   private static void update(Store store, long number, Consumer<@Nullable Throwable> done) {
-    long id = Items.liveId((int) (number * STRIDE % Items.LIVE));
+    long id = updated(number);
     int version = (int) (number / Items.LIVE);
     Item item = Items.like(id);
     item.setId(id);

@@ -52,8 +52,8 @@ public class RowMapping {
 
   @TearDown
   public void checkAnswers() {
-    Items.checkPage(0, 0, petrel());
-    Items.checkPage(0, 0, handWritten());
+    Items.checkRows(0, 0, Items.PAGE_SIZE, petrel());
+    Items.checkRows(0, 0, Items.PAGE_SIZE, handWritten());
   }
 
   private static Result firstPage() {

@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param rate the calls a second of a load test, else 0
  * @param seconds the length of one turn
+ * @param delayMillis what a relay adds to each round trip; 0 for no relay
  */
 public record Conditions(
     int connections,
@@ -14,4 +15,5 @@ public record Conditions(
     int rate,
     int repeats,
     double seconds,
+    double delayMillis,
     List<String> jvmOptions) {}

@@ -4,9 +4,12 @@ import static io.github.petrel.benchmarks.report.Figures.rounded;
 
 import io.github.petrel.benchmarks.contestant.Contestant;
 import io.github.petrel.benchmarks.measure.Workload;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 
-/** The report as a section of the manual. */
+/** The report as text: whole, or in short for the manual. */
 final class Markdown {
   private static final double BUSY_COMPILER = 0.25;
   private static final double KEPT_UP = 0.95;
@@ -19,13 +22,85 @@ final class Markdown {
   }
 
   static String of(Report report) {
+    Markdown page = headed(report);
+    for (Standings standings : report.databases()) {
+      page.open(standings);
+      page.figures(standings);
+      page.targets(report.targets().getOrDefault(standings.title(), List.of()));
+    }
+    return page.text.toString();
+  }
+
+  static String summary(Report report) {
+    Markdown page = headed(report);
+    for (Standings standings : report.databases()) {
+      page.open(standings);
+      page.shares(standings, report.targets().getOrDefault(standings.title(), List.of()));
+      page.latencies(standings);
+    }
+    return page.text.toString();
+  }
+
+  private void open(Standings standings) {
+    paragraph("### " + standings.title());
+    paragraph(standings.server() + ".");
+    standings.failures().forEach(failure -> paragraph("**Failed:** " + failure));
+  }
+
+  private void shares(Standings standings, List<Target> targets) {
+    Table table =
+        new Table(1, "Calls or rows a second", "Stock", "Vert.x", "Petrel", "Share", "Floor");
+    for (Workload workload : Workload.values()) {
+      targets.stream()
+          .filter(target -> workload.isRace() && target.work().equals(workload.title()))
+          .findFirst()
+          .ifPresent(
+              target ->
+                  table.add(
+                      workload.title(),
+                      rate(standings, workload, Contestant.STOCK),
+                      rate(standings, workload, Contestant.VERTX),
+                      rate(standings, workload, Contestant.PETREL),
+                      String.format(Locale.ROOT, "%.2f", target.ratio()),
+                      rounded(target.bound()) + (target.met() ? "" : " **missed**")));
+    }
+    paragraph(table.toString());
+  }
+
+  private static String rate(Standings standings, Workload workload, Contestant contestant) {
+    return standings.find(workload, contestant).map(row -> rounded(row.perSecond())).orElse("");
+  }
+
+  private void latencies(Standings standings) {
+    List<String> figures = new ArrayList<>();
+    for (Contestant contestant : List.of(Contestant.PETREL, Contestant.VERTX)) {
+      List<String> p99 =
+          Stream.of(Workload.PACED, Workload.BESIDE_SLOW, Workload.BESIDE_LOCK)
+              .flatMap(workload -> standings.find(workload, contestant).stream())
+              .map(row -> rounded(row.p99Micros() / 1000))
+              .toList();
+      if (p99.size() == 3) {
+        figures.add(
+            (contestant.isPetrel() ? "Petrel " : "Vert.x ") + String.join(" / ", p99) + " ms");
+      }
+    }
+    if (!figures.isEmpty()) {
+      paragraph(
+          "p99 of 2,000 reads a second, alone / beside a 2-second query / beside a lock wait: "
+              + String.join("; ", figures)
+              + ".");
+    }
+  }
+
+  private static Markdown headed(Report report) {
     Conditions conditions = report.conditions();
     Markdown page = new Markdown(conditions);
     page.paragraph(
-        "`%s` on %s. %s connections, %s, the median of %s turns of %s s."
+        "`%s` on %s. %s ms added to a round trip, %s connections, %s, the median of %s turns of %s s."
             .formatted(
                 report.command(),
                 report.machine(),
+                rounded(conditions.delayMillis()),
                 conditions.connections(),
                 conditions.rate() > 0
                     ? conditions.rate() + " calls started each second"
@@ -33,14 +108,7 @@ final class Markdown {
                 conditions.repeats(),
                 rounded(conditions.seconds())));
     page.paragraph("![Calls or rows a second, by workload and library](" + Report.CHART + ")");
-    for (Standings standings : report.databases()) {
-      page.paragraph("### " + standings.title());
-      page.paragraph(standings.server() + ".");
-      page.figures(standings);
-      page.targets(report.targets().getOrDefault(standings.title(), List.of()));
-      standings.failures().forEach(failure -> page.paragraph("**Failed:** " + failure));
-    }
-    return page.text.toString();
+    return page;
   }
 
   private void figures(Standings standings) {

@@ -26,11 +26,16 @@ public record Report(
       List<String> arguments, Conditions conditions, List<Standings> databases) {
     Map<String, List<Target>> targets = new LinkedHashMap<>();
     databases.forEach(
-        each -> targets.put(each.title(), conditions.rate() > 0 ? List.of() : Targets.of(each)));
-    // A URL may hold a password.
+        each ->
+            targets.put(
+                each.title(),
+                conditions.rate() > 0
+                    ? List.of()
+                    : Targets.of(each, conditions.delayMillis() == 0)));
+    // A URL may hold a password, and a folder means nothing to a reader.
     String command =
         ("benchmarks/run " + String.join(" ", arguments))
-            .replaceAll("(--url[= ])\\S+", "$1...")
+            .replaceAll("(--url[= ]|--home[= ]\\w+=)\\S+", "$1...")
             .strip();
     return new Report(command, Machine.describe(), conditions, List.copyOf(databases), targets);
   }
@@ -58,7 +63,8 @@ public record Report(
       throw new IOException(page + " needs the lines " + BEGIN + " and " + END);
     }
     Files.writeString(
-        page, text.substring(0, begin) + BEGIN + "\n" + markdown() + text.substring(end));
+        page,
+        text.substring(0, begin) + BEGIN + "\n" + Markdown.summary(this) + text.substring(end));
     Files.writeString(docs.resolve(CHART), Chart.of(databases));
   }
 }

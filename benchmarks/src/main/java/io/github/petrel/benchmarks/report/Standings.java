@@ -3,8 +3,10 @@ package io.github.petrel.benchmarks.report;
 import io.github.petrel.benchmarks.contestant.Contestant;
 import io.github.petrel.benchmarks.measure.Workload;
 import io.github.petrel.testkit.Engine;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The results on one database. */
 public record Standings(Engine engine, String server, List<Row> rows, List<String> failures) {
@@ -12,6 +14,12 @@ public record Standings(Engine engine, String server, List<Row> rows, List<Strin
     return engine == Engine.POSTGRESQL
         ? "PostgreSQL"
         : server.contains("MariaDB") ? "MariaDB" : "MySQL";
+  }
+
+  Optional<Row> betterPeer(Workload workload) {
+    return Stream.of(Contestant.VERTX, Contestant.STOCK)
+        .flatMap(peer -> find(workload, peer).stream())
+        .max(Comparator.comparingDouble(Row::perSecond));
   }
 
   Optional<Row> find(Workload workload, Contestant contestant) {

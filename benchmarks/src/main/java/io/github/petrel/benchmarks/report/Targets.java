@@ -30,12 +30,15 @@ final class Targets {
     this.standings = standings;
   }
 
-  static List<Target> of(Standings standings) {
+  /** Across a network Petrel is held to the better of its two closest peers. */
+  static List<Target> of(Standings standings, boolean loopback) {
     Targets all = new Targets(standings);
     for (Workload workload : Workload.values()) {
-      if (workload.isRace()) {
+      if (workload.isRace() && !loopback) {
+        all.service(workload);
+      } else if (workload.isBasic()) {
         all.race(workload);
-      } else if (workload == Workload.BESIDE_SLOW) {
+      } else if (workload != Workload.PACED && workload.baseline() == Workload.PACED) {
         all.growth(workload, "p99 / p99 without it", Row::p99Micros, UNMOVED);
       } else if (workload.baseline() != workload) {
         all.growth(workload, "time per row / that at 10,000", row -> 1 / row.perSecond(), LEVEL);
@@ -43,6 +46,21 @@ final class Targets {
       }
     }
     return all.targets;
+  }
+
+  private void service(Workload workload) {
+    double floor =
+        switch (workload) {
+          case BY_ID -> 0.9;
+          case UPDATE -> 0.85;
+          case TRANSACTION, INSERT -> 1;
+          default -> 0.8;
+        };
+    standings
+        .betterPeer(workload)
+        .ifPresent(
+            peer -> speed(workload, "Petrel / the better peer", PETREL, peer.contestant(), floor));
+    speed(workload, "Petrel / MyBatis-Plus", PETREL, STOCK, 1);
   }
 
   private void race(Workload workload) {

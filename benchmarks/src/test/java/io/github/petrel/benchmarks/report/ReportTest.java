@@ -30,18 +30,30 @@ class ReportTest {
   private final Report report =
       Report.of(
           List.of("--url", "postgresql://me:secret@localhost/db"),
-          new Conditions(8, 64, 0, 3, 1, List.of()),
+          new Conditions(8, 64, 0, 3, 1, 1, List.of()),
           List.of(standings));
 
   @Test
   void targetsCompareMediansByRow() {
-    assertThat(Targets.of(standings))
+    assertThat(Targets.of(standings, true))
         .extracting(Target::comparison, Target::ratio, Target::met)
         .containsExactly(
             tuple("Petrel / hand-written", 0.8, false),
             tuple("Petrel / hand-written", 2.0, true),
             tuple("time per row / that at 10,000", 2.0, false),
             tuple("bytes per row / those at 10,000", 0.1, true));
+  }
+
+  @Test
+  void acrossANetworkTheBetterPeerCounts() {
+    List<Row> rows =
+        List.of(
+            row(Workload.TRANSACTION, Contestant.PETREL, 90),
+            row(Workload.TRANSACTION, Contestant.VERTX, 50),
+            row(Workload.TRANSACTION, Contestant.STOCK, 100));
+    assertThat(Targets.of(new Standings(Engine.POSTGRESQL, "", rows, List.of()), false).get(0))
+        .extracting(Target::ratio, Target::met)
+        .containsExactly(0.9, false);
   }
 
   @Test
