@@ -1,5 +1,6 @@
 package io.github.petrel.internal.pool;
 
+import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.KeyRead;
@@ -145,7 +146,10 @@ final class Links {
   }
 
   private static @Nullable String laneOf(@Nullable Command command) {
-    return command == null || command.sharing() == null ? null : command.sql();
+    if (command == null || command.sharing() == null) {
+      return null;
+    }
+    return command.sharing() instanceof Sharing.OfPage page ? page.select() : command.sql();
   }
 
   private static boolean isByKey(@Nullable Command command) {

@@ -172,7 +172,7 @@ final class Pages {
       this.select = select;
       this.text = text(select);
       this.fullPages = streaks.get(select.sql(), sql -> new AtomicInteger());
-      this.sharing = sharing(select);
+      this.sharing = sharing(select) == null ? null : new Sharing.OfPage(select.sql());
       TableInfo table =
           definition.isStock()
               ? definition.table()

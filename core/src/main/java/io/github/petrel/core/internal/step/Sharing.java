@@ -4,4 +4,7 @@ package io.github.petrel.core.internal.step;
 public interface Sharing {
   /** Any other select. Unlike a {@link KeyRead}, only running it tells if it is short. */
   Sharing SEARCH = new Sharing() {};
+
+  /** The count or the rows of a page. A call needs both, so either may wait behind the other. */
+  record OfPage(String select) implements Sharing {}
 }
