@@ -24,6 +24,9 @@ final class Entrant implements AutoCloseable {
   private static final double QUIET_COMPILER = 0.15;
   private static final int QUIET_TURNS = 4;
 
+  /** Until a method has run about this often, the compiler is quiet but not done. */
+  private static final int FEWEST_CALLS = 25_000;
+
   private final Plan plan;
   private final ItemTable table;
   private final Child jvm;
@@ -55,10 +58,17 @@ final class Entrant implements AutoCloseable {
     Workload work = unpaced(workload);
     long start = System.nanoTime();
     double elapsed = 0;
-    for (int turn = 0, quiet = 0; quiet < QUIET_TURNS && (turn == 0 || elapsed < limit); turn++) {
+    long rows = 0;
+    for (int turn = 0, quiet = 0;
+        (quiet < QUIET_TURNS || rows < FEWEST_CALLS) && (turn == 0 || elapsed < limit);
+        turn++) {
       String setup = setups.get(work.kind() == Workload.Kind.BATCH ? 0 : turn / 2 % setups.size());
       // Every other turn is light, as a full load leaves the compiler little of a small machine.
-      Sample sample = turn(work, setup, WARM_UP_TURN, turn % 2 == 0 ? 1 : plan.inFlight(work), 0);
+      Sample sample =
+          turn % 2 == 0
+              ? turn(work, setup, WARM_UP_TURN, 1, 0)
+              : turn(work, setup, 3 * WARM_UP_TURN, plan.inFlight(work), 0);
+      rows += sample.calls() * work.rows();
       quiet = sample.compileShare() < QUIET_COMPILER ? quiet + 1 : 0;
       elapsed = (System.nanoTime() - start) / 1e9;
     }

@@ -33,7 +33,7 @@ public final class Link {
 
   // Guarded by the pool.
   int users;
-  int strayUses;
+
   @Nullable String lane;
   boolean byKey;
   boolean unchecked;

@@ -1,9 +1,9 @@
 package io.github.petrel.internal.pool;
 
-import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.KeyRead;
+import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.internal.vertx.PoolReport;
 import io.netty.channel.EventLoop;
 import java.util.ArrayList;
@@ -20,13 +20,14 @@ final class Links {
   private static final long QUICK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
   private static final int OTHER_LOOP_COST = 4;
 
-  /** After this many uses by loops that have too few, a link makes room for one of theirs. */
-  private static final int STRAY_USES = 500;
+  /** Once in this many uses, a link may make room for one on the caller's loop. */
+  private static final int USES_PER_MOVE = 256;
 
   private final List<Link> all = new ArrayList<>();
   private final BoundedCache<String, Boolean> quick = new BoundedCache<>(1024);
   private final int most;
   private final PoolReport metrics;
+  private int uses;
 
   Links(int most, PoolReport metrics) {
     this.most = most;
@@ -68,8 +69,8 @@ final class Links {
     }
     if (link != null) {
       link.users++;
-      if (link.wire().loop() != loop && isMisplaced(link, loop)) {
-        link.retire();
+      if (++uses % USES_PER_MOVE == 0) {
+        makeRoomFor(loop);
       }
     }
     return link;
@@ -90,12 +91,16 @@ final class Links {
     return link == null ? null : link.wire().loop();
   }
 
-  /** One at a time, and only while that makes the loops' shares more even. */
-  private boolean isMisplaced(Link link, EventLoop user) {
-    return on(link.wire().loop()) > on(user) + 1
-        && ++link.strayUses >= STRAY_USES
-        && room() == 0
-        && all.stream().allMatch(Link::isUsable);
+  /** Retires one link at a time, and only if the loop is short of them and another has more. */
+  private void makeRoomFor(EventLoop loop) {
+    if (room() == 0
+        && all.stream()
+            .allMatch(link -> link.isUsable() && (link.users > 0 || link.wire().loop() != loop))) {
+      all.stream()
+          .filter(link -> link.users > 0 && on(link.wire().loop()) > on(loop) + 1)
+          .findFirst()
+          .ifPresent(Link::retire);
+    }
   }
 
   /** Ends one use. True if the link is now to be disposed of. */
@@ -149,7 +154,7 @@ final class Links {
     if (command == null || command.sharing() == null) {
       return null;
     }
-    return command.sharing() instanceof Sharing.OfPage page ? page.select() : command.sql();
+    return command.sharing() instanceof Sharing.Search search ? search.lane() : command.sql();
   }
 
   private static boolean isByKey(@Nullable Command command) {

@@ -7,12 +7,14 @@ import io.github.petrel.core.internal.sql.PlainReads;
 import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.sql.Token.Kind;
+import io.github.petrel.core.internal.step.Sharing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A select, cut into the parts from which its count and its pages are put together. */
@@ -36,7 +38,8 @@ public final class SelectText {
   /** Whether each row of its FROM and WHERE gives one row. */
   final boolean rowForRow;
 
-  private final boolean plain;
+  private final @Nullable Sharing whole;
+  private final @Nullable Sharing paged;
   private final String counted;
   private final String count;
   private final String plainPage;
@@ -46,7 +49,10 @@ public final class SelectText {
 
   public SelectText(String sql, Grammar grammar) {
     clauses = new Clauses(sql, grammar);
-    plain = PlainReads.includes(grammar.tokens(sql));
+    List<Token> tokens = grammar.tokens(sql);
+    String lane = PlainReads.includes(tokens) ? withoutValues(tokens) : null;
+    whole = lane == null ? null : new Sharing.Search(lane);
+    paged = lane == null ? null : new Sharing.Search("page of " + lane);
     from = clauses.find(0, "FROM");
     lock =
         clauses.find(0, "FOR UPDATE", "FOR SHARE", "FOR NO KEY", "FOR KEY SHARE", "LOCK IN SHARE");
@@ -142,19 +148,23 @@ public final class SelectText {
     return names.get(name.toLowerCase(Locale.ROOT));
   }
 
-  /** Whether it takes no lock and changes nothing, and so may be sent twice or for nothing. */
-  public boolean isPlain() {
-    return plain;
+  /** Null if it may lock or change something. A page's count and rows are one lane. */
+  public @Nullable Sharing sharing(boolean ofPage) {
+    return ofPage ? paged : whole;
   }
 
-  /** Whether the select locks its rows. */
-  public boolean locks() {
-    return lock < clauses.end();
+  /** Selects that differ in a literal, as a permission rule's do, are as alike as bound ones. */
+  private static String withoutValues(List<Token> tokens) {
+    return tokens.stream()
+        .map(
+            token ->
+                token.kind() == Kind.NUMBER || token.kind() == Kind.STRING ? "?" : token.text())
+        .collect(Collectors.joining(" "));
   }
 
   /** The lock clause, to be appended. */
   String locking() {
-    return locks() ? " " + clauses.text(lock, clauses.end()) : "";
+    return lock < clauses.end() ? " " + clauses.text(lock, clauses.end()) : "";
   }
 
   private String compose(String orderItems, String limiting) {

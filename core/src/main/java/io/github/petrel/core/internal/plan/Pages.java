@@ -76,8 +76,8 @@ final class Pages {
     return texts.get(select.sql(), parse);
   }
 
-  @Nullable Sharing sharing(Draft select) {
-    return !select.write() && text(select).isPlain() ? Sharing.SEARCH : null;
+  @Nullable Sharing sharing(Draft select, boolean ofPage) {
+    return select.write() ? null : text(select).sharing(ofPage);
   }
 
   /** The page's rows alone. */
@@ -90,7 +90,7 @@ final class Pages {
   Step<Result> fetch(
       Call call, Definition definition, @Nullable Object parameter, IPage<?> page, Draft select) {
     if (page.getSize() < 0 || !page.searchCount()) {
-      return dialect.run(uncounted(definition, page, select), sharing(select));
+      return dialect.run(uncounted(definition, page, select), sharing(select, true));
     }
     Window window = new Window(definition, page, select);
     if (StringUtils.isNotBlank(page.countId())) {
@@ -172,7 +172,7 @@ final class Pages {
       this.select = select;
       this.text = text(select);
       this.fullPages = streaks.get(select.sql(), sql -> new AtomicInteger());
-      this.sharing = sharing(select) == null ? null : new Sharing.OfPage(select.sql());
+      this.sharing = sharing(select, true);
       TableInfo table =
           definition.isStock()
               ? definition.table()

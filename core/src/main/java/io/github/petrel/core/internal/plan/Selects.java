@@ -130,7 +130,7 @@ public final class Selects {
 
   /** Gets the one row of a count, whatever order its wrapper has. */
   public Fetch unsorted() {
-    return (call, draft) -> dialect.run(text(draft).unsorted(draft), pages.sharing(draft));
+    return (call, draft) -> dialect.run(text(draft).unsorted(draft), pages.sharing(draft, false));
   }
 
   /** The parts of a select's text. */
@@ -143,7 +143,7 @@ public final class Selects {
     IPage<?> page = Pages.among(parameter);
     return (call, draft) ->
         page == null
-            ? dialect.run(draft, pages.sharing(draft))
+            ? dialect.run(draft, pages.sharing(draft, false))
             : pages.fetch(call, select, parameter, page, draft);
   }
 

@@ -2,9 +2,10 @@ package io.github.petrel.core.internal.step;
 
 /** Marks a select that takes no lock and may be sent twice, so that it can share a connection. */
 public interface Sharing {
-  /** Any other select. Unlike a {@link KeyRead}, only running it tells if it is short. */
-  Sharing SEARCH = new Sharing() {};
-
-  /** The count or the rows of a page. A call needs both, so either may wait behind the other. */
-  record OfPage(String select) implements Sharing {}
+  /**
+   * Any such select but a {@link KeyRead}. Only running it tells if it is short.
+   *
+   * @param lane equal for selects that may wait behind each other
+   */
+  record Search(String lane) implements Sharing {}
 }
