@@ -70,6 +70,7 @@ final class R2dbcStore implements Store {
                     .build())
             : new MariadbConnectionFactory(
                 MariadbConnectionConfiguration.builder()
+                    .allowPublicKeyRetrieval(true)
                     .host(address.host())
                     .port(address.port())
                     .database(address.name())

@@ -47,16 +47,17 @@ public final class StartupCommand implements Callable<Integer> {
       for (int turn = 0; turn < 2 * TURNS; turn++) {
         boolean stock = turn % 2 == 0;
         try (Child jvm = new Child("startup", StartupMain.class, List.of())) {
-          long millis =
+          StartupMain.Receipt took =
               jvm.ask(
                   new StartupMain.Order(Address.of(database), classes.toString(), mappers, stock),
-                  Long.class);
+                  StartupMain.Receipt.class);
           System.out.printf(
               Locale.ROOT,
-              "%s: %,d mappers in %,d ms%n",
+              "%s: %,d mappers in %,d ms, %,d of them to start Vert.x%n",
               stock ? "stock" : "Petrel",
               mappers,
-              millis);
+              took.millis(),
+              took.vertxMillis());
         }
       }
     }

@@ -13,12 +13,14 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 
 /** Loads the mappers, connects, and tells how long that took. */
 public final class StartupMain {
   /** The one message. */
   public record Order(Address address, String classes, int mappers, boolean stock) {}
+
+  /** The time in all, and the part of it that starting Vert.x took. */
+  public record Receipt(long millis, long vertxMillis) {}
 
   private StartupMain() {}
 
@@ -34,12 +36,16 @@ public final class StartupMain {
           for (int n = 0; n < mappers.length; n++) {
             mappers[n] = loader.loadClass((order.stock() ? "Many$Stock" : "Many$Petrel") + n);
           }
+          long vertxNanos = 0;
           if (order.stock()) {
             startStock(order.address(), mappers);
           } else {
-            order.address().petrel(Vertx.vertx()).mappers(mappers).build().await();
+            long before = System.nanoTime();
+            Vertx vertx = Vertx.vertx();
+            vertxNanos = System.nanoTime() - before;
+            order.address().petrel(vertx).mappers(mappers).build().await();
           }
-          parent.send(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
+          parent.send(new Receipt((System.nanoTime() - start) / 1_000_000, vertxNanos / 1_000_000));
         });
   }
 

@@ -2,8 +2,11 @@ package io.github.petrel.core.internal.statement;
 
 import com.baomidou.mybatisplus.core.MybatisXMLLanguageDriver;
 import com.baomidou.mybatisplus.core.toolkit.GlobalConfigUtils;
+import io.github.petrel.core.internal.sql.BoundedCache;
 import java.io.IOException;
 import java.io.StringReader;
+import java.util.Arrays;
+import java.util.List;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -26,9 +29,13 @@ final class ScriptReader extends MybatisXMLLanguageDriver {
   private final DocumentBuilder documents;
   private final XPathParser paths;
 
+  /** Several of a table's statements have the same script. */
+  private final BoundedCache<List<?>, SqlSource> recent = new BoundedCache<>(32);
+
   ScriptReader(Configuration configuration) {
     try {
-      DocumentBuilderFactory factory = DocumentBuilderFactory.newInstance();
+      DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
+      factory.setFeature("http://apache.org/xml/features/dom/defer-node-expansion", false);
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
       factory.setIgnoringComments(true);
       documents = factory.newDocumentBuilder();
@@ -42,6 +49,11 @@ final class ScriptReader extends MybatisXMLLanguageDriver {
   @Override
   public synchronized SqlSource createSqlSource(
       Configuration configuration, String script, Class<?> parameterType) {
+    return recent.get(
+        Arrays.asList(script, parameterType), unused -> read(configuration, script, parameterType));
+  }
+
+  private SqlSource read(Configuration configuration, String script, Class<?> parameterType) {
     Element root =
         script.startsWith("<script>")
                 && !GlobalConfigUtils.getDbConfig(configuration).isReplacePlaceholder()
