@@ -202,6 +202,18 @@ class PipeliningTest {
   }
 
   @DbTest(styles = Style.FUTURE)
+  void fullPagesNeedNoSecondConnectionOrPlaceInTheQueue(Db db) {
+    Frees frees =
+        db.with(setup -> setup.petrel(petrel -> petrel.maxConnections(1).maxWaitQueue(0)))
+            .mapper(Frees.class);
+    for (int call = 0; call < 12; call++) {
+      Page<Free> page = await(frees.selectPage(Page.of(1 + call % 2, 1), lessThan(9)));
+      assertThat(page.getTotal()).isEqualTo(3);
+      assertThat(page.getRecords()).extracting(row -> row.id).containsExactly(1 + call % 2);
+    }
+  }
+
+  @DbTest(styles = Style.FUTURE)
   void aPagesRowsDoNotWaitForItsCountAfterFullPages(Db db) {
     try (Relay relay = new Relay(db.database())) {
       Frees frees =

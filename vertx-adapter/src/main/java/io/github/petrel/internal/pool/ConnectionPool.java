@@ -50,6 +50,7 @@ public final class ConnectionPool implements LinkSource {
   private final Links links;
   private final Deque<Waiter> waiters = new ArrayDeque<>();
   private int opening;
+  private @Nullable Context movingTo;
   private boolean closed;
   private @Nullable Runnable stopTimer;
 
@@ -177,6 +178,9 @@ public final class ConnectionPool implements LinkSource {
   private @Nullable Link take(Call call, @Nullable Command command) {
 
     Link link = links.take(Contexts.loop(call.context()), command);
+    if (link != null && !borrows && links.makesRoomFor(Contexts.loop(call.context()))) {
+      movingTo = call.context();
+    }
     if (link != null && Upkeep.needsCheck(link)) {
       link.unchecked = true;
       link.lane = null;
@@ -301,7 +305,8 @@ public final class ConnectionPool implements LinkSource {
           return;
         }
         opening++;
-        near = neediest();
+        near = movingTo != null ? movingTo : neediest();
+        movingTo = null;
       }
       factory
           .open(near, this)

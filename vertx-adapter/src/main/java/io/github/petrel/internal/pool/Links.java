@@ -8,6 +8,7 @@ import io.github.petrel.internal.vertx.PoolReport;
 import io.netty.channel.EventLoop;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -69,9 +70,6 @@ final class Links {
     }
     if (link != null) {
       link.users++;
-      if (++uses % USES_PER_MOVE == 0) {
-        makeRoomFor(loop);
-      }
     }
     return link;
   }
@@ -91,16 +89,20 @@ final class Links {
     return link == null ? null : link.wire().loop();
   }
 
-  /** Retires one link at a time, and only if the loop is short of them and another has more. */
-  private void makeRoomFor(EventLoop loop) {
-    if (room() == 0
-        && all.stream()
+  /** Notes a use by the loop. True if it is short of links, and one of a richer loop is retired. */
+  boolean makesRoomFor(EventLoop loop) {
+    if (++uses % USES_PER_MOVE != 0
+        || room() > 0
+        || !all.stream()
             .allMatch(link -> link.isUsable() && (link.users > 0 || link.wire().loop() != loop))) {
-      all.stream()
-          .filter(link -> link.users > 0 && on(link.wire().loop()) > on(loop) + 1)
-          .findFirst()
-          .ifPresent(Link::retire);
+      return false;
     }
+    Optional<Link> spare =
+        all.stream()
+            .filter(link -> link.users > 0 && on(link.wire().loop()) > on(loop) + 1)
+            .findFirst();
+    spare.ifPresent(Link::retire);
+    return spare.isPresent();
   }
 
   /** Ends one use. True if the link is now to be disposed of. */

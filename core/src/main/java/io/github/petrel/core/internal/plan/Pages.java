@@ -6,6 +6,7 @@ import com.baomidou.mybatisplus.core.toolkit.StringUtils;
 import com.baomidou.mybatisplus.extension.plugins.inner.PaginationInnerInterceptor;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PoolExhaustedException;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.paging.OrderItems;
@@ -156,6 +157,13 @@ final class Pages {
             });
   }
 
+  /** Whether a statement got no connection while its twin did, which has now given it back. */
+  private static boolean crowdedOut(Step<?> ended, Step<?> twin) {
+    return ended instanceof Step.Failed<?> failed
+        && failed.error() instanceof PoolExhaustedException
+        && twin instanceof Step.Done;
+  }
+
   /** What one call asks for, read when it is made. */
   private final class Window {
     private final IPage<?> page;
@@ -218,12 +226,18 @@ final class Pages {
      */
     Step<Result> together() {
       boolean first = isFirst();
-      return new Step.Both<>(count(), dialect.run(rows(first ? 0 : offset), sharing))
+      Step<Long> count = count();
+      Step<Result> rows = dialect.run(rows(first ? 0 : offset), sharing);
+      return new Step.Both<>(count, rows)
           .then(
-              both ->
-                  first
-                      ? both.second().then(rows -> totalGiven(rows, both::first))
-                      : both.first().then(total -> rowsGiven(total, both.second())))
+              both -> {
+                Step<Long> counted = crowdedOut(both.first(), both.second()) ? count : both.first();
+                Step<Result> fetched =
+                    crowdedOut(both.second(), both.first()) ? rows : both.second();
+                return first
+                    ? fetched.then(found -> totalGiven(found, () -> counted))
+                    : counted.then(total -> rowsGiven(total, fetched));
+              })
           .map(this::noted);
     }
 

@@ -5,7 +5,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +21,11 @@ import org.jspecify.annotations.Nullable;
  * call that asks it again has a copy to itself, which is checked afterwards.
  */
 final class TreeQuestion<H> implements Question<H> {
+  /** Copies of lists of ever other lengths would fill the heap. */
+  private static final int MOST_MARKERS = 100;
+
+  private static final int LONGEST = 4096;
+
   private final BiFunction<H, List<@Nullable Object>, @Nullable Object> question;
   private final List<@Nullable Object> arguments;
   private final String text;
@@ -55,15 +59,14 @@ final class TreeQuestion<H> implements Question<H> {
 
   @Override
   public @Nullable Question<H> lasting() {
-    try {
-      return new Copies<>(question, freeze(new ArrayList<>()), text);
-    } catch (UncheckedIOException e) {
-      return null;
-    }
+    boolean small =
+        text.length() <= LONGEST && text.chars().filter(c -> c == '?').count() <= MOST_MARKERS;
+    byte[] frozen = small ? freeze(new ArrayList<>()) : null;
+    return frozen == null ? null : new Copies<>(question, frozen, text);
   }
 
   /** Serializing is the one way to reach, and to copy, every node that JSqlParser has. */
-  private byte[] freeze(List<Expression> standIns) {
+  private byte @Nullable [] freeze(List<Expression> standIns) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out =
         new ObjectOutputStream(bytes) {
@@ -81,8 +84,8 @@ final class TreeQuestion<H> implements Question<H> {
         }) {
       out.writeObject(arguments);
       out.writeObject(standIns.toArray(Expression[]::new));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    } catch (IOException nodeOfTheUsersOwn) {
+      return null;
     }
     return bytes.toByteArray();
   }
