@@ -13,6 +13,7 @@ import io.github.petrel.FutureMapper;
 import io.github.petrel.FutureSql;
 import io.github.petrel.Petrel;
 import io.github.petrel.UniMapper;
+import io.github.petrel.core.error.ConnectionLostException;
 import io.github.petrel.core.error.PoolExhaustedException;
 import io.github.petrel.support.Await;
 import io.github.petrel.support.Db;
@@ -281,6 +282,32 @@ class PipeliningTest {
   private static <T> T on(Context context, Supplier<Future<T>> work) {
     return await(
         Future.<T>future(done -> context.runOnContext(now -> work.get().onComplete(done))));
+  }
+
+  @DbTest(styles = Style.FUTURE)
+  void aFirstReadFollowsBeginAtOnceAndAFirstWriteWaits(Db db) {
+    try (Relay relay = new Relay(db.database())) {
+      String url = relay.url() + db.pick("", "&pipeliningLimit=256");
+      Petrel petrel =
+          db.with(setup -> setup.petrel(builder -> builder.url(url).maxConnections(1))).petrel();
+      FutureSql sql = petrel.mapper(FutureSql.class);
+      String read = "select count(*) from free where {0} <> 'x'";
+      String write = "delete from free where {0} <> 'x' and id < {1}";
+      await(sql.selectList(read, "warm"));
+      await(sql.update(write, "warm", 0));
+
+      Relay.Trap begin = relay.holdReply("begin");
+      Future<Long> count = petrel.transaction(tx -> sql.selectOne(Long.class, read, "marked"));
+      Await.until("the read is sent", () -> relay.lastRequest().contains("marked"));
+      begin.release();
+      assertThat(await(count)).isEqualTo(3);
+
+      begin = relay.holdReply("begin");
+      Future<Integer> deleted = petrel.transaction(tx -> sql.update(write, "marked", 9));
+      begin.cut();
+      failure(ConnectionLostException.class, deleted);
+      assertThat(relay.lastRequest()).doesNotContain("marked");
+    }
   }
 
   private static QueryWrapper<Free> lessThan(int id) {

@@ -28,6 +28,7 @@ public final class Relay implements AutoCloseable {
   private final Set<Link> links = ConcurrentHashMap.newKeySet();
   private final AtomicReference<Trap> armed = new AtomicReference<>();
   private volatile boolean refusing;
+  private volatile String lastRequest = "";
 
   public Relay(TestDatabase database) {
     this.database = database;
@@ -178,6 +179,7 @@ public final class Relay implements AutoCloseable {
     }
 
     private void onRequest(String message) {
+      lastRequest = message;
       Trap trap = armed.get();
       if (trap != null && trap.pattern.matcher(message).find() && armed.compareAndSet(trap, null)) {
         if (trap.onReply) {
@@ -209,6 +211,11 @@ public final class Relay implements AutoCloseable {
         cut();
       }
     }
+  }
+
+  /** The bytes that last went to the server, as text. */
+  public String lastRequest() {
+    return lastRequest;
   }
 
   /** How many connections are open. */
