@@ -57,7 +57,8 @@ public final class Observer implements AutoCloseable {
                     + " current_setting('fsync'), ', synchronous_commit ',"
                     + " current_setting('synchronous_commit'), ', shared_buffers ',"
                     + " current_setting('shared_buffers'))",
-                "SELECT concat(version(), ', innodb_flush_log_at_trx_commit ',"
+                "SELECT concat(if(version() LIKE '%Maria%', '', 'MySQL '), version(),"
+                    + " ', innodb_flush_log_at_trx_commit ',"
                     + " @@innodb_flush_log_at_trx_commit, ', innodb_buffer_pool_size ',"
                     + " @@innodb_buffer_pool_size DIV 1048576, 'MB')"))
         .get(0);
