@@ -17,6 +17,7 @@
     <module>testkit</module>
     <module>vertx-adapter</module>
     <module>generator</module>
+    <module>hosts</module>
     <module>examples</module>
     <module>benchmarks</module>
   </modules>
@@ -32,6 +33,7 @@
     <!-- None in the modules that the demo does not need. -->
     <demo.compile.phase>compile</demo.compile.phase>
     <vertx.version>5.2.3</vertx.version>
+    <vertx4.version>4.5.27</vertx4.version>
     <mybatis-plus.version>3.5.16</mybatis-plus.version>
     <mutiny.version>3.3.0</mutiny.version>
     <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
@@ -65,6 +67,11 @@
       <dependency>
         <groupId>io.github.petrel</groupId>
         <artifactId>petrel-vertx</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.petrel</groupId>
+        <artifactId>petrel-vertx4</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -218,11 +225,19 @@
           <version>3.6.4</version>
         </plugin>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.2</version>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
               </googleJavaFormat>

@@ -28,6 +28,11 @@
       </dependency>
       <dependency>
         <groupId>io.github.petrel</groupId>
+        <artifactId>petrel-vertx4</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.petrel</groupId>
         <artifactId>petrel-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -23,10 +23,11 @@ import io.github.petrel.support.Style;
 import io.github.petrel.testkit.TestDatabase;
 import io.github.petrel.transaction.Relay;
 import io.smallrye.mutiny.subscription.Cancellable;
+import io.vertx.core.AbstractVerticle;
 import io.vertx.core.Context;
-import io.vertx.core.Deployable;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import io.vertx.core.Verticle;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import java.sql.Connection;
@@ -274,9 +275,15 @@ class PipeliningTest {
   }
 
   private static Context verticle(Vertx vertx) {
-    Promise<Context> context = Promise.promise();
-    Deployable verticle = own -> Future.succeededFuture(context.tryComplete(own));
-    return await(vertx.deployVerticle(verticle).compose(id -> context.future()));
+    Promise<Context> started = Promise.promise();
+    Verticle verticle =
+        new AbstractVerticle() {
+          @Override
+          public void start() {
+            started.complete(context);
+          }
+        };
+    return await(vertx.deployVerticle(verticle).compose(id -> started.future()));
   }
 
   private static <T> T on(Context context, Supplier<Future<T>> work) {

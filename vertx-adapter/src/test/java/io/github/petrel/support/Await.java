@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.AbstractVerticle;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
@@ -60,9 +61,11 @@ public final class Await {
     String deployment =
         await(
             VERTX.deployVerticle(
-                context -> {
-                  Future.succeededFuture().compose(unused -> work.get()).onComplete(result);
-                  return Future.succeededFuture();
+                new AbstractVerticle() {
+                  @Override
+                  public void start() {
+                    Future.succeededFuture().compose(unused -> work.get()).onComplete(result);
+                  }
                 }));
     try {
       return await(result.future());

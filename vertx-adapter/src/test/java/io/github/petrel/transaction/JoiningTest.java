@@ -17,6 +17,7 @@ import io.github.petrel.FutureSql;
 import io.github.petrel.Petrel;
 import io.github.petrel.Tx;
 import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.internal.vertx.Major;
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
 import io.github.petrel.support.Fixture;
@@ -26,7 +27,6 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.internal.ContextInternal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -165,13 +165,13 @@ class JoiningTest {
   @SuppressWarnings({"deprecation", "removal"}) // Other keys must be made before Vert.x starts.
   void contextLocalsSurvive(Db db) {
     Petrel petrel = db.petrel();
-    ContextInternal request = ((ContextInternal) VERTX.getOrCreateContext()).duplicate();
+    var request = Major.internal(VERTX.getOrCreateContext()).duplicate();
     request.putLocal("user", "ann");
     Function<Tx, Future<Object>> read =
         tx ->
             tx.mapper(AccountMapper.class)
                 .add(1, 1)
-                .map(n -> ContextInternal.current().getLocal("user"));
+                .map(n -> Major.internal(VERTX.getOrCreateContext()).getLocal("user"));
     Promise<Object> seen = Promise.promise();
     request.runOnContext(unused -> petrel.transaction(tx -> tx.savepoint(read)).onComplete(seen));
 

@@ -89,7 +89,7 @@ class TimeZoneTest {
                       Samples.SECOND_OF_TWO)))
           .containsExactly(Samples.SECOND_OF_TWO);
     } finally {
-      await(petrel.close().eventually(pool::close));
+      await(petrel.close().eventually(() -> pool.close()));
     }
   }
 

@@ -8,9 +8,9 @@ import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.pool.Link;
 import io.github.petrel.internal.pool.Wire;
+import io.github.petrel.internal.vertx.Completable;
 import io.github.petrel.internal.vertx.Contexts;
 import io.netty.channel.EventLoop;
-import io.vertx.core.Completable;
 import io.vertx.core.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -63,7 +63,7 @@ public final class Exchange<T> {
       answer = Future.failedFuture(e);
     }
     call.onCancel(this::cancel);
-    answer.onComplete(this::receive);
+    answer.onComplete(Completable.of(this::receive));
   }
 
   /** Stops the request on the server unless it ends soon. */

@@ -5,7 +5,7 @@ import io.github.petrel.StatementListener;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.internal.pool.Call;
-import io.vertx.core.Completable;
+import io.github.petrel.internal.vertx.Completable;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;

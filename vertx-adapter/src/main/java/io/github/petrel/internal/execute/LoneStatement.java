@@ -9,7 +9,7 @@ import io.github.petrel.internal.pool.Errors;
 import io.github.petrel.internal.pool.Link;
 import io.github.petrel.internal.pool.LinkSource;
 import io.github.petrel.internal.pool.Replicas;
-import io.vertx.core.Completable;
+import io.github.petrel.internal.vertx.Completable;
 import org.jspecify.annotations.Nullable;
 
 /** A statement outside any transaction: it takes a connection, runs, and gives it back. */

@@ -2,8 +2,8 @@ package io.github.petrel.internal.execute;
 
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.vertx.Completable;
 import io.github.petrel.internal.vertx.Contexts;
-import io.vertx.core.Completable;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.Objects;
@@ -39,7 +39,7 @@ public final class Run implements Completable<Object> {
   /** As {@link #start}, with the outcome on the call's context. */
   public static <T> Future<T> future(Step<T> step, Session session, Call call) {
     Promise<T> outcome = Contexts.promise(call.context());
-    start(step, session, call, outcome);
+    start(step, session, call, Completable.into(outcome));
     return outcome.future();
   }
 
@@ -103,11 +103,11 @@ public final class Run implements Completable<Object> {
     if (step instanceof Step.Execute execute) {
       session.execute(execute.command(), call, this::complete);
     } else if (step instanceof Step.Describe describe) {
-      Describer.describe(describe, session, call).onComplete(this);
+      Describer.describe(describe, session, call).onComplete(Completable.of(this::complete));
     } else if (step instanceof Step.Both<?, ?> both) {
       fork(both);
     } else if (step instanceof Step.Pause pause) {
-      Contexts.after(Contexts.loop(call.context()), pause.millis(), this::succeed);
+      Contexts.after(Contexts.loop(call.context()), pause.millis(), () -> succeed(null));
     } else {
       Step.Atomic<?> atomic = (Step.Atomic<?>) step;
       session.begin(call).onComplete(unit -> enter(atomic, unit), this::fail);
@@ -125,7 +125,9 @@ public final class Run implements Completable<Object> {
         });
     Future<Step<?>> first = ended(both.first(), one);
     Future<Step<?>> second = ended(both.second(), other);
-    first.compose(a -> second.map(b -> new Step.Ended<>(a, b))).onComplete(this);
+    first
+        .compose(a -> second.map(b -> new Step.Ended<>(a, b)))
+        .onComplete(Completable.of(this::complete));
   }
 
   private Future<Step<?>> ended(Step<?> step, Call part) {
@@ -157,7 +159,9 @@ public final class Run implements Completable<Object> {
     if (frame.step instanceof Step.Atomic<?>) {
       Session.Unit unit = (Session.Unit) session;
       session = frame.outer;
-      unit.end(error == null ? call.cancelled() : error).map(value).onComplete(this);
+      unit.end(error == null ? call.cancelled() : error)
+          .map(value)
+          .onComplete(Completable.of(this::complete));
       return null;
     }
     try {

@@ -4,7 +4,7 @@ import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.pool.Wire;
-import io.vertx.core.Completable;
+import io.github.petrel.internal.vertx.Completable;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.function.Function;

@@ -13,18 +13,18 @@ import io.github.petrel.internal.pool.Target;
 import io.github.petrel.internal.pool.Wire;
 import io.github.petrel.internal.url.Database;
 import io.github.petrel.internal.url.UrlTls;
+import io.github.petrel.internal.vertx.Major;
+import io.github.petrel.internal.vertx.MysqlInternals;
 import io.github.petrel.internal.vertx.VertxConnection;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.net.ClientSSLOptions;
 import io.vertx.mysqlclient.MySQLConnectOptions;
 import io.vertx.mysqlclient.SslMode;
 import io.vertx.sqlclient.SqlConnectOptions;
 import io.vertx.sqlclient.SqlConnection;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Objects;
 
 /** MySQL and MariaDB, on the sockets of the Vert.x MySQL client. */
 public final class MysqlClient implements Client {
@@ -45,11 +45,9 @@ public final class MysqlClient implements Client {
   /** The server that a user's options describe. */
   public static Target target(SqlConnectOptions given) {
     MySQLConnectOptions options = (MySQLConnectOptions) given;
-    int most = options.getMaxAllowedPacket();
+    Integer most = MysqlInternals.maxAllowedPacket(options);
     ColumnRules rules =
-        most == MySQLConnectOptions.DEFAULT_MAX_ALLOWED_PACKET
-            ? ColumnRules.DEFAULT
-            : ColumnRules.DEFAULT.withMostBytes(most);
+        most == null ? ColumnRules.DEFAULT : ColumnRules.DEFAULT.withMostBytes(most);
     String collation = options.getCollation();
     List<String> setup =
         collation != null && collation.matches("utf8mb4_\\w+")
@@ -103,8 +101,7 @@ public final class MysqlClient implements Client {
     if (copy.getSslMode() != SslMode.DISABLED) {
       UrlTls.warmUp();
     }
-    ClientSSLOptions tls =
-        Objects.requireNonNullElseGet(copy.getSslOptions(), ClientSSLOptions::new);
+    var tls = Major.tls(copy);
     String hostCheck = requireNonNullElse(tls.getHostnameVerificationAlgorithm(), "");
     if ((copy.getSslMode() == SslMode.VERIFY_IDENTITY && hostCheck.isEmpty())
         || (copy.getSslMode() == SslMode.VERIFY_CA && tls.getTrustOptions() == null)) {
@@ -113,7 +110,8 @@ public final class MysqlClient implements Client {
           "VERIFY_IDENTITY needs a host verification algorithm, and VERIFY_CA trust options",
           null);
     }
-    return copy.setSslOptions(tls.copy().setHostnameVerificationAlgorithm(hostCheck));
+    tls.setHostnameVerificationAlgorithm(hostCheck);
+    return copy;
   }
 
   @Override

@@ -20,7 +20,7 @@ import java.util.function.Function;
 final class MysqlDialler implements Dialler {
   private static final int UNKNOWN_DATABASE = 1049;
 
-  private final Sockets<MySQLConnectOptions> sockets;
+  private final Sockets sockets;
   private final MysqlSettings settings;
   private final Statements statements;
 

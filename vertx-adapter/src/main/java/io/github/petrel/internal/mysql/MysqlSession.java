@@ -142,7 +142,7 @@ final class MysqlSession {
   /** Follows a request that has just been sent and may change the session. */
   <T> Future<T> changing(Future<T> request) {
     held = true;
-    return request.eventually(this::learn).andThen(outcome -> release());
+    return request.eventually(() -> learn()).andThen(outcome -> release());
   }
 
   /** Sends SQL of Petrel's own at once. */

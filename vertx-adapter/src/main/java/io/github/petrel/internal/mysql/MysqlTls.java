@@ -6,7 +6,7 @@ import static java.lang.Boolean.TRUE;
 
 import io.github.petrel.internal.url.UrlParameters;
 import io.github.petrel.internal.url.UrlTls;
-import io.vertx.core.net.ClientSSLOptions;
+import io.github.petrel.internal.vertx.Major;
 import io.vertx.core.net.KeyStoreOptions;
 import io.vertx.core.net.TrustOptions;
 import io.vertx.mysqlclient.MySQLConnectOptions;
@@ -30,8 +30,12 @@ final class MysqlTls {
     if (verify && roots == null && FALSE.equals(fallBack)) {
       throw mistake("fallbackToSystemTrustStore=false needs trustCertificateKeyStoreUrl");
     }
-    ClientSSLOptions ssl =
-        verify ? UrlTls.verified(roots, mode == SslMode.VERIFY_IDENTITY) : UrlTls.unverified();
+    if (verify) {
+      UrlTls.verified(options, roots, mode == SslMode.VERIFY_IDENTITY);
+    } else {
+      UrlTls.unverified(options);
+    }
+    var ssl = Major.tls(options);
     ssl.setKeyCertOptions(store(parameters, "clientCertificateKeyStore", "keyStore"));
     String versions = parameters.take("tlsVersions", "enabledTLSProtocols", "enabledSslProtocols");
     if (versions != null) {
@@ -42,7 +46,7 @@ final class MysqlTls {
     if (ciphers != null) {
       list(ciphers).forEach(ssl::addEnabledCipherSuite);
     }
-    options.setSslMode(mode).setSslOptions(ssl);
+    options.setSslMode(mode);
   }
 
   private static SslMode mode(UrlParameters parameters, boolean maria) {

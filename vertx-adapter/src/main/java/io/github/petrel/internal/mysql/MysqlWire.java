@@ -136,7 +136,8 @@ final class MysqlWire extends Wire {
    */
   <T> Future<T> traced(String sql, Context context, Supplier<Future<T>> request) {
     return connection()
-        .traced(context, sql, () -> session.inTurn(request), MysqlErrors::withoutWords);
+        .queries(context)
+        .traced(sql, () -> session.inTurn(request), MysqlErrors::withoutWords);
   }
 
   Statements.Statement statement(Command command) {

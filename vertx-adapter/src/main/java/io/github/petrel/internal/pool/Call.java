@@ -5,8 +5,8 @@ import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.internal.state.RequestState;
+import io.github.petrel.internal.vertx.Completable;
 import io.github.petrel.internal.vertx.Contexts;
-import io.vertx.core.Completable;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -58,8 +58,8 @@ public final class Call {
   /** A future on the call's context, whose listeners run with the request state. */
   public <T> Future<T> future(Consumer<Completable<T>> start) {
     Promise<T> outcome = Contexts.promise(context);
-    start.accept(
-        state.isEmpty() ? outcome : (value, error) -> run(() -> outcome.complete(value, error)));
+    Completable<T> done = Completable.into(outcome);
+    start.accept(state.isEmpty() ? done : (value, error) -> run(() -> done.complete(value, error)));
     return outcome.future();
   }
 

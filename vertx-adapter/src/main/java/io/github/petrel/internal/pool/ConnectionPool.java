@@ -4,10 +4,10 @@ import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.error.PoolExhaustedException;
 import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.internal.vertx.Completable;
 import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.internal.vertx.PoolReport;
 import io.netty.channel.EventLoop;
-import io.vertx.core.Completable;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -97,7 +97,7 @@ public final class ConnectionPool implements LinkSource {
     boolean open;
     synchronized (this) {
       open = !closed;
-      link = open && waiters.isEmpty() ? take(call, command) : null;
+      link = open && waiters.isEmpty() ? take(call, command, metric) : null;
       waits = link == null && open && waiters.size() - expected() < limits.waiting();
       if (waits) {
         Waiter waiter = new Waiter(call, command, done, metric);
@@ -175,9 +175,8 @@ public final class ConnectionPool implements LinkSource {
     return borrows ? Math.min(links.room(), 1) : links.room();
   }
 
-  private @Nullable Link take(Call call, @Nullable Command command) {
-
-    Link link = links.take(Contexts.loop(call.context()), command);
+  private @Nullable Link take(Call call, @Nullable Command command, Object metric) {
+    Link link = links.take(Contexts.loop(call.context()), command, metric);
     if (link != null && !borrows && links.makesRoomFor(Contexts.loop(call.context()))) {
       movingTo = call.context();
     }
@@ -197,20 +196,21 @@ public final class ConnectionPool implements LinkSource {
     upkeep
         .check(link)
         .onComplete(
-            (answer, error) -> {
-              if (error == null && call.cancelled() == null) {
-                done.succeed(link);
-              } else if (error == null) {
-                link.release();
-                done.fail(call.cancelled());
-              } else {
-                // What ended this one has most likely ended the other idle ones too.
-                link.retire();
-                dropIdle();
-                link.release();
-                acquire(call, command, done);
-              }
-            });
+            Completable.of(
+                (answer, error) -> {
+                  if (error == null && call.cancelled() == null) {
+                    done.succeed(link);
+                  } else if (error == null) {
+                    link.release();
+                    done.fail(call.cancelled());
+                  } else {
+                    // What ended this one has most likely ended the other idle ones too.
+                    link.retire();
+                    dropIdle();
+                    link.release();
+                    acquire(call, command, done);
+                  }
+                }));
   }
 
   private void dropIdle() {
@@ -251,7 +251,7 @@ public final class ConnectionPool implements LinkSource {
           return;
         }
         cancelled = waiter.call.cancelled();
-        link = cancelled == null ? take(waiter.call, waiter.command) : null;
+        link = cancelled == null ? take(waiter.call, waiter.command, waiter.metric) : null;
         if (link == null && cancelled == null) {
           return;
         }

@@ -1,7 +1,7 @@
 package io.github.petrel.internal.pool;
 
 import io.github.petrel.core.internal.step.Command;
-import io.vertx.core.Completable;
+import io.github.petrel.internal.vertx.Completable;
 import org.jspecify.annotations.Nullable;
 
 /** Hands out connections. */

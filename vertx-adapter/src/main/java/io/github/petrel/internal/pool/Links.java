@@ -57,14 +57,14 @@ final class Links {
    * opened, a read by key, or a search that was quick the last time, joins reads with the same SQL.
    * So nothing else waits behind a search that turns out slow, or behind a locked table.
    */
-  @Nullable Link take(EventLoop loop, @Nullable Command command) {
+  @Nullable Link take(EventLoop loop, @Nullable Command command, Object request) {
     String lane = laneOf(command);
     Link link = free(loop);
     if (link != null) {
       link.lane = lane;
       link.byKey = isByKey(command);
       link.lastAnswer = lane == null ? 0 : System.nanoTime();
-      link.usage = metrics.begin();
+      link.usage = metrics.begin(request);
     } else if (lane != null && room() == 0 && (isByKey(command) || isQuick(lane))) {
       link = shortestPipeline(loop, lane);
     }

@@ -3,7 +3,7 @@ package io.github.petrel.internal.pool;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.ConnectionLostException;
 import io.github.petrel.core.internal.step.Command;
-import io.vertx.core.Completable;
+import io.github.petrel.internal.vertx.Completable;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;

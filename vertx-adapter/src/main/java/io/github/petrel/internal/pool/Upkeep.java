@@ -65,7 +65,7 @@ final class Upkeep {
     Promise<Object> answered = Promise.promise();
     wire.ask("SELECT 1", null)
         .andThen(outcome -> inTime.run())
-        .onComplete((answer, error) -> wire.loop().execute(() -> answered.complete(answer, error)));
+        .onComplete(outcome -> wire.loop().execute(() -> answered.handle(outcome.mapEmpty())));
     return answered.future();
   }
 }

@@ -42,7 +42,7 @@ public final class PostgresClient implements Client {
 
   @Override
   public Dialler dialler(Vertx vertx) {
-    Sockets<PgConnectOptions> sockets = Sockets.of(vertx, PgDriver.INSTANCE);
+    Sockets sockets = Sockets.of(vertx, PgDriver.INSTANCE);
     return new Dialler() {
       @Override
       public Future<Wire> dial(Context detached, SqlConnectOptions host, long limitMillis) {

@@ -7,13 +7,11 @@ import io.github.petrel.internal.pool.Target;
 import io.github.petrel.internal.url.UrlParameters;
 import io.github.petrel.internal.url.UrlParts;
 import io.github.petrel.internal.url.UrlTls;
-import io.vertx.core.net.ClientSSLOptions;
+import io.github.petrel.internal.vertx.Major;
 import io.vertx.core.net.KeyCertOptions;
 import io.vertx.core.net.TrustOptions;
-import io.vertx.pgclient.ChannelBinding;
 import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.pgclient.SslMode;
-import io.vertx.pgclient.SslNegotiation;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -87,14 +85,15 @@ public final class PostgresUrl {
     // As in libpq, a root certificate makes "require" check the chain.
     boolean verify =
         mode.compareTo(SslMode.REQUIRE) > 0 || (mode == SslMode.REQUIRE && roots != null);
-    ClientSSLOptions ssl =
-        verify
-            ? UrlTls.verified(roots(roots, mode), mode == SslMode.VERIFY_FULL)
-            : UrlTls.unverified();
-    options.setSslMode(mode).setSslOptions(ssl.setKeyCertOptions(clientKey(parameters)));
+    if (verify) {
+      UrlTls.verified(options, roots(roots, mode), mode == SslMode.VERIFY_FULL);
+    } else {
+      UrlTls.unverified(options);
+    }
+    Major.tls(options.setSslMode(mode)).setKeyCertOptions(clientKey(parameters));
     String negotiation = parameters.takeChoice("sslNegotiation", "postgres", "direct");
     if (negotiation != null) {
-      options.setSslNegotiation(SslNegotiation.of(negotiation));
+      choose(options, "SslNegotiation", negotiation, "postgres");
     }
   }
 
@@ -149,7 +148,25 @@ public final class PostgresUrl {
                 + "=require; use sslmode=verify-full instead");
       }
       if (binding != null) {
-        options.setChannelBinding(ChannelBinding.of(binding));
+        choose(options, "ChannelBinding", binding, "prefer");
+      }
+    }
+  }
+
+  /**
+   * Sets an option that came with Vert.x 5.2, by the name of its enum.
+   *
+   * @param before what older clients always do
+   */
+  private static void choose(PgConnectOptions options, String option, String value, String before) {
+    try {
+      Class<?> choices = Class.forName("io.vertx.pgclient." + option);
+      Object choice = choices.getMethod("of", String.class).invoke(null, value);
+      PgConnectOptions.class.getMethod("set" + option, choices).invoke(options, choice);
+    } catch (ReflectiveOperationException olderClient) {
+      if (!value.equals(before)) {
+        String name = Character.toLowerCase(option.charAt(0)) + option.substring(1);
+        throw mistake(name + "=" + value + " needs Vert.x 5.2");
       }
     }
   }

@@ -11,16 +11,16 @@ import io.github.petrel.internal.pool.Client;
 import io.github.petrel.internal.pool.ServerCursor;
 import io.github.petrel.internal.pool.Wire;
 import io.github.petrel.internal.vertx.ParsedStatement;
+import io.github.petrel.internal.vertx.Queries;
 import io.github.petrel.internal.vertx.VertxConnection;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.sqlclient.Row;
-import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.SqlResult;
 import io.vertx.sqlclient.Tuple;
-import io.vertx.sqlclient.desc.RowDescriptor;
+import io.vertx.sqlclient.desc.ColumnDescriptor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,12 +54,14 @@ final class PostgresWire extends Wire {
   @Override
   public Future<Result> run(Command command, Context context, BooleanSupplier stopping) {
     List<@Nullable Object[]> rows = command.rows();
-    var query = connection().client(context).preparedQuery(command.sql()).collecting(CELLS);
+    Queries queries = connection().queries(context);
     if (rows.size() == 1) {
-      return query.execute(tuple(rows.get(0))).map(answer -> result(command, answer));
+      return queries
+          .prepared(command.sql(), tuple(rows.get(0)), CELLS)
+          .map(answer -> result(command, answer));
     }
-    return query
-        .executeBatch(rows.stream().map(PostgresWire::tuple).toList())
+    return queries
+        .batch(command.sql(), rows.stream().map(PostgresWire::tuple).toList(), CELLS)
         .map(
             first -> {
               List<Result> results = new ArrayList<>(rows.size());
@@ -72,19 +74,18 @@ final class PostgresWire extends Wire {
 
   @Override
   public Future<Result> ask(String sql, @Nullable Context context) {
-    SqlClient client = context == null ? connection().handle() : connection().client(context);
-    return client
-        .query(sql)
-        .collecting(CELLS)
-        .execute()
-        .map(
-            answer ->
-                new Result(
-                    List.of(),
-                    requireNonNullElse(answer.value(), List.of()),
-                    answer.size(),
-                    List.of(),
-                    null));
+    Future<SqlResult<List<@Nullable Object[]>>> asked =
+        context == null
+            ? connection().handle().query(sql).collecting(CELLS).execute()
+            : connection().queries(context).plain(sql, CELLS);
+    return asked.map(
+        answer ->
+            new Result(
+                List.of(),
+                requireNonNullElse(answer.value(), List.of()),
+                answer.size(),
+                List.of(),
+                null));
   }
 
   @Override
@@ -98,10 +99,11 @@ final class PostgresWire extends Wire {
         .compose(
             parsed ->
                 connection()
-                    .client(context)
-                    .preparedQuery(PARAMETER_TYPES)
-                    .collecting(Collectors.mapping(row -> row.getString(0), Collectors.toList()))
-                    .execute(Tuple.of(sql))
+                    .queries(context)
+                    .prepared(
+                        PARAMETER_TYPES,
+                        Tuple.of(sql),
+                        Collectors.mapping(row -> row.getString(0), Collectors.toList()))
                     .andThen(outcome -> parsed.close())
                     .map(
                         types -> new Description(types.value(), Layout.columns(parsed.columns()))));
@@ -127,9 +129,7 @@ final class PostgresWire extends Wire {
         return closed
             ? Future.succeededFuture(Result.sum(List.of()))
             : statement
-                .fetch(context, fetchSize)
-                .collecting(CELLS)
-                .execute(tuple(command.rows().get(0)))
+                .fetch(context, tuple(command.rows().get(0)), fetchSize, CELLS)
                 .map(answer -> result(command, answer));
       }
 
@@ -157,15 +157,15 @@ final class PostgresWire extends Wire {
   }
 
   private Result result(Command command, SqlResult<List<@Nullable Object[]>> answer) {
-    RowDescriptor described = answer.rowDescriptor();
-    if (described == null || described.columnDescriptors().isEmpty()) {
+    List<ColumnDescriptor> described = answer.columnDescriptors();
+    if (described == null || described.isEmpty()) {
       // The client reads the words of a tag such as CREATE TABLE as if they were digits.
       int count = Client.DML.matcher(command.sql()).lookingAt() ? answer.rowCount() : 0;
       return new Result(List.of(), List.of(), count, List.of(), null);
     }
     Layout layout = layouts.get(command.sql());
-    if (layout == null || !layout.fits(described.columnDescriptors())) {
-      layout = new Layout(described.columnDescriptors());
+    if (layout == null || !layout.fits(described)) {
+      layout = new Layout(described);
       layouts.put(command.sql(), layout);
     }
     List<@Nullable Object[]> rows = answer.value();

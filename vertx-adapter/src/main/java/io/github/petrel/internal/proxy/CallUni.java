@@ -2,10 +2,10 @@ package io.github.petrel.internal.proxy;
 
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.vertx.Completable;
 import io.smallrye.mutiny.operators.AbstractUni;
 import io.smallrye.mutiny.subscription.UniSubscriber;
 import io.smallrye.mutiny.subscription.UniSubscription;
-import io.vertx.core.Completable;
 import org.jspecify.annotations.Nullable;
 
 /** A call that starts with each subscription, and answers on the subscriber's context. */

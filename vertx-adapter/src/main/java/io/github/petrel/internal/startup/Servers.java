@@ -21,6 +21,7 @@ import io.github.petrel.internal.pool.Target;
 import io.github.petrel.internal.proxy.Engine;
 import io.github.petrel.internal.transaction.Gate;
 import io.github.petrel.internal.transaction.Transactions;
+import io.github.petrel.internal.vertx.Completable;
 import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -73,7 +74,8 @@ final class Servers {
     String setting =
         settings.pool != null ? "pool" : settings.url != null ? "url" : "connectOptions";
     Promise<Link> link = Contexts.promise(home);
-    primary.acquire(new Call(home, new Caller(Petrel.class, setting)), null, link);
+    primary.acquire(
+        new Call(home, new Caller(Petrel.class, setting)), null, Completable.into(link));
     return link.future()
         .compose(
             held ->

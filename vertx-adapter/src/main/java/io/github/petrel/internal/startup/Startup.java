@@ -93,7 +93,7 @@ public final class Startup {
   private <T> Future<T> patiently(Callable<T> work) {
     WorkerExecutor workers =
         home.owner().createSharedWorkerExecutor("petrel-start", 4, 1, TimeUnit.DAYS);
-    return workers.executeBlocking(work, false).eventually(workers::close);
+    return workers.executeBlocking(work, false).eventually(() -> workers.close());
   }
 
   private Petrel load(Servers servers, Servers.Found found, Targets targets) {

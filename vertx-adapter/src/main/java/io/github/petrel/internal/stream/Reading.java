@@ -9,6 +9,7 @@ import io.github.petrel.internal.execute.Session;
 import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.transaction.Refusals;
 import io.github.petrel.internal.transaction.Scope;
+import io.github.petrel.internal.vertx.Completable;
 import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -63,7 +64,7 @@ public final class Reading {
         open != null ? open::fetch : () -> Run.future(plan, session, call).compose(this::open);
     return session
         .inTurn(call, Contexts.promise(call.context()), fetch)
-        .andThen((fetched, error) -> rows += error == null ? fetched.size() : 0);
+        .andThen(fetched -> rows += fetched.succeeded() ? fetched.result().size() : 0);
   }
 
   boolean isExhausted() {
@@ -97,15 +98,17 @@ public final class Reading {
     return closed
         .future()
         .andThen(
-            (ok, error) -> {
-              leave();
-              if (command != null) {
-                Throwable heard = cancelled ? null : error;
-                Command sent = command;
-                call.withState(
-                    () -> sender.listeners().ended(sent, start, heard == null ? rows : 0, heard));
-              }
-            });
+            Completable.of(
+                (ok, error) -> {
+                  leave();
+                  if (command != null) {
+                    Throwable heard = cancelled ? null : error;
+                    Command sent = command;
+                    call.withState(
+                        () ->
+                            sender.listeners().ended(sent, start, heard == null ? rows : 0, heard));
+                  }
+                }));
   }
 
   private Future<List<Object>> open(RowSource source) {

@@ -1,5 +1,6 @@
 package io.github.petrel.internal.stream;
 
+import io.github.petrel.internal.vertx.Completable;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
@@ -113,7 +114,7 @@ public final class RowFlow implements Flow.Subscription {
       close();
     } else if (items.isEmpty()) {
       busy = true;
-      reading.next().onComplete(this::fetched);
+      reading.next().onComplete(Completable.of(this::fetched));
     }
   }
 
@@ -154,8 +155,8 @@ public final class RowFlow implements Flow.Subscription {
     reading
         .close(failure, subscriber == null)
         .onComplete(
-            (released, error) -> {
-              failure = failure == null ? error : failure;
+            released -> {
+              failure = failure == null ? released.cause() : failure;
               busy = false;
               drain();
             });

@@ -11,7 +11,7 @@ import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.pool.ConnectionPool;
 import io.github.petrel.internal.pool.Link;
 import io.github.petrel.internal.pool.LinkSource;
-import io.vertx.core.Completable;
+import io.github.petrel.internal.vertx.Completable;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +64,7 @@ final class AutoCommit implements Session {
 
   Future<Scope> begin(TxOptions options, Call call) {
     Promise<Link> link = Promise.promise();
-    source.acquire(call, null, link);
+    source.acquire(call, null, Completable.into(link));
     return link.future().map(held -> new Transaction(sender, held, options).open(call));
   }
 

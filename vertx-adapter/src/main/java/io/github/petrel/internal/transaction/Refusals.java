@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Refusals {
   /** Why a scope that did all its work takes no more. */
   @SuppressWarnings("StaticAssignmentOfThrowable") // A marker that is never thrown.
-  static final Throwable FINISHED = VertxException.noStackTrace("finished");
+  static final Throwable FINISHED = new VertxException("finished", true);
 
   private Refusals() {}
 

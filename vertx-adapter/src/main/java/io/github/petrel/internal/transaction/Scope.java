@@ -10,8 +10,8 @@ import io.github.petrel.internal.execute.Session;
 import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.pool.Errors;
 import io.github.petrel.internal.pool.Wire;
+import io.github.petrel.internal.vertx.Completable;
 import io.vertx.core.AsyncResult;
-import io.vertx.core.Completable;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.sqlclient.DatabaseException;
@@ -114,8 +114,9 @@ public final class Scope implements Session.Unit {
     }
 
     Promise<T> answer = Promise.promise();
-    var exchange = new Exchange<>(sender(), transaction.link(), command, false, answer);
-    Future<T> assessed = answer.future().andThen((value, error) -> assess(error, exchange));
+    var exchange =
+        new Exchange<>(sender(), transaction.link(), command, false, Completable.into(answer));
+    Future<T> assessed = answer.future().andThen(outcome -> assess(outcome.cause(), exchange));
     running = exchange;
     exchange.start(call, request);
     Throwable meanwhile = aborted;

@@ -8,6 +8,7 @@ import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.pool.ConnectionPool;
 import io.github.petrel.internal.pool.Link;
+import io.github.petrel.internal.vertx.Completable;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -98,9 +99,9 @@ final class Transaction {
     }
     Future<Void> answered =
         sent.andThen(
-            (ok, error) -> {
-              if (error != null) {
-                ruin(error);
+            outcome -> {
+              if (outcome.failed()) {
+                ruin(outcome.cause());
               }
             });
     begun = answered;
@@ -201,7 +202,8 @@ final class Transaction {
   private Future<Void> send(String sql, Call call, boolean commits, long limitMillis) {
     Command command = new Command(call.caller(), sql, List.of(), commits, limitMillis, null);
     Promise<Void> done = Promise.promise();
-    Exchange<Void> exchange = new Exchange<>(sender, link, command, commits, done);
+    Exchange<Void> exchange =
+        new Exchange<>(sender, link, command, commits, Completable.into(done));
     lastSent = exchange;
     exchange.start(call, wire -> wire.ask(sql, call.context()).mapEmpty());
     return done.future();

@@ -128,9 +128,9 @@ public final class Transactions {
                     "cannot join a transaction at isolation " + running + " with " + wanted,
                     null));
     return outcome.andThen(
-        (value, error) -> {
-          if (error != null) {
-            scope.doom(error);
+        ended -> {
+          if (ended.failed()) {
+            scope.doom(ended.cause());
           }
         });
   }

@@ -4,12 +4,13 @@ import static io.github.petrel.internal.url.UrlParts.mistake;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.petrel.internal.vertx.Major;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.net.ClientSSLOptions;
 import io.vertx.core.net.KeyStoreOptions;
 import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.core.net.PemTrustOptions;
 import io.vertx.core.net.TrustOptions;
+import io.vertx.sqlclient.SqlConnectOptions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,13 +30,14 @@ public final class UrlTls {
   private UrlTls() {}
 
   /** Encrypts, and checks nothing. */
-  public static ClientSSLOptions unverified() {
-    return new ClientSSLOptions().setTrustAll(true).setHostnameVerificationAlgorithm("");
+  public static void unverified(SqlConnectOptions options) {
+    Major.tls(options).setTrustAll(true).setHostnameVerificationAlgorithm("");
   }
 
   /** Checks the certificate against these roots, or the JVM's. */
-  public static ClientSSLOptions verified(@Nullable TrustOptions roots, boolean checkHost) {
-    return new ClientSSLOptions()
+  public static void verified(
+      SqlConnectOptions options, @Nullable TrustOptions roots, boolean checkHost) {
+    Major.tls(options)
         .setTrustOptions(roots == null ? jvmRoots() : roots)
         .setHostnameVerificationAlgorithm(checkHost ? "HTTPS" : "");
   }

@@ -3,8 +3,6 @@ package io.github.petrel.internal.vertx;
 import io.netty.channel.EventLoop;
 import io.vertx.core.Context;
 import io.vertx.core.Promise;
-import io.vertx.core.internal.ContextInternal;
-import io.vertx.core.internal.VertxInternal;
 import io.vertx.core.spi.context.storage.ContextLocal;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,7 +19,7 @@ public final class Contexts {
 
   /** Runs the task on the context; at once if this is its thread. */
   public static void run(Context context, Runnable task) {
-    ContextInternal internal = (ContextInternal) context;
+    var internal = Major.internal(context);
     if (internal.isRunningOnContext()) {
       task.run();
     } else {
@@ -31,11 +29,11 @@ public final class Contexts {
 
   /** A promise whose listeners run on the context. */
   public static <T> Promise<T> promise(Context context) {
-    return ((ContextInternal) context).promise();
+    return Major.internal(context).promise();
   }
 
   public static EventLoop loop(Context context) {
-    return ((ContextInternal) context).nettyEventLoop();
+    return Major.internal(context).nettyEventLoop();
   }
 
   /** Runs the task on the loop after a delay, and gives what calls it off. No verticle owns it. */
@@ -46,7 +44,7 @@ public final class Contexts {
 
   /** A new context on the same event loop that outlives the given one's verticle. */
   public static Context detached(Context context) {
-    return ((VertxInternal) context.owner()).contextBuilder().withEventLoop(loop(context)).build();
+    return Major.contextOn(context.owner(), loop(context));
   }
 
   /**
@@ -54,30 +52,30 @@ public final class Contexts {
    * key would need a service file, which fat jars lose.
    */
   public static Context fork(Context context) {
-    ContextInternal original = (ContextInternal) context;
-    ContextInternal duplicate = original.duplicate(true);
-    if (!original.isDuplicate()) {
+    var original = Major.internal(context);
+    Context duplicate = Major.duplicate(original);
+    if (!original.isDuplicate() || !Major.DUPLICATE_COPIES_LOCALS) {
       original.owner().contextLocals().forEach(local -> copy(local, original, duplicate));
     }
     ConcurrentMap<Object, Object> locals = new ConcurrentHashMap<>();
-    Map<Object, Object> inherited = ContextInternal.LOCAL_MAP.get(original);
+    Map<Object, Object> inherited = Major.LOCALS.get(original);
     if (inherited != null) {
       locals.putAll(inherited);
     }
 
-    ContextInternal.LOCAL_MAP.put(duplicate, locals);
+    Major.LOCALS.put(duplicate, locals);
     return duplicate;
   }
 
   /** Sets a local of a context that {@link #fork} made. */
   public static void put(Context forked, Object key, Object value) {
-    ContextInternal.LOCAL_MAP.get(forked).put(key, value);
+    Major.LOCALS.get(forked).put(key, value);
   }
 
   /** Runs the task on this thread, with the context as the current one. */
   public static void asCurrent(Context context, Runnable task) {
-    ContextInternal internal = (ContextInternal) context;
-    ContextInternal previous = internal.beginDispatch();
+    var internal = Major.internal(context);
+    var previous = internal.beginDispatch();
     try {
       task.run();
     } finally {
@@ -87,7 +85,7 @@ public final class Contexts {
 
   /** The value that {@link #put} gave this context or one that it was copied from. */
   public static @Nullable Object local(Context context, Object key) {
-    Map<Object, Object> locals = ContextInternal.LOCAL_MAP.get(context);
+    Map<Object, Object> locals = Major.LOCALS.get(context);
     return locals == null ? null : locals.get(key);
   }
 

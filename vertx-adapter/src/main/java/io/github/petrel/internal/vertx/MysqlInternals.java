@@ -1,24 +1,18 @@
 package io.github.petrel.internal.vertx;
 
 import io.netty.channel.ChannelHandler;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.internal.ContextInternal;
-import io.vertx.core.internal.VertxInternal;
-import io.vertx.core.internal.net.NetSocketInternal;
-import io.vertx.core.net.ClientSSLOptions;
-import io.vertx.core.net.ConnectOptions;
-import io.vertx.core.spi.metrics.ClientMetrics;
+import io.vertx.core.net.NetSocket;
 import io.vertx.core.spi.metrics.VertxMetrics;
 import io.vertx.mysqlclient.MySQLConnectOptions;
-import io.vertx.mysqlclient.impl.MySQLConnectionFactory;
 import io.vertx.mysqlclient.impl.MySQLDatabaseMetadata;
 import io.vertx.mysqlclient.impl.MySQLSocketConnection;
 import io.vertx.mysqlclient.impl.util.CachingSha2Authenticator;
 import io.vertx.mysqlclient.impl.util.Native41Authenticator;
 import io.vertx.mysqlclient.impl.util.RsaPublicKeyEncryptor;
 import io.vertx.mysqlclient.spi.MySQLDriver;
-import io.vertx.sqlclient.spi.connection.Connection;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +24,8 @@ public final class MysqlInternals {
   private MysqlInternals() {}
 
   /** Connections that read nothing until they are told to. Call it on a detached context. */
-  public static Sockets<MySQLConnectOptions> sockets(Vertx vertx) {
-    return new Sockets<>(MySQLDriver.INSTANCE, new Unopened((VertxInternal) vertx));
+  public static Sockets sockets(Vertx vertx) {
+    return new Sockets(MySQLDriver.INSTANCE, new UnopenedMysql(vertx));
   }
 
   /** Puts a handler where it gets whole packets, before the client sees them. */
@@ -39,8 +33,8 @@ public final class MysqlInternals {
     connection.channel().pipeline().addAfter("packetDecoder", null, handler);
   }
 
-  public static Future<Void> startTls(VertxConnection connection, @Nullable ClientSSLOptions tls) {
-    return socket(connection).upgradeToSsl(tls);
+  public static Future<Void> startTls(VertxConnection connection, MySQLConnectOptions options) {
+    return Major.startTls(connection.socket().netSocket(), options);
   }
 
   /** Tells the client, and so its spans, which server it has reached. */
@@ -50,12 +44,17 @@ public final class MysqlInternals {
 
   /** The options that a connection of a user's pool was opened with. */
   public static MySQLConnectOptions options(VertxConnection connection) {
+    return (MySQLConnectOptions) connection.socket().options();
+  }
+
+  /** The limit that the user set, if any. Before 5.2 there is no such option. */
+  public static @Nullable Integer maxAllowedPacket(MySQLConnectOptions options) {
     try {
-      Method options = MySQLSocketConnection.class.getDeclaredMethod("connectOptions");
-      options.setAccessible(true);
-      return (MySQLConnectOptions) options.invoke(connection.socket());
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this version of the Vert.x MySQL client is not supported", e);
+      Method getter = MySQLConnectOptions.class.getMethod("getMaxAllowedPacket");
+      Integer most = (Integer) getter.invoke(options);
+      return most.equals(getter.invoke(new MySQLConnectOptions())) ? null : most;
+    } catch (ReflectiveOperationException olderClient) {
+      return null;
     }
   }
 
@@ -72,44 +71,30 @@ public final class MysqlInternals {
     return RsaPublicKeyEncryptor.encrypt(password.clone(), nonce, key);
   }
 
-  private static MySQLSocketConnection socket(VertxConnection connection) {
-    return (MySQLSocketConnection) connection.socket();
+  /** Gives a socket the client's framing, and has it read nothing yet. */
+  static MySQLSocketConnection unopened(
+      NetSocket opened, MySQLConnectOptions options, Context context) {
+    var socket = Major.internal(opened);
+    socket.channelHandlerContext().channel().config().setAutoRead(false);
+    VertxMetrics all = Major.metrics(context.owner());
+    MySQLSocketConnection connection =
+        new MySQLSocketConnection(
+            socket,
+            all == null
+                ? null
+                : all.createClientMetrics(
+                    options.getSocketAddress(), "sql", options.getMetricsName()),
+            options,
+            false,
+            0,
+            sql -> false,
+            options.getPipeliningLimit(),
+            Major.internal(context));
+    connection.init();
+    return connection;
   }
 
-  private static final class Unopened extends MySQLConnectionFactory {
-    Unopened(VertxInternal vertx) {
-      super(vertx, Sockets.transport());
-    }
-
-    @Override
-    protected Future<Connection> doConnectInternal(
-        MySQLConnectOptions options, ContextInternal context) {
-      return client
-          .connect(new ConnectOptions().setRemoteAddress(options.getSocketAddress()))
-          .map(socket -> wrap((NetSocketInternal) socket, options, context));
-    }
-
-    private Connection wrap(
-        NetSocketInternal socket, MySQLConnectOptions options, ContextInternal context) {
-      socket.channelHandlerContext().channel().config().setAutoRead(false);
-      VertxMetrics all = vertx.metrics();
-      ClientMetrics<?, ?, ?> metrics =
-          all == null
-              ? null
-              : all.createClientMetrics(
-                  options.getSocketAddress(), "sql", options.getMetricsName());
-      MySQLSocketConnection connection =
-          new MySQLSocketConnection(
-              socket,
-              metrics,
-              options,
-              false,
-              0,
-              sql -> false,
-              options.getPipeliningLimit(),
-              context);
-      connection.init();
-      return connection;
-    }
+  private static MySQLSocketConnection socket(VertxConnection connection) {
+    return (MySQLSocketConnection) connection.socket().unwrap();
   }
 }

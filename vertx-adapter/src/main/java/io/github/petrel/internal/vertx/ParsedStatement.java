@@ -1,75 +1,74 @@
 package io.github.petrel.internal.vertx;
 
-import io.vertx.core.Completable;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.sqlclient.PreparedQuery;
 import io.vertx.sqlclient.Row;
-import io.vertx.sqlclient.RowSet;
+import io.vertx.sqlclient.SqlResult;
+import io.vertx.sqlclient.Tuple;
 import io.vertx.sqlclient.desc.ColumnDescriptor;
-import io.vertx.sqlclient.desc.RowDescriptor;
-import io.vertx.sqlclient.internal.PreparedStatement;
-import io.vertx.sqlclient.spi.protocol.CloseCursorCommand;
-import io.vertx.sqlclient.spi.protocol.CloseStatementCommand;
-import io.vertx.sqlclient.spi.protocol.CommandBase;
-import io.vertx.sqlclient.spi.protocol.ExtendedQueryCommand;
-import io.vertx.sqlclient.spi.protocol.PrepareStatementCommand;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collector;
 
 /**
  * A statement that the server has parsed, and its one cursor. The public API tells no columns
  * before a statement has run, and its cursor blocks to draw a random name.
  */
 public final class ParsedStatement {
+  private static final Class<?> TYPE = Moved.type("PreparedStatement");
+  private static final Moved PARSE = Moved.constructor(Moved.type("PrepareStatementCommand"), 3);
+  private static final Moved CLOSE = Moved.constructor(Moved.type("CloseStatementCommand"), 1);
+  private static final Moved CLOSE_CURSOR = Moved.constructor(Moved.type("CloseCursorCommand"), 2);
+  private static final Moved CONVERT = Moved.method(TYPE, "prepare", Tuple.class);
+  private static final Moved ROW = Moved.method(TYPE, "rowDesc");
+  private static final Moved COLUMNS = columnsGetter();
   private static final AtomicLong CURSORS = new AtomicLong();
 
   private final VertxConnection connection;
-  private final PreparedStatement statement;
+  private final String sql;
+  private final Object statement;
   private final String cursor = "petrel_" + CURSORS.incrementAndGet();
   private volatile boolean started;
   private volatile boolean more;
 
-  private ParsedStatement(VertxConnection connection, PreparedStatement statement) {
+  private ParsedStatement(VertxConnection connection, String sql, Object statement) {
     this.connection = connection;
+    this.sql = sql;
     this.statement = statement;
   }
 
   /** Has the server parse a statement, which stays until it is closed. */
   public static Future<ParsedStatement> of(VertxConnection connection, String sql) {
-    Promise<PreparedStatement> parsed = Promise.promise();
-    connection.socket().schedule(new PrepareStatementCommand(sql, null, true), parsed);
-    return parsed.future().map(statement -> new ParsedStatement(connection, statement));
+    Promise<Object> parsed = Promise.promise();
+    connection.socket().schedule(PARSE.make(sql, null, true)).onComplete(parsed);
+    return parsed.future().map(statement -> new ParsedStatement(connection, sql, statement));
   }
 
+  @SuppressWarnings("unchecked") // So in every version.
   public List<ColumnDescriptor> columns() {
-    RowDescriptor described = statement.rowDesc();
-    return described == null ? List.of() : described.columnDescriptors();
+    Object described = ROW.on(statement);
+    return described == null ? List.of() : (List<ColumnDescriptor>) COLUMNS.on(described);
   }
 
-  /** A query whose execution gives the cursor's next rows. */
-  public PreparedQuery<RowSet<Row>> fetch(Context context, int rows) {
-    return connection.new Sending(context) {
-      @Override
-      @SuppressWarnings("unchecked") // A query's command answers whether rows are left.
-      public <R> void schedule(CommandBase<R> query, Completable<R> done) {
-        ExtendedQueryCommand<?> fetch;
-        try {
-          fetch = onCursor((ExtendedQueryCommand<?>) query, rows);
-        } catch (Exception e) {
-          done.fail(e);
-          return;
-        }
-        started = true;
-        super.schedule(
-            fetch,
-            (left, error) -> {
-              more = Boolean.TRUE.equals(left);
-              ((Completable<Boolean>) done).complete(left, error);
-            });
-      }
-    }.preparedQuery(statement.sql());
+  /** The cursor's next rows. */
+  public <T> Future<SqlResult<T>> fetch(
+      Context context, Tuple values, int rows, Collector<Row, ?, T> collector) {
+    Object converted;
+    try {
+      converted = CONVERT.on(statement, values);
+    } catch (RuntimeException e) {
+      return Future.failedFuture(e);
+    }
+    // 4.5 converts in place, and gives null or a complaint.
+    if (converted instanceof String complaint) {
+      return Future.failedFuture(complaint);
+    }
+    Tuple bound = converted instanceof Tuple copy ? copy : values;
+    var next = new Queries.Fetch(sql, statement, bound, cursor, rows, started);
+    started = true;
+    return connection.queries(context).fetch(next, collector, left -> more = left);
   }
 
   public boolean hasMore() {
@@ -79,25 +78,16 @@ public final class ParsedStatement {
   /** Queues the closing of cursor and statement. What is sent later runs after it. */
   public void close() {
     if (started) {
-      connection
-          .socket()
-          .schedule(new CloseCursorCommand(cursor, statement), (closed, error) -> {});
+      connection.socket().schedule(CLOSE_CURSOR.make(cursor, statement));
     }
-    connection.socket().schedule(new CloseStatementCommand(statement), (closed, error) -> {});
+    connection.socket().schedule(CLOSE.make(statement));
   }
 
-  private <T> ExtendedQueryCommand<T> onCursor(ExtendedQueryCommand<T> query, int rows)
-      throws Exception {
-    return ExtendedQueryCommand.createQuery(
-        query.sql(),
-        null,
-        statement,
-        statement.prepare(query.params()),
-        rows,
-        cursor,
-        started,
-        false,
-        query.collector(),
-        query.resultHandler());
+  /** Its name lacks the plural's s before 5.2. */
+  private static Moved columnsGetter() {
+    Class<?> row = ROW.returnType();
+    boolean plural =
+        Arrays.stream(row.getMethods()).anyMatch(m -> m.getName().equals("columnDescriptors"));
+    return Moved.method(row, plural ? "columnDescriptors" : "columnDescriptor");
   }
 }

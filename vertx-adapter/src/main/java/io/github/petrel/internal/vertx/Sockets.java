@@ -1,33 +1,34 @@
 package io.github.petrel.internal.vertx;
 
+import io.netty.channel.ChannelOption;
+import io.vertx.core.Closeable;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.internal.ContextInternal;
-import io.vertx.core.net.NetClientOptions;
 import io.vertx.sqlclient.SqlConnectOptions;
-import io.vertx.sqlclient.spi.DriverBase;
-import io.vertx.sqlclient.spi.connection.ConnectionContext;
-import io.vertx.sqlclient.spi.connection.ConnectionFactory;
+import io.vertx.sqlclient.SqlConnection;
 
 /** Opens connections that belong to no Vert.x pool and no verticle, which the public API cannot. */
-public final class Sockets<O extends SqlConnectOptions> {
-  private final DriverBase<O> driver;
-  private final ConnectionFactory<O> factory;
+public final class Sockets {
+  private static final Class<?> FACTORY = Moved.type("ConnectionFactory");
+  private static final Moved CONNECT =
+      Moved.method(FACTORY, "connect", Context.class, SqlConnectOptions.class);
+  private static final Moved INIT = Moved.method(Moved.type("Connection"), "init", 1);
 
-  Sockets(DriverBase<O> driver, ConnectionFactory<O> factory) {
+  private final Object driver;
+  private final Object factory;
+
+  Sockets(Object driver, Object factory) {
     this.driver = driver;
     this.factory = factory;
   }
 
   /** Connections that the driver's client logs in. Call it on a detached context. */
-  public static <O extends SqlConnectOptions> Sockets<O> of(Vertx vertx, DriverBase<O> driver) {
-    return new Sockets<>(driver, driver.createConnectionFactory(vertx, transport()));
-  }
-
-  static NetClientOptions transport() {
-    return new NetClientOptions().setTcpKeepAlive(true);
+  public static Sockets of(Vertx vertx, Object driver) {
+    Moved create =
+        Moved.method(driver.getClass(), "createConnectionFactory", null, Major.FACTORY_OPTIONS);
+    return new Sockets(driver, create.on(driver, vertx, Major.factoryOptions()));
   }
 
   /** Completes on the context. */
@@ -36,16 +37,30 @@ public final class Sockets<O extends SqlConnectOptions> {
     start.complete(options);
     return start
         .future()
-        .compose(host -> factory.connect(detached, driver.downcast(host)))
+        .compose(host -> (Future<?>) CONNECT.on(factory, detached, host))
         .map(
-            socket -> {
-              var handle = driver.wrapConnection((ContextInternal) detached, factory, socket);
-              socket.init((ConnectionContext) handle);
-              return new VertxConnection(handle);
+            opened -> {
+              VertxConnection connection = new VertxConnection(handle(detached, opened));
+              connection.channel().config().setOption(ChannelOption.SO_KEEPALIVE, true);
+              return connection;
             });
   }
 
+  @SuppressWarnings("unchecked") // So from 5.2 on.
   public Future<Void> close() {
-    return factory.close();
+    return factory instanceof Closeable older
+        ? Future.future(older::close)
+        : (Future<Void>) Moved.method(FACTORY, "close").on(factory);
+  }
+
+  /** From 5.2 on a factory gives the bare socket. */
+  private SqlConnection handle(Context context, Object opened) {
+    if (opened instanceof SqlConnection handle) {
+      return handle;
+    }
+    Object handle =
+        Moved.method(driver.getClass(), "wrapConnection", 3).on(driver, context, factory, opened);
+    INIT.on(opened, handle);
+    return (SqlConnection) handle;
   }
 }

@@ -4,41 +4,22 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.handler.flush.FlushConsolidationHandler;
-import io.vertx.core.Completable;
 import io.vertx.core.Context;
-import io.vertx.core.Future;
-import io.vertx.core.Promise;
-import io.vertx.core.internal.ContextInternal;
-import io.vertx.core.internal.PromiseInternal;
-import io.vertx.core.spi.tracing.VertxTracer;
-import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.SqlConnection;
-import io.vertx.sqlclient.codec.SocketConnectionBase;
-import io.vertx.sqlclient.impl.tracing.QueryReporter;
-import io.vertx.sqlclient.internal.SqlConnectionBase;
-import io.vertx.sqlclient.spi.protocol.CommandBase;
-import io.vertx.sqlclient.spi.protocol.QueryCommandBase;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 
-/**
- * A client's physical connection. The public API cannot drop one, reach its channel, or trace a
- * shared connection's query under its own caller.
- *
- * <p>Its futures have no context, and complete on the socket's event loop.
- */
+/** A client's physical connection. The public API cannot drop one or reach its channel. */
 public final class VertxConnection {
   private static final int FLUSHES_MERGED = 64;
 
-  private final SqlConnectionBase<?> handle;
-  private final SocketConnectionBase socket;
+  private final SqlConnection handle;
+  private final ClientSocket socket;
   private final Channel channel;
   private volatile long lastRead = System.nanoTime();
 
   public VertxConnection(SqlConnection connection) {
-    this.handle = (SqlConnectionBase<?>) connection;
-    this.socket = (SocketConnectionBase) handle.unwrap().unwrap();
-    this.channel = socket.socket().channelHandlerContext().channel();
+    this.handle = connection;
+    this.socket = new ClientSocket(connection);
+    this.channel = socket.channel();
     connection.exceptionHandler(reportedToTheCall -> {});
     DecodeGuard.install(channel.pipeline());
   }
@@ -94,58 +75,11 @@ public final class VertxConnection {
   }
 
   /** Sends statements, and traces them under the context's span. */
-  public SqlClient client(Context context) {
-    return new Sending(context);
+  public Queries queries(Context context) {
+    return new Queries(socket, context);
   }
 
-  /**
-   * Has Vert.x's tracer and metrics report a query that does not go through the client.
-   *
-   * @param shown what a span may know of a failure
-   */
-  public <T> Future<T> traced(
-      Context context, String sql, Supplier<Future<T>> query, UnaryOperator<Throwable> shown) {
-    VertxTracer<?, ?> tracer = ((ContextInternal) context).owner().tracer();
-    if (tracer == null && socket.metrics() == null) {
-      return query.get();
-    }
-    Promise<T> answer = Promise.promise();
-    // Only the client can make the kind of command that the reporter takes.
-    new Sending(context) {
-      @Override
-      public <R> void schedule(CommandBase<R> command, Completable<R> unused) {
-        QueryReporter report =
-            new QueryReporter(
-                tracer, socket.metrics(), context, (QueryCommandBase<?>) command, socket);
-        report.before();
-        query
-            .get()
-            .andThen(
-                (value, error) -> report.after(null, error == null ? null : shown.apply(error)))
-            .onComplete(answer);
-      }
-    }.query(sql).execute();
-    return answer.future();
-  }
-
-  SocketConnectionBase socket() {
+  ClientSocket socket() {
     return socket;
-  }
-
-  class Sending extends SqlConnectionBase<Sending> {
-    Sending(Context context) {
-      super((ContextInternal) context, handle.factory(), socket, handle.driver());
-    }
-
-    @Override
-    protected <T> PromiseInternal<T> promise() {
-      return (PromiseInternal<T>) Promise.<T>promise();
-    }
-
-    /** Turns off the client's guess at parameter types, which only works outside transactions. */
-    @Override
-    protected boolean autoCommit() {
-      return false;
-    }
   }
 }

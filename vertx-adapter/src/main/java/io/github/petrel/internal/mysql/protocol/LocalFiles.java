@@ -1,6 +1,7 @@
 package io.github.petrel.internal.mysql.protocol;
 
 import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.internal.vertx.Completable;
 import io.vertx.core.Context;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -47,7 +48,9 @@ public record LocalFiles(@Nullable Context context, Predicate<String> named) {
       context
           .executeBlocking(() -> read(position), false)
           .onComplete(
-              (chunk, error) -> conversation.loop().execute(() -> send(position, chunk, error)));
+              Completable.of(
+                  (chunk, error) ->
+                      conversation.loop().execute(() -> send(position, chunk, error))));
     }
 
     private void send(long position, ByteBuffer chunk, @Nullable Throwable error) {

@@ -112,7 +112,7 @@ final class Login extends Request<String> {
       return;
     }
     send(head().nioBuffer(), conversation);
-    MysqlInternals.startTls(connection, options.getSslOptions())
+    MysqlInternals.startTls(connection, options)
         .onComplete(
             encrypted -> send(response, conversation),
             error -> conversation.abandon(new TlsFailure(error)));

@@ -1,7 +1,6 @@
 package io.github.petrel.internal.vertx;
 
 import io.vertx.core.Vertx;
-import io.vertx.core.internal.VertxInternal;
 import io.vertx.core.spi.metrics.PoolMetrics;
 import io.vertx.core.spi.metrics.VertxMetrics;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,7 @@ public final class PoolReport {
 
   @SuppressWarnings("unchecked") // The tokens go back where they came from.
   public static PoolReport of(Vertx vertx, String name, int size) {
-    VertxMetrics all = ((VertxInternal) vertx).metrics();
+    VertxMetrics all = Major.metrics(vertx);
     PoolMetrics<?, ?> metrics = all == null ? null : all.createPoolMetrics("sql", name, size);
     return metrics == null ? NONE : new PoolReport((PoolMetrics<Object, Object>) metrics);
   }
@@ -32,8 +31,8 @@ public final class PoolReport {
     metrics.dequeue(token);
   }
 
-  /** A connection comes into use. Gives the token for {@link #end}. */
-  public Object begin() {
+  /** A connection comes into use for a request. Gives the token for {@link #end}. */
+  public Object begin(Object request) {
     return metrics.begin();
   }
 
