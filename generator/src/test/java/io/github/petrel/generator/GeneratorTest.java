@@ -59,6 +59,36 @@ class GeneratorTest {
   }
 
   @Test
+  void aPartitionedTableGetsOneEntity(TestDatabase database) {
+    database.execute(
+        "create schema parts",
+        "create table parts.sale (id int primary key, note text) partition by range (id)",
+        "create table parts.sale_1 partition of parts.sale for values from (0) to (9)",
+        "create table parts.sale_2 partition of parts.sale default partition by hash (id)",
+        "create table parts.sale_2_a partition of parts.sale_2"
+            + " for values with (modulus 1, remainder 0)",
+        "create table parts.gift (id int primary key)",
+        "create table parts.voucher (primary key (id)) inherits (parts.gift)");
+    assertThat(entities(database)).containsExactly("Gift", "Sale", "Voucher");
+    assertThat(folder.resolve("shop/entity/Sale.java")).content().contains("@TableId", " note;");
+    assertThat(entities(database, "sale*")).containsExactly("Sale");
+    assertThat(entities(database, "sale", "SALE_1")).containsExactly("Sale", "Sale1");
+    assertThat(entities(database, "sale_2*")).containsExactly("Sale2", "Sale2A");
+  }
+
+  private List<String> entities(TestDatabase database, String... include) {
+    String url = database.url() + (database.url().contains("?") ? "&" : "?");
+    Generator generator =
+        Generator.of(url + "currentSchema=parts", "shop")
+            .user(database.user())
+            .password(database.password());
+    return names(generator.javaFolder(folder).overwrite(true).include(include).generate()).stream()
+        .filter(name -> name.endsWith("Mapper.java"))
+        .map(name -> name.replace("Mapper.java", ""))
+        .toList();
+  }
+
+  @Test
   void optionsThatMatchNothingAreNamed(TestDatabase database) {
     assertThatThrownBy(() -> Schemas.generator(database, folder).include("item", "itme").generate())
         .hasMessageContaining("itme");

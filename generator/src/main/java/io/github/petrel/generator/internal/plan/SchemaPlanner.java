@@ -7,6 +7,7 @@ import io.github.petrel.generator.internal.read.SqlNames;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,20 +31,22 @@ public final class SchemaPlanner {
   public List<Entity> plan(Schema schema) throws SQLException {
     Map<String, String> tables = schema.tables();
     checkPatterns(tables.keySet());
+    Set<String> partitions = partitionsToSkip(schema, tables.keySet());
     SqlNames sqlNames = schema.names();
     JavaNames classNames = new JavaNames();
     List<Entity> entities = new ArrayList<>();
     for (Map.Entry<String, String> table : tables.entrySet()) {
       String name = table.getKey();
+      boolean chosen = isChosen(name) && !partitions.contains(name);
       if (!SqlNames.isUsable(name)) {
-        if (isChosen(name)) {
+        if (chosen) {
           warnings.accept(name + " is left out: " + SqlNames.UNUSABLE);
         }
         continue;
       }
       // Tables that are not chosen take their name too, so no run writes over another's classes.
       String className = classNames.forTable(name, options.prefixes);
-      if (!isChosen(name)) {
+      if (!chosen) {
         continue;
       }
       Entity entity =
@@ -66,6 +69,19 @@ public final class SchemaPlanner {
   private boolean isChosen(String table) {
     return (options.include.isEmpty() || options.include.stream().anyMatch(p -> matches(p, table)))
         && options.exclude.stream().noneMatch(pattern -> matches(pattern, table));
+  }
+
+  /** A partition is reached through its table, unless a pattern asks for partitions alone. */
+  private Set<String> partitionsToSkip(Schema schema, Set<String> tables) throws SQLException {
+    Set<String> partitions = schema.partitions();
+    Set<String> skipped = new HashSet<>(partitions);
+    for (String pattern : options.include) {
+      List<String> matched = tables.stream().filter(table -> matches(pattern, table)).toList();
+      if (partitions.containsAll(matched)) {
+        matched.forEach(skipped::remove);
+      }
+    }
+    return skipped;
   }
 
   private void checkPatterns(Set<String> tables) {

@@ -1,6 +1,7 @@
 package io.github.petrel.generator.internal.read;
 
 import com.baomidou.mybatisplus.generator.config.IKeyWordsHandler;
+import org.jspecify.annotations.Nullable;
 
 /** What differs between the servers. */
 sealed interface Flavor permits PostgresFlavor, MySqlFlavor {
@@ -18,6 +19,9 @@ sealed interface Flavor permits PostgresFlavor, MySqlFlavor {
 
   /** A query for each column's name, comment, type and origin, in order, of the table {@code ?}. */
   String columnQuery();
+
+  /** A query for the tables that are partitions of another of the schema; null if none can be. */
+  @Nullable String partitionQuery();
 
   /** The Java type for a type from {@link #columnQuery}. */
   Class<?> javaType(String type);

@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import org.jspecify.annotations.Nullable;
 
 /** MySQL and MariaDB. */
 final class MySqlFlavor implements Flavor {
@@ -44,6 +45,12 @@ final class MySqlFlavor implements Flavor {
         FROM information_schema.columns
         WHERE table_schema = database() AND table_name = ? ORDER BY ordinal_position
         """;
+  }
+
+  /** A partition is not a table here. */
+  @Override
+  public @Nullable String partitionQuery() {
+    return null;
   }
 
   @Override

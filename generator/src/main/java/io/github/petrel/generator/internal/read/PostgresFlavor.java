@@ -74,6 +74,17 @@ final class PostgresFlavor implements Flavor {
         """;
   }
 
+  @Override
+  public String partitionQuery() {
+    return """
+        SELECT part.relname FROM pg_class part
+        JOIN pg_namespace n ON n.oid = part.relnamespace AND n.nspname = current_schema()
+        WHERE part.relispartition AND EXISTS (
+          SELECT FROM pg_partition_ancestors(part.oid) a JOIN pg_class whole ON whole.oid = a.relid
+          WHERE whole.oid <> part.oid AND whole.relnamespace = n.oid)
+        """;
+  }
+
   /** Any other type, such as an enum or jsonb, is exact as text. */
   @Override
   public Class<?> javaType(String type) {

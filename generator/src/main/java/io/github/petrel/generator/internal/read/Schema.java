@@ -10,7 +10,9 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,21 @@ public final class Schema implements AutoCloseable {
           table.isView() && table.getRemarks().equals("VIEW") ? "" : table.getRemarks());
     }
     return comments;
+  }
+
+  /** Those of {@link #tables} that are partitions of another of them. */
+  public Set<String> partitions() throws SQLException {
+    Set<String> names = new HashSet<>();
+    String sql = flavor.partitionQuery();
+    if (sql != null) {
+      try (PreparedStatement query = connection.prepareStatement(sql);
+          ResultSet row = query.executeQuery()) {
+        while (row.next()) {
+          names.add(row.getString(1));
+        }
+      }
+    }
+    return names;
   }
 
   /** One of {@link #tables}, with its columns and key. */
