@@ -5,6 +5,7 @@ import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.internal.config.ConfigFile;
 import io.github.petrel.internal.config.Settings;
 import io.github.petrel.internal.startup.Startup;
 import io.github.petrel.internal.state.Local;
@@ -267,6 +268,18 @@ public interface Petrel {
      */
     public Builder config(JsonObject config) {
       settings.config.add(config.copy());
+      return this;
+    }
+
+    /**
+     * As {@link #config}, from a YAML or properties file that {@link #build} reads as Spring Boot
+     * does, with its profiles, imports and placeholders. Values stay the text that was written.
+     *
+     * @param location such as {@code classpath:application.yml} or {@code file:conf/db.properties}
+     * @param profiles the active profiles, in place of {@code spring.profiles.active}
+     */
+    public Builder configFile(String location, String... profiles) {
+      settings.configFiles.add(ConfigFile.of(location, profiles, settings.config.size()));
       return this;
     }
 

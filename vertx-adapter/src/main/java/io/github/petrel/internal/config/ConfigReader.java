@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Turns what {@code Builder.config} was given into settings. */
+/** Turns what {@code Builder.config} and {@code configFile} were given into settings. */
 public final class ConfigReader {
   private ConfigReader() {}
 
@@ -16,14 +16,14 @@ public final class ConfigReader {
    * @throws ConfigurationException naming the key that has a bad value
    */
   public static void apply(Settings settings) {
-    apply(settings, Discovery::warn);
+    apply(settings, new Environment(System.getenv()), Discovery::warn);
   }
 
-  static void apply(Settings settings, Consumer<String> warnings) {
-    if (settings.config.isEmpty()) {
+  static void apply(Settings settings, Environment environment, Consumer<String> warnings) {
+    if (settings.config.isEmpty() && settings.configFiles.isEmpty()) {
       return;
     }
-    ConfigKeys keys = new ConfigKeys(settings.config);
+    ConfigKeys keys = new ConfigKeys(documents(settings, environment, warnings), environment);
     Settings builder = settings.copy();
     settings.configuration.clear();
     settings.globalConfig.clear();
@@ -40,5 +40,29 @@ public final class ConfigReader {
     if (!unknown.isEmpty()) {
       warnings.accept("config: these keys are unknown or have no effect in Petrel: " + unknown);
     }
+    List<String> garbled = keys.garbled();
+    if (!garbled.isEmpty()) {
+      warnings.accept(
+          "config: "
+              + garbled
+              + " seem to be UTF-8 that was read as ISO-8859-1, as Vert.x Config reads properties; use configFile");
+    }
+  }
+
+  /** In the order of the builder's calls. */
+  private static List<Document> documents(
+      Settings settings, Environment environment, Consumer<String> warnings) {
+    List<Document> documents = new ArrayList<>();
+    for (int position = 0; position <= settings.config.size(); position++) {
+      for (ConfigFile file : settings.configFiles) {
+        if (file.position() == position) {
+          documents.addAll(FileLayers.of(file, environment, warnings));
+        }
+      }
+      if (position < settings.config.size()) {
+        documents.add(new Document(settings.config.get(position), false));
+      }
+    }
+    return documents;
   }
 }

@@ -12,7 +12,8 @@ import java.util.regex.Pattern;
 
 /** The text of a key. A conversion that fails names the key, the value and what is expected. */
 record ConfigValue(String key, List<String> items) {
-  private static final Pattern DURATION = Pattern.compile("(?:pt)?(\\d{1,9})\\s*(ms|s|m|h|)");
+  private static final Pattern DURATION =
+      Pattern.compile("(?:pt)?\\+?(\\d{1,9})\\s*(ns|us|ms|s|m|h|d|)");
 
   ConfigValue(String key, String text) {
     this(key, List.of(text));
@@ -46,7 +47,8 @@ record ConfigValue(String key, List<String> items) {
 
   int integer() {
     try {
-      return Integer.parseInt(text());
+      String digits = digits();
+      return digits.startsWith("0x") ? Integer.decode(digits) : Integer.parseInt(digits);
     } catch (NumberFormatException e) {
       throw mustBe("a whole number");
     }
@@ -54,17 +56,38 @@ record ConfigValue(String key, List<String> items) {
 
   /** A bare number counts milliseconds, as in Spring. */
   Duration duration() {
-    Matcher parts = DURATION.matcher(text().toLowerCase(Locale.ROOT));
+    Matcher parts = DURATION.matcher(digits());
     if (!parts.matches()) {
-      throw mustBe("a duration such as 500ms, 30s or 2m");
+      return isoDuration();
     }
     long amount = Long.parseLong(parts.group(1));
     return switch (parts.group(2)) {
+      case "d" -> Duration.ofDays(amount);
       case "h" -> Duration.ofHours(amount);
       case "m" -> Duration.ofMinutes(amount);
       case "s" -> Duration.ofSeconds(amount);
+      case "us" -> Duration.ofNanos(amount * 1000);
+      case "ns" -> Duration.ofNanos(amount);
       default -> Duration.ofMillis(amount);
     };
+  }
+
+  private Duration isoDuration() {
+    String expected = "a duration such as 500ms, 30s or 2m";
+    try {
+      Duration duration = Duration.parse(text());
+      if (duration.isNegative()) {
+        throw mustBe(expected);
+      }
+      return duration;
+    } catch (DateTimeException e) {
+      throw mustBe(expected);
+    }
+  }
+
+  /** YAML allows {@code 30_000}. */
+  private String digits() {
+    return text().toLowerCase(Locale.ROOT).replaceAll("(?<=\\d)_(?=\\d)", "");
   }
 
   ZoneId zone() {

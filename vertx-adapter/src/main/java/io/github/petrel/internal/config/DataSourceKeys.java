@@ -13,50 +13,74 @@ import org.jspecify.annotations.Nullable;
 final class DataSourceKeys {
   static final List<String> ROOTS = List.of("spring.datasource", "datasource");
 
-  private DataSourceKeys() {}
+  private final ConfigKeys keys;
+
+  /** The blocks to look in; the first wins. */
+  private final List<String> roots;
+
+  private DataSourceKeys(ConfigKeys keys, List<String> roots) {
+    this.keys = keys;
+    this.roots = roots;
+  }
 
   static void read(ConfigKeys keys, Settings into) {
+    DataSourceKeys plain = new DataSourceKeys(keys, ROOTS);
+    // The first release took these keys and ignored the dynamic block; it must reach the same
+    // server.
+    boolean released =
+        plain.names("url", "jdbc-url", "username", "user", "password").stream()
+            .anyMatch(key -> keys.has(key) && !keys.isFromFile(key));
+    boolean addressed =
+        into.pool != null
+            || into.connectOptions != null
+            || into.url != null
+            || keys.has("petrel.url");
+    String primary = released ? null : DynamicDataSource.primary(keys, !addressed);
+    (primary == null ? plain : new DataSourceKeys(keys, List.of(primary, DynamicDataSource.ROOT)))
+        .fill(into);
+  }
+
+  private void fill(Settings into) {
     // A key that the builder overrides is dropped unread, so its placeholders need not resolve.
     boolean ownSource = into.pool != null || into.connectOptions != null;
     boolean ownLogin = ownSource || (into.url != null && into.url.matches(".*(@|[?&]user=).*"));
-    ConfigValue url = take(keys, ownSource || into.url != null, "url", "url", "jdbc-url");
+    ConfigValue url = take(ownSource || into.url != null, "url", "url", "jdbc-url");
     if (url != null) {
       into.url = url.text();
     }
     if (into.url != null) {
-      into.url = withDriverProperties(into.url, keys);
+      into.url = withDriverProperties(into.url);
     }
-    ConfigValue user = take(keys, ownLogin || into.user != null, "user", "username", "user");
+    ConfigValue user = take(ownLogin || into.user != null, "user", "username", "user");
     if (user != null) {
       into.user = user.text();
     }
-    ConfigValue password = take(keys, ownLogin || into.password != null, "password", "password");
+    ConfigValue password = take(ownLogin || into.password != null, "password", "password");
     if (password != null) {
       into.password = password.exact();
     }
     boolean sized = into.pool != null || into.maxConnections != null;
-    ConfigValue size = take(keys, sized, "max-connections", "maximum-pool-size", "max-active");
+    ConfigValue size =
+        take(sized, "max-connections", "maximum-pool-size", "max-pool-size", "max-active");
     if (size != null) {
       into.maxConnections = size.integer();
     }
-    ConfigValue wait =
-        take(keys, into.acquireTimeout != null, "acquire-timeout", "connection-timeout");
+    ConfigValue wait = take(into.acquireTimeout != null, "acquire-timeout", "connection-timeout");
     if (wait != null) {
       into.acquireTimeout = wait.duration();
     }
-    ConfigValue life = take(keys, into.maxLifetime != null, "max-lifetime", "max-lifetime");
+    ConfigValue life = take(into.maxLifetime != null, "max-lifetime", "max-lifetime");
     if (life != null) {
       into.maxLifetime = life.duration();
     }
-    ConfigValue idle = take(keys, into.idleTimeout != null, "idle-timeout", "idle-timeout");
+    ConfigValue idle = take(into.idleTimeout != null, "idle-timeout", "idle-timeout");
     if (idle != null) {
       into.idleTimeout = idle.duration();
     }
     keys.drop(names("driver-class-name", "type"));
   }
 
-  private static @Nullable ConfigValue take(
-      ConfigKeys keys, boolean overridden, String petrelName, String... names) {
+  private @Nullable ConfigValue take(boolean overridden, String petrelName, String... names) {
     List<String> all = new ArrayList<>(names(names));
     all.add(0, "petrel." + petrelName);
     if (overridden) {
@@ -66,9 +90,9 @@ final class DataSourceKeys {
     return keys.take(all.toArray(String[]::new));
   }
 
-  private static List<String> names(String... names) {
+  private List<String> names(String... names) {
     List<String> all = new ArrayList<>();
-    for (String root : ROOTS) {
+    for (String root : roots) {
       for (String pool : List.of(".hikari.", ".druid.", ".")) {
         for (String name : names) {
           all.add(root + pool + name);
@@ -79,13 +103,13 @@ final class DataSourceKeys {
   }
 
   /** They may hold TLS settings, so they go where the URL's checks see them. */
-  private static String withDriverProperties(String url, ConfigKeys keys) {
+  private String withDriverProperties(String url) {
     StringBuilder whole = new StringBuilder(url);
     for (String prefix : names("data-source-properties", "connect-properties")) {
       for (Map.Entry<String, ConfigValue> property : keys.takeBelow(prefix).entrySet()) {
         String value = property.getValue().exact();
         // As in the drivers, the URL's own parameter wins.
-        if (!url.matches("(?is).*[?&]" + Pattern.quote(property.getKey()) + "=.*")) {
+        if (!whole.toString().matches("(?is).*[?&]" + Pattern.quote(property.getKey()) + "=.*")) {
           whole.append(whole.indexOf("?") < 0 ? '?' : '&').append(property.getKey()).append('=');
           whole.append(url.startsWith("jdbc:mariadb:") ? value : URLEncoder.encode(value, UTF_8));
         }

@@ -1,7 +1,9 @@
 package io.github.petrel.internal.config;
 
+import com.baomidou.mybatisplus.core.mapper.BaseMapper;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.statement.Coroutines;
 import io.github.petrel.internal.config.Locations.Found;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -107,7 +109,12 @@ public final class Discovery {
       return false;
     }
     Method[] methods = type.getMethods();
-    return Arrays.stream(methods).map(Method::getReturnType).anyMatch(ASYNC::contains)
+    // One that has only suspend functions is taken, so that the warning says what to write.
+    boolean coroutines =
+        !BaseMapper.class.isAssignableFrom(type)
+            && Arrays.stream(methods).anyMatch(method -> Coroutines.advice(method) != null);
+    return (coroutines
+            || Arrays.stream(methods).map(Method::getReturnType).anyMatch(ASYNC::contains))
         && (com.baomidou.mybatisplus.core.mapper.Mapper.class.isAssignableFrom(type)
             || hasMyBatisAnnotation(type)
             || Arrays.stream(methods).anyMatch(Discovery::hasMyBatisAnnotation)

@@ -79,6 +79,15 @@ final class Locations {
     }
   }
 
+  /** The same text for each way to write one file's location. */
+  static String normalized(URL url) {
+    try {
+      return url.toURI().normalize().toString();
+    } catch (URISyntaxException e) {
+      return url.toString();
+    }
+  }
+
   static ClassLoader loader() {
     return requireNonNullElse(
         Thread.currentThread().getContextClassLoader(), Locations.class.getClassLoader());

@@ -43,6 +43,7 @@ public final class Settings {
   public final List<Consumer<MybatisConfiguration>> configuration = new ArrayList<>();
   public final List<Consumer<GlobalConfig>> globalConfig = new ArrayList<>();
   public final List<JsonObject> config = new ArrayList<>();
+  public final List<ConfigFile> configFiles = new ArrayList<>();
   public final List<InnerInterceptor> plugins = new ArrayList<>();
   public final List<StatementListener> listeners = new ArrayList<>();
 
@@ -77,6 +78,7 @@ public final class Settings {
     copy.configuration.addAll(configuration);
     copy.globalConfig.addAll(globalConfig);
     copy.config.addAll(config);
+    copy.configFiles.addAll(configFiles);
     copy.plugins.addAll(plugins);
     copy.listeners.addAll(listeners);
     copy.locals.addAll(locals);

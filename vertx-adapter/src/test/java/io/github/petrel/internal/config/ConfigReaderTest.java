@@ -20,6 +20,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.ibatis.scripting.defaults.RawLanguageDriver;
 import org.apache.ibatis.type.JdbcType;
 import org.junit.jupiter.api.Test;
@@ -133,6 +134,68 @@ class ConfigReaderTest {
   }
 
   @Test
+  void textThatVertxConfigGarbledIsNamed() {
+    read("{\"spring.datasource.password\": \"zo\u00C3\u00AB\", \"petrel.user\": \"zo\u00EB\"}");
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("[spring.datasource.password]", "configFile");
+  }
+
+  @Test
+  void aJsonObjectKeepsTheFirstReleasesRules() {
+    settings.config.add(
+        JsonObject.of(
+            "db.host", "own",
+            "spring.datasource.url", "mysql://${db.host}/s",
+            "spring.datasource.password", "\\${db.host}${a b}",
+            "spring.datasource.dynamic.datasource.master.url", "mysql://other/s"));
+    ConfigReader.apply(settings, new Environment(Map.of("DB_HOST", "env")), warnings::add);
+    assertThat(settings)
+        .extracting("url", "password")
+        .containsExactly("mysql://own/s", "\\own${a b}");
+    assertThat(warnings).singleElement().asString().contains("master.url");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "30_000, PT30S",
+    "1d, PT24H",
+    "PT1M30S, PT90S",
+    "pt0.5s, PT0.5S",
+    "1500us, PT0.0015S"
+  })
+  void takesSpringsDurations(String text, Duration duration) {
+    read(JsonObject.of("petrel.max-lifetime", text).encode());
+    assertThat(settings.maxLifetime).isEqualTo(duration);
+  }
+
+  @ParameterizedTest
+  @CsvSource({", mysql://m/s, ann, 7", "orders, mysql://o/s, , 3", "slave, mysql://s1/s, , 3"})
+  void usesTheDynamicPrimary(String primary, String url, String user, int size) {
+    settings.config.add(new JsonObject().put("spring.datasource.dynamic.primary", primary));
+    read(
+        """
+        {"spring.datasource.dynamic": {"strict": true, "hikari.max-pool-size": 3, "datasource": {
+          "slave_1.url": "mysql://s1/s", "slave_2.url": "mysql://s2/s", "orders.url": "mysql://o/s",
+          "master": {"url": "mysql://m/s", "username": "ann", "hikari.maximum-pool-size": 7}}}}""");
+    assertThat(settings)
+        .extracting("url", "user", "maxConnections")
+        .containsExactly(url, user, size);
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("slave_2.url")
+        .doesNotContain("strict");
+  }
+
+  @Test
+  void aPrimaryThatIsNotThereIsNamed() {
+    assertThatThrownBy(() -> read("{\"spring.datasource.dynamic.datasource.main.url\": \"x\"}"))
+        .hasMessageContainingAll("spring.datasource.dynamic.primary", "[main]", "master");
+  }
+
+  @Test
   void anUnquotedNullIsTheLiveValueOfADeleteFlag() {
     read("{\"mybatis-plus.global-config.db-config.logic-not-delete-value\": null}");
     assertThat(global.getDbConfig().getLogicNotDeleteValue()).isEqualTo("null");
@@ -240,7 +303,7 @@ class ConfigReaderTest {
 
   private void read(String json) {
     settings.config.add(new JsonObject(json));
-    ConfigReader.apply(settings, warnings::add);
+    ConfigReader.apply(settings, new Environment(Map.of()), warnings::add);
     settings.configuration.forEach(change -> change.accept(configuration));
     settings.globalConfig.forEach(change -> change.accept(global));
   }

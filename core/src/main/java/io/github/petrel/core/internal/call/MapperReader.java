@@ -10,6 +10,7 @@ import io.github.petrel.core.internal.plan.Plan;
 import io.github.petrel.core.internal.plan.Plans;
 import io.github.petrel.core.internal.plugin.IgnoreSwitch;
 import io.github.petrel.core.internal.statement.Blueprint;
+import io.github.petrel.core.internal.statement.Coroutines;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
 import io.github.petrel.core.internal.statement.ExtraMethods;
@@ -86,6 +87,10 @@ final class MapperReader {
     boolean ours = api.crudMappers().contains(owner) || api.sqlRunners().contains(owner);
     if (method.isDefault() && !(ours && ADDED.contains(method.getName()))) {
       return new Operation.Default(caller, DefaultMethods.of(mapper, method));
+    }
+    String advice = Coroutines.advice(method);
+    if (advice != null) {
+      throw new Refusal(advice);
     }
     ReturnShape shape = ReturnShape.of(method, mapper, api);
     if (shape == null) {

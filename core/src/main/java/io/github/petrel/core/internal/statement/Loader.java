@@ -67,6 +67,7 @@ public final class Loader {
     naming("mapper XML", configuration::getMappedStatementNames);
     mappers.values().forEach(AnnotatedMapper::readStatements);
     mappers.values().forEach(this::inject);
+    LogicDeleteField.warnIfMissed(global, tables.values());
     warnOfCaches();
     return new Definitions(
         configuration,

@@ -1,0 +1,1 @@
+mybatis-plus.global-config.db-config.table-prefix: 商城_
