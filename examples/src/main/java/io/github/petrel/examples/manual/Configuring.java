@@ -5,12 +5,9 @@ import io.github.petrel.observe.MicrometerTimers;
 import io.github.petrel.observe.SlowLog;
 import io.github.petrel.observe.SqlLog;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.vertx.config.ConfigRetriever;
-import io.vertx.config.ConfigRetrieverOptions;
-import io.vertx.config.ConfigStoreOptions;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 
 /** The snippets of docs/configuration.md. */
@@ -18,13 +15,14 @@ final class Configuring {
   private Configuring() {}
 
   static Future<Petrel> fromFile(Vertx vertx) {
-    var yaml = new ConfigStoreOptions().setType("file").setFormat("yaml");
-    yaml.setConfig(JsonObject.of("path", "application.yml"));
     Future<Petrel> db =
-        ConfigRetriever.create(vertx, new ConfigRetrieverOptions().addStore(yaml))
-            .getConfig()
-            .compose(config -> Petrel.builder(vertx).config(config).build());
+        Petrel.builder(vertx).configFile("classpath:application.yml", "prod").build();
     return db;
+  }
+
+  static <T> T onVirtualThread(Uni<T> uni) {
+    T result = Future.fromCompletionStage(uni.subscribeAsCompletionStage()).await();
+    return result;
   }
 
   static void observe(Petrel.Builder builder, MeterRegistry registry) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Collects the documents that apply, in Spring Boot's order: each document of a file and then what
- * it imports, and after them the file's siblings for the active profiles. A later one wins.
+ * it imports, and after them all these files' siblings for the active profiles. A later one wins.
  */
 final class FileLayers {
   private static final String SETTING = "configFile";
@@ -29,6 +29,8 @@ final class FileLayers {
   private final ConfigKeys known;
   private final Set<String> seenFiles = new HashSet<>();
   private final Set<String> seenProfiles = new HashSet<>();
+  private final List<FileLocation> siblingsToAdd = new ArrayList<>();
+  private @Nullable String misplaced;
 
   private FileLayers(
       @Nullable Set<String> profiles, Environment environment, Consumer<String> warnings) {
@@ -46,10 +48,17 @@ final class FileLayers {
       throw Discovery.mistake(SETTING, notAFile(file.location()), null);
     }
     FileLayers common = new FileLayers(null, environment, unused -> {});
-    common.addWithSiblings(List.of(location), false);
+    common.addAll(location);
     Profiles choice = new Profiles(common.layers, environment);
     FileLayers all = new FileLayers(choice.active(given), environment, warnings);
-    all.addWithSiblings(List.of(location), false);
+    all.addAll(location);
+    if (all.misplaced != null) {
+      // Spring Boot forbids it too. It does less harm if the profiles are named from outside.
+      if (given.isEmpty() && environment.relaxed(Profiles.ACTIVE) == null) {
+        throw Discovery.mistake(SETTING, all.misplaced, null);
+      }
+      warnings.accept(all.misplaced);
+    }
     for (String profile : given) {
       if (!all.seenProfiles.contains(profile) && !choice.isGroup(profile)) {
         warnings.accept(location + " has no document or sibling file for the profile " + profile);
@@ -58,18 +67,31 @@ final class FileLayers {
     return all.layers;
   }
 
-  private void addWithSiblings(List<FileLocation> files, boolean forProfile) {
-    for (FileLocation file : files) {
-      if (!add(file, forProfile) && !file.optional()) {
-        String hint =
-            file.stem().matches("(?s)(file|classpath):.*")
-                ? ""
-                : " on the class path; start a path with file:";
-        throw Discovery.mistake(SETTING, "there is no file " + file + hint, null);
-      }
+  private void addAll(FileLocation root) {
+    addWithSiblings(root, false);
+    // A sibling adds none to this list.
+    siblingsToAdd.forEach(this::addSiblings);
+  }
+
+  private void addWithSiblings(FileLocation file, boolean inSibling) {
+    if (!inSibling) {
+      siblingsToAdd.add(file);
     }
+    if (!add(file, inSibling) && !file.optional()) {
+      String hint =
+          file.stem().matches("(?s)(file|classpath):.*")
+              ? ""
+              : " on the class path; start a path with file:";
+      throw Discovery.mistake(SETTING, "there is no file " + file + hint, null);
+    }
+    if (inSibling) {
+      addSiblings(file);
+    }
+  }
+
+  private void addSiblings(FileLocation file) {
     if (profiles != null) {
-      files.forEach(file -> profiles.forEach(profile -> addSibling(file, profile)));
+      profiles.forEach(profile -> addSibling(file, profile));
     }
   }
 
@@ -87,7 +109,7 @@ final class FileLayers {
   }
 
   /** False if the file does not exist. A file that is imported twice is read once. */
-  private boolean add(FileLocation file, boolean forProfile) {
+  private boolean add(FileLocation file, boolean inSibling) {
     URL url = file.find();
     if (url == null || !seenFiles.add(Locations.normalized(url))) {
       return url != null;
@@ -98,30 +120,30 @@ final class FileLayers {
     }
     for (JsonObject keys :
         FileText.documents(name, FileText.read(name, url), file.yaml(), warnings)) {
-      add(file, new Document(keys, true), forProfile);
+      add(file, new Document(keys, true), inSibling);
     }
     return true;
   }
 
-  private void add(FileLocation file, Document document, boolean forProfile) {
+  private void add(FileLocation file, Document document, boolean inSibling) {
     ConfigKeys own = known.within(document);
     if (own.has(Profiles.ROOT)) {
       throw Discovery.mistake(
           file.toString(), "as in Spring Boot, write " + ON_PROFILE + " for spring.profiles", null);
     }
     boolean conditional = own.has(ON_PROFILE);
-    if (!onPlatform(file, own) || (conditional && !onProfile(own.take(ON_PROFILE)))) {
-      return;
-    }
-    for (String key : List.of(Profiles.ACTIVE, Profiles.INCLUDE, Profiles.DEFAULT)) {
-      if ((forProfile || conditional) && own.has(key)) {
-        throw Discovery.mistake(
-            file.toString(), key + " cannot be set in a document or file for a profile", null);
+    for (String key :
+        List.of(Profiles.ACTIVE, Profiles.INCLUDE, Profiles.DEFAULT, Profiles.GROUP)) {
+      if ((inSibling || conditional) && (own.has(key) || own.hasBelow(key))) {
+        misplaced = key + " cannot be set for a profile, as it is in " + file;
       }
     }
-    layers.add(document);
-    known.add(document);
-    own.ifPresent(IMPORT, list -> addWithSiblings(imports(list, file), forProfile || conditional));
+    if (onPlatform(file, own) && (!conditional || onProfile(own.take(ON_PROFILE)))) {
+      layers.add(document);
+      known.add(document);
+      own.ifPresent(
+          IMPORT, list -> imports(list, file).forEach(next -> addWithSiblings(next, inSibling)));
+    }
   }
 
   private boolean onProfile(@Nullable ConfigValue expressions) {

@@ -13,6 +13,7 @@ final class Profiles {
   static final String ROOT = "spring.profiles";
   static final String ACTIVE = ROOT + ".active";
   static final String INCLUDE = ROOT + ".include";
+  static final String GROUP = ROOT + ".group";
   static final String DEFAULT = ROOT + ".default";
 
   private final List<Document> documents;
@@ -67,7 +68,7 @@ final class Profiles {
   }
 
   private static String group(String profile) {
-    return ROOT + ".group." + profile;
+    return GROUP + "." + profile;
   }
 
   private @Nullable ConfigValue setting(ConfigKeys keys, String key) {

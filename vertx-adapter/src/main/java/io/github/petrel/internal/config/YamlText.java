@@ -91,7 +91,8 @@ final class YamlText {
     } else if (problem.matches("(?s).*(alias|tag|cannot start).*")) {
       return "a value starts with a character that means something in YAML; " + QUOTE;
     }
-    return "not valid YAML; check the indentation and the space after each colon, and " + QUOTE;
+    return "not valid YAML; check the indentation and that a plain space follows each colon, and "
+        + QUOTE;
   }
 
   private void flatten(String key, Node node, JsonObject into, int depth) {

@@ -244,6 +244,7 @@ class ConfigFileTest {
     write("db/.env", "petrel.user=env\npetrel.url=env\nspring.config.import=../a.yml,more.yml");
     write("db/more.yml", "spring.profiles.active: eu");
     write("db/more-eu.yml", "petrel.password: eu");
+    write("a-eu.yml", "petrel.password: beneath the import's sibling");
     assertThat(read("a.yml"))
         .extracting("user", "password", "url")
         .containsExactly("env", "eu", "next");
@@ -325,6 +326,7 @@ class ConfigFileTest {
           a.yml; spring.config.import: none.yml                ; there is no file
           a.yml; spring.config.import: vault://a:s3cret@h/a.yml; spring.config.import: "vault://..."
           a.yml; spring: {config.activate.on-profile: default, profiles.include: a}; spring.profiles.include cannot
+          a.yml; spring: {config.activate.on-profile: x, profiles.group.g: a}; spring.profiles.group cannot
           a.properties; a=b~petrel.password=C:\\users3cret     ; line 2: \\u needs four hex digits
           a.properties; p\0e\0t\0r                             ; UTF-16
           a.json; {}                                           ; is not one .yml, .yaml or .properties
