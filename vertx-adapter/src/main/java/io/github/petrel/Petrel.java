@@ -1,5 +1,6 @@
 package io.github.petrel;
 
+import org.apache.ibatis.session.SqlSessionFactory;
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A database with its mappers. Thread-safe: build one and share it between verticles.
  *
- * <p>No method blocks, and every result arrives on the caller's context.
+ * <p>No method but {@link #transactionBlocking} blocks, and every result arrives on the caller's context.
  */
 public interface Petrel {
   /** Begins the settings of a new instance. */
@@ -65,6 +66,32 @@ public interface Petrel {
 
   /** As {@link #transactionUni(Function)}, with options. */
   <T extends @Nullable Object> Uni<T> transactionUni(TxOptions options, Function<Tx, Uni<T>> work);
+
+  /**
+   * Runs the work on this thread, in a transaction or in the one that is running, and returns once it
+   * is committed. Blocking and reactive mappers join it. If the work throws, rolls back and throws
+   * that. Needs {@code petrel-blocking}.
+   *
+   * @throws org.apache.ibatis.exceptions.PersistenceException on an event loop, or if the transaction cannot begin or commit
+   */
+  default <T extends @Nullable Object> T transactionBlocking(Function<Tx, T> work) {
+    return transactionBlocking(TxOptions.defaults(), work);
+  }
+
+  /** As {@link #transactionBlocking(Function)}, with options. */
+  default <T extends @Nullable Object> T transactionBlocking(TxOptions options, Function<Tx, T> work) {
+    throw new UnsupportedOperationException(getClass().getName() + " does not pass transactionBlocking on");
+  }
+
+  /**
+   * MyBatis's own sessions on this instance or view, for threads that may block. A session joins the
+   * transaction that is running, and otherwise has one of its own.
+   *
+   * @throws ConfigurationException if {@code petrel-blocking} is not on the class path
+   */
+  default SqlSessionFactory sqlSessionFactory() {
+    throw new UnsupportedOperationException(getClass().getName() + " does not pass sqlSessionFactory on");
+  }
 
   /**
    * Runs a request's work at once, on a context of its own that keeps the values of the {@link
@@ -232,13 +259,25 @@ public interface Petrel {
       return this;
     }
 
-    /** Adds mapper interfaces, each with the XML file beside it. */
+    /** Has reactive reads use the second-level cache too. Needs {@code petrel-blocking}. Default off. */
+    public Builder cacheReads(boolean on) {
+      settings.cacheReads = on;
+      return this;
+    }
+
+    /** Adds mapper interfaces, blocking or reactive, each with the XML file beside it. */
     public Builder mappers(Class<?>... types) {
       Collections.addAll(settings.mappers, types);
       return this;
     }
 
-    /** Adds the mapper interfaces in these packages and below, from folders and jars. */
+    /** Adds the blocking mappers in these packages and below. Needs {@code petrel-blocking}. */
+    public Builder scanBlocking(String... packages) {
+      Collections.addAll(settings.scanBlocking, packages);
+      return this;
+    }
+
+    /** Adds the reactive mappers in these packages and below, from folders and jars. */
     public Builder scan(String... packages) {
       Collections.addAll(settings.scan, packages);
       return this;

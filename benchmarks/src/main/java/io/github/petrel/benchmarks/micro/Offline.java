@@ -1,5 +1,6 @@
 package io.github.petrel.benchmarks.micro;
 
+import io.github.petrel.core.internal.plan.Detour;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.benchmarks.contestant.FutureStore;
 import io.github.petrel.benchmarks.contestant.ItemQueries;
@@ -76,16 +77,14 @@ final class Offline {
                           Set.of(Future.class),
                           Set.of(ReadStream.class),
                           Set.of(FutureMapper.class),
-                          Set.of()),
-                      List.of(FutureStore.ItemMapper.class),
+                          Set.of(), false), List.of(FutureStore.ItemMapper.class),
                       List.of(),
                       List.of(),
                       List.of(ItemQueries::configure),
                       List.of(),
                       null,
                       List.of(),
-                      false))
-              .get(FutureStore.ItemMapper.class));
+                      false), Detour.NONE).models().get(FutureStore.ItemMapper.class));
 
   Operation.Planner<?> method(String name, Class<?> parameter) {
     try {

@@ -1,5 +1,6 @@
 package io.github.petrel.internal.config;
 
+import java.util.function.Predicate;
 import com.baomidou.mybatisplus.core.mapper.BaseMapper;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
@@ -43,13 +44,20 @@ public final class Discovery {
     }
     Set<Class<?>> mappers = new LinkedHashSet<>(settings.mappers);
     for (String name : settings.scan) {
-      List<Class<?>> found = classes("scan", name).stream().filter(Discovery::isMapper).toList();
-      if (found.isEmpty()) {
-        throw mistake("scan", "no mapper that returns Future or Uni is in package " + name, null);
-      }
-      mappers.addAll(found);
+      mappers.addAll(scan("scan", name, "mapper that returns Future or Uni", ASYNC::contains));
+    }
+    for (String name : settings.scanBlocking) {
+      mappers.addAll(scan("scanBlocking", name, "blocking mapper", type -> !ASYNC.contains(type)));
     }
     return List.copyOf(mappers);
+  }
+
+  private static List<Class<?>> scan(String setting, String name, String kind, Predicate<Class<?>> returned) {
+    List<Class<?>> found = classes(setting, name).stream().filter(type -> isMapper(type, returned)).toList();
+    if (found.isEmpty()) {
+      throw mistake(setting, "no " + kind + " is in package " + name, null);
+    }
+    return found;
   }
 
   /**
@@ -103,8 +111,8 @@ public final class Discovery {
     }
   }
 
-  /** Leaves out service interfaces, generic base mappers, and mappers that still run on JDBC. */
-  private static boolean isMapper(Class<?> type) {
+  /** Whether it is a mapper with such a method. Service interfaces and generic bases are none. */
+  private static boolean isMapper(Class<?> type, Predicate<Class<?>> returned) {
     if (!type.isInterface() || type.getTypeParameters().length > 0) {
       return false;
     }
@@ -114,7 +122,7 @@ public final class Discovery {
         !BaseMapper.class.isAssignableFrom(type)
             && Arrays.stream(methods).anyMatch(method -> Coroutines.advice(method) != null);
     return (coroutines
-            || Arrays.stream(methods).map(Method::getReturnType).anyMatch(ASYNC::contains))
+            || Arrays.stream(methods).map(Method::getReturnType).anyMatch(returned))
         && (com.baomidou.mybatisplus.core.mapper.Mapper.class.isAssignableFrom(type)
             || hasMyBatisAnnotation(type)
             || Arrays.stream(methods).anyMatch(Discovery::hasMyBatisAnnotation)

@@ -30,8 +30,10 @@ final class PetrelKeys {
     into.timeZone = or(into.timeZone, "time-zone", ConfigValue::zone);
     into.exactValues = or(into.exactValues, "exact-values", ConfigValue::flag);
     into.coalesceReads = or(into.coalesceReads, "coalesce-reads", ConfigValue::flag);
-    into.transactionPooling = or(into.transactionPooling, "transaction-pooling", ConfigValue::flag);
-    keys.ifPresent(ROOT + ".scan", value -> into.scan.addAll(value.list()));
+    into.cacheReads = or(into.cacheReads, "cache-reads", ConfigValue::flag);
+ into.transactionPooling = or(into.transactionPooling, "transaction-pooling", ConfigValue::flag);
+    keys.ifPresent(ROOT + ".scan-blocking", value -> into.scanBlocking.addAll(value.list()));
+ keys.ifPresent(ROOT + ".scan", value -> into.scan.addAll(value.list()));
 
     keys.ifPresent(
         ROOT + ".propagate",

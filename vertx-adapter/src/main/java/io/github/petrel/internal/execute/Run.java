@@ -1,5 +1,6 @@
 package io.github.petrel.internal.execute;
 
+import java.util.List;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.vertx.Completable;
@@ -87,6 +88,8 @@ public final class Run implements Completable<Object> {
       return outcome(null);
     } else if (step instanceof Step.InTransaction) {
       return Step.done(session.inTransaction());
+    } else if (step instanceof Step.AfterCommit after) {
+      return afterCommit(after.action());
     }
     Throwable refusal = call.cancelled();
     if (refusal == null && step instanceof Step.Execute execute) {
@@ -99,8 +102,21 @@ public final class Run implements Completable<Object> {
     return null;
   }
 
+  private @Nullable Step<?> afterCommit(Runnable action) {
+    if (session.keepForCommit(action)) {
+      return outcome(null);
+    } else if (call.blocks()) {
+      Workers.afterCommit(action);
+      return outcome(null);
+    }
+    session.sender().workers().afterCommit(List.of(action)).onComplete(done -> resume(outcome(null)));
+    return null;
+  }
+
   private void await(Step<?> step) {
-    if (step instanceof Step.Execute execute) {
+    if (step instanceof Step.Blocking<?> blocking) {
+      session.sender().workers().run(blocking.work(), session, call, this);
+    } else if (step instanceof Step.Execute execute) {
       session.execute(execute.command(), call, this::complete);
     } else if (step instanceof Step.Describe describe) {
       Describer.describe(describe, session, call).onComplete(Completable.of(this::complete));

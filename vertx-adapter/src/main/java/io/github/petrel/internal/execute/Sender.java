@@ -16,9 +16,11 @@ public final class Sender {
   private final Listeners listeners;
 
   private final Failures failures;
+ private final Workers workers;
 
   /** A sender whose statements may run this long unless they have a limit; 0 for ever. */
-  public Sender(Client client, long timeoutMillis, List<StatementListener> listeners) {
+  public Sender(Client client, long timeoutMillis, List<StatementListener> listeners, Workers workers) {
+ this.workers = workers;
     this.client = client;
     this.timeoutMillis = timeoutMillis;
     this.listeners = new Listeners(listeners);
@@ -30,7 +32,11 @@ public final class Sender {
     return client;
   }
 
-  public Listeners listeners() {
+  public Workers workers() {
+ return workers;
+ }
+
+ public Listeners listeners() {
     return listeners;
   }
 

@@ -42,6 +42,11 @@ public interface Session {
   /** Has the action run if this session's work is rolled back. */
   void onRollback(Runnable undo);
 
+  /** Keeps the action for after the commit; false if there is no transaction. */
+  boolean keepForCommit(Runnable action);
+
+  Sender sender();
+
   /** A transaction or savepoint. */
   interface Unit extends Session {
 

@@ -64,7 +64,7 @@ public final class MysqlUrl {
     long mostBytes = parameters.takeNumber("maxAllowedPacket");
     boolean prepares = parameters.takeFlag("useServerPrepStmts", false);
     return new ColumnRules(
-        parameters.takeFlag("tinyInt1isBit", false),
+        parameters.takeFlag("tinyInt1isBit"),
         !parameters.takeFlag("yearIsDateType", true),
         parameters.takeFlag("blobsAreStrings", false),
         parameters.takeFlag("functionsNeverReturnBlobs", false),

@@ -1,4 +1,5 @@
 package io.github.petrel.internal.pool;
+import java.util.concurrent.Executor;
 
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
@@ -19,6 +20,7 @@ public final class Call {
   private final Caller caller;
   private final boolean readOnly;
   private final RequestState state;
+ private final @Nullable Executor waiter;
   private volatile @Nullable Throwable cancelled;
   private volatile @Nullable Consumer<Throwable> hook;
 
@@ -27,6 +29,12 @@ public final class Call {
   }
 
   public Call(Context context, Caller caller, boolean readOnly, RequestState state) {
+    this(context, caller, readOnly, state, null);
+  }
+
+  /** A call whose code runs on the thread that waits for it, if the last is given. */
+  public Call(Context context, Caller caller, boolean readOnly, RequestState state, @Nullable Executor waiter) {
+    this.waiter = waiter;
     this.state = state;
     this.readOnly = readOnly;
     this.context = context;
@@ -50,9 +58,23 @@ public final class Call {
     state.during(context, task);
   }
 
-  /** As {@link #withState}, on the call's context. */
+  /** As {@link #withState}, on the call's context or on the thread that waits for it. */
   public void run(Runnable task) {
-    Contexts.run(context, state.isEmpty() ? task : () -> withState(task));
+    Runnable inState = state.isEmpty() ? task : () -> withState(task);
+    if (waiter == null) {
+      Contexts.run(context, inState);
+    } else {
+      waiter.execute(inState);
+    }
+  }
+
+  /** Whether a thread waits for it, and so its code may block. */
+  public boolean blocks() {
+    return waiter != null;
+  }
+
+  public boolean isReadOnly() {
+    return readOnly;
   }
 
   /** A future on the call's context, whose listeners run with the request state. */
@@ -81,8 +103,7 @@ public final class Call {
 
   /** The same call, but one that cancelling this does not reach. */
   public Call shielded() {
-    return new Call(context, caller, readOnly, state);
-  }
+    return new Call(context, caller, readOnly, state, waiter); }
 
   /** Why the call was cancelled, or null. */
   public @Nullable Throwable cancelled() {

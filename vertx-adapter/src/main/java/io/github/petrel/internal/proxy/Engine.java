@@ -1,5 +1,8 @@
 package io.github.petrel.internal.proxy;
 
+import io.vertx.core.Context;
+import io.netty.channel.EventLoop;
+import org.jspecify.annotations.Nullable;
 import io.github.petrel.core.internal.call.MapperModel;
 import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.state.Local;
@@ -14,6 +17,8 @@ import java.util.function.Supplier;
  * What all views of one instance share.
  *
  * @param locals the thread-locals that hold request state
+ * @param blocking null without {@code petrel-blocking}
+ * @param loops a context on each event loop, for the calls of threads that wait
  * @param closer closes the instance, however often it is called
  */
 public record Engine(
@@ -23,5 +28,5 @@ public record Engine(
     Transactions transactions,
     int fetchSize,
     boolean tenancy,
-    List<Local> locals,
+    List<Local> locals, @Nullable BlockingSupport blocking, Map<EventLoop, Context> loops,
     Supplier<Future<Void>> closer) {}

@@ -1,5 +1,7 @@
 package io.github.petrel.internal.proxy;
 
+import io.github.petrel.core.internal.call.Catalog;
+import org.apache.ibatis.session.SqlSessionFactory;
 import io.github.petrel.FutureSql;
 import io.github.petrel.Petrel;
 import io.github.petrel.Tx;
@@ -27,7 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class PetrelView implements Petrel {
   private static final Caller TRANSACTION = new Caller(Petrel.class, "Petrel.transaction");
 
-  private final Route route;
+  private static final Caller BLOCKING = new Caller(Petrel.class, "Petrel.transactionBlocking");
+
+ private final Route route;
   private final Map<Class<?>, Object> mappers = new ConcurrentHashMap<>();
 
   private PetrelView(Route route) {
@@ -35,8 +39,11 @@ public final class PetrelView implements Petrel {
   }
 
   /** The whole instance. Blocks, to make the proxy classes. */
-  public static Petrel of(Engine engine) {
+  public static Petrel of(Engine engine, Catalog catalog, boolean cacheReads) {
     Petrel petrel = new PetrelView(new Route(engine, null, false, null, null));
+    if (engine.blocking() != null) {
+      engine.blocking().start(catalog, Gateway.of(petrel), cacheReads);
+    }
     engine.models().keySet().forEach(petrel::mapper);
     return petrel;
   }
@@ -69,6 +76,20 @@ public final class PetrelView implements Petrel {
         TRANSACTION,
         (call, subscriber, done) ->
             transaction(options, call, route.uniWork(work, subscriber.context())).onComplete(done));
+  }
+
+  @Override
+  public <T extends @Nullable Object> T transactionBlocking(TxOptions options, Function<Tx, T> work) {
+    return route.enclose(BLOCKING, gateway -> gateway.begin(BLOCKING, options), work);
+  }
+
+  @Override
+  public SqlSessionFactory sqlSessionFactory() {
+    return route.support("Petrel.sqlSessionFactory").sessions(new Gateway(route));
+  }
+
+  Route route() {
+    return route;
   }
 
   private <T> Future<T> transaction(TxOptions options, Call call, Work<T> work) {

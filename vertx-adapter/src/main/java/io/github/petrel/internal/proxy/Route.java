@@ -1,5 +1,6 @@
 package io.github.petrel.internal.proxy;
 
+import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.Tx;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
@@ -61,6 +62,41 @@ record Route(
     return new Call(context, caller, onReplica, state);
   }
 
+  /** A call for a thread that will wait. It goes on on an event loop, which that thread cannot hold up. */
+  Call blockingCall(Caller caller) {
+    if (Gateway.onEventLoop()) {
+      throw new PetrelException(Origin.of(caller.method()), Gateway.ON_EVENT_LOOP, null);
+    }
+    Call call = call(caller);
+    if (call.context().isEventLoopContext()) {
+      return call;
+    }
+    Context loop = engine.loops().computeIfAbsent(Contexts.loop(call.context()), absent -> Contexts.detached(call.context()));
+    return new Call(Contexts.fork(loop, call.context()), caller, onReplica, call.state());
+  }
+
+  BlockingSupport support(String method) {
+    BlockingSupport support = engine.blocking();
+    if (support == null) {
+      throw BlockingSupport.missing(method);
+    }
+    return support;
+  }
+
+  /** Runs blocking work in a transaction or savepoint that the function opens. */
+  <T extends @Nullable Object> T enclose(Caller caller, Function<Gateway, OpenTransaction> open, Function<Tx, T> work) {
+    BlockingSupport support = support(caller.method());
+    Objects.requireNonNull(work, "work");
+    Gateway gateway = new Gateway(this);
+    OpenTransaction transaction;
+    try {
+      transaction = open.apply(gateway);
+    } catch (PetrelException e) {
+      throw support.failure(e);
+    }
+    return gateway.withState(() -> transaction.run(work, support::failure));
+  }
+
   Session session(Call call) {
     return engine.transactions().session(call.context(), bound, onReplica);
   }
@@ -100,7 +136,10 @@ record Route(
           type.getName() + " was not given to the builder; add it with mappers(...) or scan(...)",
           null);
     }
-    Class<?>[] interfaces = {type, MapperHandle.class};
+    if (model.blocking()) {
+ return support("mapper").mapper(type, new Gateway(this));
+ }
+ Class<?>[] interfaces = {type, MapperHandle.class};
     return type.cast(
         Proxy.newProxyInstance(type.getClassLoader(), interfaces, new MapperProxy(model, this)));
   }

@@ -33,6 +33,11 @@ record TxView(Route route) implements Tx {
             savepoint(call, route.uniWork(work, subscriber.context())).onComplete(done));
   }
 
+  @Override
+  public <T extends @Nullable Object> T savepointBlocking(Function<Tx, T> work) {
+    return route.enclose(SAVEPOINT, gateway -> gateway.savepoint(SAVEPOINT), work);
+  }
+
   private <T> Future<T> savepoint(Call call, Work<T> work) {
     return route.engine().transactions().savepoint(route.session(call), call, work);
   }

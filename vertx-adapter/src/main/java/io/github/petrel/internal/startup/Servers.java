@@ -1,5 +1,8 @@
 package io.github.petrel.internal.startup;
 
+import io.github.petrel.internal.proxy.BlockingSupport;
+import java.util.concurrent.ConcurrentHashMap;
+import io.github.petrel.internal.execute.Workers;
 import io.github.petrel.Petrel;
 import io.github.petrel.core.internal.call.MapperModel;
 import io.github.petrel.core.internal.sql.Server;
@@ -88,12 +91,12 @@ final class Servers {
                     .andThen(outcome -> held.release()));
   }
 
-  Engine engine(Map<Class<?>, MapperModel> models) {
+  Engine engine(Map<Class<?>, MapperModel> models, @Nullable BlockingSupport blocking) {
     Sender sender =
         new Sender(
             client,
             tuning.statementMillis(),
-            ImpliedLog.addTo(settings.listeners, models.keySet()));
+            ImpliedLog.addTo(settings.listeners, models.keySet()), new Workers(tuning.limits().waiting()));
     Transactions transactions =
         new Transactions(
             sender,
@@ -110,7 +113,7 @@ final class Servers {
         transactions,
         tuning.fetchSize(),
         tenancy,
-        List.copyOf(settings.locals),
+        List.copyOf(settings.locals), blocking, new ConcurrentHashMap<>(),
         this::close);
   }
 

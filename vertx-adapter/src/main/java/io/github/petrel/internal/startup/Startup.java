@@ -1,5 +1,7 @@
 package io.github.petrel.internal.startup;
 
+import io.github.petrel.internal.proxy.BlockingSupport;
+import io.github.petrel.core.internal.plan.Detour;
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.FutureSql;
@@ -36,12 +38,7 @@ import java.util.function.Consumer;
 
 /** Turns settings into a running instance. What blocks runs on a worker thread. */
 public final class Startup {
-  private static final Blueprint.Api API =
-      new Blueprint.Api(
-          Set.of(Future.class, Uni.class),
-          Set.of(ReadStream.class, Multi.class),
-          Set.of(FutureMapper.class, UniMapper.class),
-          Set.of(FutureSql.class, UniSql.class));
+  
 
   private final Settings settings;
   private final Context home;
@@ -97,6 +94,11 @@ public final class Startup {
   }
 
   private Petrel load(Servers servers, Servers.Found found, Targets targets) {
+    BlockingSupport blocking = BlockingSupport.find();
+    boolean cacheReads = Boolean.TRUE.equals(settings.cacheReads);
+    if (blocking == null && (cacheReads || !settings.scanBlocking.isEmpty())) {
+      throw BlockingSupport.missing(cacheReads ? "cacheReads" : "scanBlocking");
+    }
     List<Consumer<MybatisConfiguration>> configuration = new ArrayList<>();
     configuration.add(mybatis -> VertxTypeHandlers.register(mybatis.getTypeHandlerRegistry()));
     configuration.addAll(settings.configuration);
@@ -104,8 +106,7 @@ public final class Startup {
         new Blueprint(
             found.server(),
             targets.rules(settings, found.zone()),
-            API,
-            Discovery.mappers(settings),
+            api(blocking != null), Discovery.mappers(settings),
             Discovery.xml(settings),
             configuration,
             settings.globalConfig,
@@ -113,9 +114,15 @@ public final class Startup {
             settings.tenantColumn,
             settings.sharedTables,
             !settings.locals.isEmpty());
-    Petrel petrel = PetrelView.of(servers.engine(Catalog.load(blueprint)));
+    Catalog catalog = Catalog.load(blueprint, blocking == null ? Detour.NONE : blocking);
+ Petrel petrel = PetrelView.of(servers.engine(catalog.models(), blocking), catalog, cacheReads);
     warmUp();
     return petrel;
+  }
+
+  private static Blueprint.Api api(boolean sessions) {
+    return new Blueprint.Api(Set.of(Future.class, Uni.class), Set.of(ReadStream.class, Multi.class),
+        Set.of(FutureMapper.class, UniMapper.class), Set.of(FutureSql.class, UniSql.class), sessions);
   }
 
   /** On their first use these libraries read service files, which blocks. */

@@ -1,4 +1,5 @@
 package io.github.petrel.internal.stream;
+import java.util.function.ToLongFunction;
 
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.RowSource;
@@ -34,6 +35,7 @@ public final class Reading {
   private @Nullable Scope scope;
   private volatile @Nullable Cursor cursor;
   private @Nullable Command command;
+ private ToLongFunction<List<Object>> counted = List::size;
   private long start;
   private long rows;
 
@@ -50,7 +52,7 @@ public final class Reading {
   }
 
   /** Lets the reading in, on any thread, so that it counts as running from now on. */
-  @Nullable Throwable admit(Consumer<Throwable> interrupted) {
+  public @Nullable Throwable admit(Consumer<Throwable> interrupted) {
     onInterruption = interrupted;
     Throwable refusal = session.admit(call);
     admitted = refusal == null;
@@ -58,16 +60,16 @@ public final class Reading {
   }
 
   /** The next items, perhaps none, on the call's context. */
-  Future<List<Object>> next() {
+  public Future<List<Object>> next() {
     Cursor open = cursor;
     Supplier<Future<List<Object>>> fetch =
         open != null ? open::fetch : () -> Run.future(plan, session, call).compose(this::open);
     return session
         .inTurn(call, Contexts.promise(call.context()), fetch)
-        .andThen(fetched -> rows += fetched.succeeded() ? fetched.result().size() : 0);
+        .andThen(fetched -> rows += fetched.succeeded() ? counted.applyAsLong(fetched.result()) : 0);
   }
 
-  boolean isExhausted() {
+  public boolean isExhausted() {
     Cursor open = cursor;
     return open != null && open.isExhausted();
   }
@@ -80,7 +82,7 @@ public final class Reading {
   }
 
   /** Releases everything, once no fetch is running. Completes on the call's context. */
-  Future<Void> close(@Nullable Throwable failure, boolean cancelled) {
+  public Future<Void> close(@Nullable Throwable failure, boolean cancelled) {
     Cursor open = cursor;
     if (open != null) {
       open.close();
@@ -117,6 +119,7 @@ public final class Reading {
       return Future.failedFuture(refusal);
     }
     command = source.command();
+ counted = source::rowsIn;
     start = System.nanoTime();
     if (session instanceof Scope joined) {
       // A transaction does not wait for a stream, whose consumer may never come back.

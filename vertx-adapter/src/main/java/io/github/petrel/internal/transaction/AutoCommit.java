@@ -1,5 +1,6 @@
 package io.github.petrel.internal.transaction;
 
+import io.github.petrel.internal.pool.Replicas;
 import io.github.petrel.TxOptions;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
@@ -65,7 +66,7 @@ final class AutoCommit implements Session {
   Future<Scope> begin(TxOptions options, Call call) {
     Promise<Link> link = Promise.promise();
     source.acquire(call, null, Completable.into(link));
-    return link.future().map(held -> new Transaction(sender, held, options).open(call));
+    return link.future().map(held -> new Transaction(sender, held, options, source instanceof Replicas).open(call));
   }
 
   @Override
@@ -75,4 +76,14 @@ final class AutoCommit implements Session {
 
   @Override
   public void onRollback(Runnable undo) {}
+
+  @Override
+  public boolean keepForCommit(Runnable action) {
+    return false;
+  }
+
+  @Override
+  public Sender sender() {
+    return sender;
+  }
 }

@@ -90,7 +90,19 @@ public final class Scope implements Session.Unit {
     turns.release();
   }
 
-  private Sender sender() {
+  @Override
+  public boolean keepForCommit(Runnable action) {
+    state().keepForCommit(action);
+    return true;
+  }
+
+  /** What all scopes of its transaction share. */
+  public TransactionState state() {
+    return transaction.state();
+  }
+
+  @Override
+  public Sender sender() {
     return transaction.sender();
   }
 
@@ -296,6 +308,7 @@ public final class Scope implements Session.Unit {
   }
 
   private Future<Void> discard(Throwable error) {
+ state().changed();
     Future<Void> undone =
         parent == null
             ? transaction.rollBack(opener)

@@ -1,5 +1,6 @@
 package io.github.petrel.internal.transaction;
 
+import io.github.petrel.TxOptions.Isolation;
 import io.github.petrel.TxOptions;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
@@ -31,6 +32,7 @@ final class Transaction {
   private final Sender sender;
   private final Link link;
   private final TxOptions options;
+ private final TransactionState state;
 
   /** What ended the transaction on the server; no savepoint can recover from it. */
   private volatile @Nullable Throwable ruin;
@@ -42,7 +44,8 @@ final class Transaction {
   /** Null until the first statement. */
   private volatile @Nullable Future<Void> begun;
 
-  Transaction(Sender sender, Link link, TxOptions options) {
+  Transaction(Sender sender, Link link, TxOptions options, boolean onReplica) {
+ this.state = new TransactionState(!onReplica && options.isolation() != Isolation.READ_UNCOMMITTED);
     this.sender = sender;
     this.link = link;
     this.options = options;
@@ -52,7 +55,11 @@ final class Transaction {
     return sender;
   }
 
-  Link link() {
+  TransactionState state() {
+ return state;
+ }
+
+ Link link() {
     return link;
   }
 
@@ -120,6 +127,9 @@ final class Transaction {
 
   /** Runs a user's statement. */
   Future<Result> run(Command command, Context context) {
+ if (command.write()) {
+ state.changed();
+ }
     if (autoCommitOff || !command.write() || !sender.client().mayCommit(command.sql())) {
       return link.wire().run(command, context, link::isStopping);
     }
@@ -130,6 +140,15 @@ final class Transaction {
 
   /** Commits and gives the connection back. A cancel cannot stop it. */
   Future<Void> commit(Call call) {
+    return sendCommit(call).transform(this::afterCommit);
+  }
+
+  private Future<Void> afterCommit(AsyncResult<Void> outcome) {
+    return sender.workers().afterCommit(state.afterCommit())
+        .compose(done -> outcome.failed() ? Future.failedFuture(outcome.cause()) : Future.succeededFuture());
+  }
+
+  private Future<Void> sendCommit(Call call) {
     if (begun == null) {
       return release(call);
     }
@@ -137,14 +156,18 @@ final class Transaction {
         .transform(
             outcome -> {
               if (outcome.failed()) {
-                return rollBack(call).transform(undone -> Future.failedFuture(outcome.cause()));
+                return sendRollback(call).transform(undone -> Future.failedFuture(outcome.cause()));
               }
               return release(call);
             });
   }
 
-  /** Rolls back and gives the connection back. Never fails. */
+  /** Rolls back and gives the connection back. Never fails. DDL may have committed a part. */
   Future<Void> rollBack(Call call) {
+    return autoCommitOff ? sendRollback(call).transform(this::afterCommit) : sendRollback(call);
+  }
+
+  private Future<Void> sendRollback(Call call) {
     Future<Void> opened = begun;
     if (opened == null || opened.failed()) {
       return opened == null ? release(call) : giveBack(opened);

@@ -1,4 +1,6 @@
 package io.github.petrel.internal.vertx;
+import io.vertx.core.Vertx;
+import io.vertx.core.ThreadingModel;
 
 import io.netty.channel.EventLoop;
 import io.vertx.core.Context;
@@ -52,9 +54,15 @@ public final class Contexts {
    * key would need a service file, which fat jars lose.
    */
   public static Context fork(Context context) {
-    var original = Major.internal(context);
-    Context duplicate = Major.duplicate(original);
-    if (!original.isDuplicate() || !Major.DUPLICATE_COPIES_LOCALS) {
+    return fork(context, context);
+  }
+
+  /** A duplicate of the first context with a copy of the second one's locals. */
+  @SuppressWarnings("ReferenceEquality")
+  public static Context fork(Context base, Context withLocals) {
+    var original = Major.internal(withLocals);
+    Context duplicate = Major.duplicate(Major.internal(base));
+    if (base != withLocals || !original.isDuplicate() || !Major.DUPLICATE_COPIES_LOCALS) {
       original.owner().contextLocals().forEach(local -> copy(local, original, duplicate));
     }
     ConcurrentMap<Object, Object> locals = new ConcurrentHashMap<>();
@@ -81,6 +89,25 @@ public final class Contexts {
     } finally {
       internal.endDispatch(previous);
     }
+  }
+
+  /** Makes the context this thread's current one until the result is run. Its class loader stays. */
+  public static Runnable enter(Context context) {
+    Thread thread = Thread.currentThread();
+    ClassLoader loader = thread.getContextClassLoader();
+    var internal = Major.internal(context);
+    var previous = internal.beginDispatch();
+    thread.setContextClassLoader(loader);
+    return () -> {
+      internal.endDispatch(previous);
+      thread.setContextClassLoader(loader);
+    };
+  }
+
+  /** Whether this thread runs a task of a virtual-thread verticle, whose other tasks wait for it. */
+  public static boolean isVerticlesVirtualThread() {
+    Context context = Vertx.currentContext();
+    return context != null && context.threadingModel() == ThreadingModel.VIRTUAL_THREAD && Major.internal(context).inThread();
   }
 
   /** The value that {@link #put} gave this context or one that it was copied from. */

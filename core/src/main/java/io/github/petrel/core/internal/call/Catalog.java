@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.call;
 
+import io.github.petrel.core.internal.plan.Detour;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
@@ -15,19 +16,18 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.ibatis.logging.LogFactory;
 
-/** The way into core: loads mappers and gives their operations. */
-public final class Catalog {
-  private Catalog() {}
+/** The way into core: the loaded mappers with their operations, and the planners behind them. */
+public record Catalog(Map<Class<?>, MapperModel> models, Plans plans) {
 
   /**
    * Reads, checks and warms up the mappers, those that XML names and the SQL runners. Blocks.
    *
    * @throws ConfigurationException naming what is at fault
    */
-  public static Map<Class<?>, MapperModel> load(Blueprint blueprint) {
+  public static Catalog load(Blueprint blueprint, Detour detour) {
     try {
       Definitions definitions = Loader.load(blueprint);
-      Plans plans = Plans.of(blueprint, definitions);
+      Plans plans = Plans.of(blueprint, definitions, detour);
       List<String> leftovers = new ArrayList<>();
       Map<Class<?>, MapperModel> models = new LinkedHashMap<>();
       Stream.concat(definitions.mappers().stream(), blueprint.api().sqlRunners().stream())
@@ -43,7 +43,7 @@ public final class Catalog {
                     + String.join("\n  ", leftovers));
       }
       WarmUp.run(plans);
-      return models;
+      return new Catalog(models, plans);
     } catch (PetrelException e) {
       throw e;
     } catch (RuntimeException e) {

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * A mapper interface, checked and ready to call.
  *
  * @param entity null for a mapper without a base interface
- * @param operations one for each instance method of {@link Class#getMethods()}
+ * @param blocking whether it has methods that a session runs
+ * @param operations one for each other instance method of {@link Class#getMethods()}
  */
 public record MapperModel(
-    Class<?> type, @Nullable Class<?> entity, Map<Method, Operation> operations) {}
+    Class<?> type, @Nullable Class<?> entity, boolean blocking, Map<Method, Operation> operations) {}

@@ -49,22 +49,23 @@ final class MapperReader {
     this.mapper = mapper;
     this.entity = Definitions.entityOf(mapper);
     TableInfo table = entity == null ? null : plans.definitions().tableOf(entity);
-    this.crud = table == null ? null : new CrudMethods(plans, mapper, table);
+    this.crud = table == null || BaseMapper.class.isAssignableFrom(mapper) ? null : new CrudMethods(plans, mapper, table);
   }
 
   /** Adds a line to the list for each method that cannot work, and so fails when it is called. */
   MapperModel read(List<String> leftovers) {
-    if (BaseMapper.class.isAssignableFrom(mapper)) {
+    if (BaseMapper.class.isAssignableFrom(mapper) && !api.sessions()) {
       throw new ConfigurationException(
           Origin.of(mapper.getSimpleName()),
-          "unsupported return types; extend FutureMapper or UniMapper in place of BaseMapper",
+          "a BaseMapper needs petrel-blocking on the class path; or extend FutureMapper or UniMapper",
           null);
     }
     Map<Method, Operation> operations = new HashMap<>();
+ boolean blocking = api.blocks(mapper);
     for (Method method : mapper.getMethods()) {
       Caller caller = new Caller(mapper, mapper.getSimpleName() + "." + method.getName());
       try {
-        if (!Modifier.isStatic(method.getModifiers())) {
+        if (!Modifier.isStatic(method.getModifiers()) && !(blocking && api.blocks(mapper, method))) {
           operations.put(method, operation(caller, method));
         }
       } catch (Refusal e) {
@@ -79,7 +80,7 @@ final class MapperReader {
                 }));
       }
     }
-    return new MapperModel(mapper, entity, Map.copyOf(operations));
+    return new MapperModel(mapper, entity, blocking, Map.copyOf(operations));
   }
 
   private Operation operation(Caller caller, Method method) {

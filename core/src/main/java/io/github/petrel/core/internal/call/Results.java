@@ -1,5 +1,8 @@
 package io.github.petrel.core.internal.call;
 
+import java.lang.invoke.MethodType;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import com.baomidou.mybatisplus.core.metadata.IPage;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.internal.plan.Call;
@@ -28,6 +31,9 @@ final class Results {
   private final Configuration configuration;
   private final String mapKey;
 
+  /** Where the argument is that names the class of the results; -1 if there is none. */
+  private final int namedClass;
+
   Results(Method method, ReturnShape declared, MappedStatement statement) {
     boolean oneArray =
         declared.form() == ReturnShape.Form.ARRAY
@@ -44,6 +50,37 @@ final class Results {
     this.configuration = statement.getConfiguration();
     MapKey key = method.getAnnotation(MapKey.class);
     this.mapKey = key == null ? "" : key.value();
+    this.namedClass = namedClass(method);
+  }
+
+  /** Finds the first parameter of {@code <T> Future<List<T>> find(Class<T> type, ...)}. */
+  private static int namedClass(Method method) {
+    Type result = method.getGenericReturnType();
+    while (result instanceof ParameterizedType generic) {
+      result = generic.getActualTypeArguments()[generic.getActualTypeArguments().length - 1];
+    }
+    Type[] parameters = method.getGenericParameterTypes();
+    for (int i = 0; i < parameters.length; i++) {
+      if (parameters[i] instanceof ParameterizedType type
+          && type.getRawType() == Class.class
+          && (type.getActualTypeArguments()[0].equals(result) )) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** A library's interceptor gives such a method its result type, and may be missing. */
+  private void checkNamedClass(Call call, @Nullable Object[] arguments, @Nullable Object object) {
+    if (object == null || namedClass < 0 || !(arguments[namedClass] instanceof Class<?> named)) {
+      return;
+    }
+    Class<?> wanted = shape.element() == Object.class ? MethodType.methodType(named).wrap().returnType() : shape.element();
+    if (!wanted.isInstance(object)) {
+      throw new MappingException(call.origin(),
+          "the statement gives a %s, but the call asks for a %s; a library that sets the result type, such as mybatis-plus-join, needs its Interceptor and petrel-blocking"
+              .formatted(object.getClass().getName(), wanted.getName()), null);
+    }
   }
 
   static Function<Integer, @Nullable Object> ofCount(ReturnShape shape) {
@@ -69,7 +106,8 @@ final class Results {
     return shape.form() == ReturnShape.Form.ONE || shape.form() == ReturnShape.Form.OPTIONAL;
   }
 
-  @Nullable Object ofOne(Call call, @Nullable Object object) {
+  @Nullable Object ofOne(Call call, @Nullable Object[] arguments, @Nullable Object object) {
+ checkNamedClass(call, arguments, object);
     // A future would hand an object of the wrong type on, to fail far from its cause.
     if (object != null && !shape.element().isInstance(object)) {
       throw new MappingException(
@@ -91,7 +129,8 @@ final class Results {
     }
     return objects -> {
       try {
-        return convert(bounds == null ? objects : within(bounds, objects), page);
+ checkNamedClass(call, arguments, objects.isEmpty() ? null : objects.get(0));
+ return convert(bounds == null ? objects : within(bounds, objects), page);
       } catch (RuntimeException e) {
         throw Failures.of(call.caller(), e);
       }

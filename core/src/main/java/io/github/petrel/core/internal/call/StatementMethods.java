@@ -52,6 +52,9 @@ final class StatementMethods {
       return (call, args) ->
           plans.writes().run(call, definition, names.getNamedParams(args)).map(count);
     }
+    if (shape.form() == ReturnShape.Form.NOTHING && definition.statement().getResultMaps().isEmpty()) {
+      return (call, args) -> plans.selects().list(call, definition, names.getNamedParams(args)).map(none -> null);
+    }
     if (shape.form() == ReturnShape.Form.STREAM) {
       return (call, args) -> {
         RowBounds bounds = Results.first(args, RowBounds.class);
@@ -68,14 +71,14 @@ final class StatementMethods {
     if (results.single() && shape.value() == byte[].class) {
       return (call, args) ->
           bytes(plans, call, definition, names.getNamedParams(args))
-              .map(found -> results.ofOne(call, found));
+              .map(found -> results.ofOne(call, args, found));
     }
     if (results.single()) {
       return (call, args) ->
           plans
               .selects()
               .one(call, definition, names.getNamedParams(args))
-              .map(found -> results.ofOne(call, found));
+              .map(found -> results.ofOne(call, args, found));
     }
     return (call, args) -> {
       Function<List<Object>, @Nullable Object> result = results.of(call, args);

@@ -31,7 +31,7 @@ final class Reads {
   Step<@Nullable Object> byId(Call call, @Nullable Object given) {
     Definition select = mapper.statement("selectById");
     Object id = mapper.identified(given);
-    return select.isStock() ? selects.one(call, select, id, byKey) : selects.one(call, select, id);
+    return select.isStock() && selects.isDirect(select) ? selects.one(call, select, id, byKey) : selects.one(call, select, id);
   }
 
   Step<List<Object>> byIds(Call call, @Nullable Object ids) {
@@ -87,7 +87,7 @@ final class Reads {
   Step<@Nullable Object> count(Call call, @Nullable Object wrapper) {
     Definition count = mapper.statement("selectCount");
     Map<String, @Nullable Object> parameter = Arguments.of(Constants.WRAPPER, wrapper);
-    return (count.isStock()
+    return (count.isStock() && selects.isDirect(count)
             ? selects.one(call, count, parameter, selects.unsorted())
             : selects.one(call, count, parameter))
         .map(found -> found instanceof Number rows ? Long.valueOf(rows.longValue()) : null);

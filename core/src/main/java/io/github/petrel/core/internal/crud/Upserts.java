@@ -58,7 +58,7 @@ final class Upserts {
     Draft draft = draft(mapper.plans.drafter().pinned(call), entity);
     return draft == null
         ? Step.done(0)
-        : checked(draft, mapper.plans.dialect().run(draft, null), result -> result.count() > 0)
+        : checked(draft, flushing(mapper.plans.dialect().run(draft, null)), result -> result.count() > 0)
             .map(done -> 1);
   }
 
@@ -73,7 +73,7 @@ final class Upserts {
             .toList();
     List<Step<Integer>> steps = new ArrayList<>();
     if (!drafts.isEmpty()) {
-      Step<Result> sent = mapper.plans.dialect().runAll(drafts, Constants.DEFAULT_BATCH_SIZE);
+      Step<Result> sent = flushing(mapper.plans.dialect().runAll(drafts, Constants.DEFAULT_BATCH_SIZE));
       steps.add(
           checked(drafts.get(0), sent, result -> !result.counts().contains(0))
               .map(done -> drafts.size()));
@@ -89,7 +89,12 @@ final class Upserts {
         && !(mapper.statement("insert").statement().getKeyGenerator() instanceof NoKeyGenerator);
   }
 
+  private Step<Result> flushing(Step<Result> write) {
+    return mapper.plans.detour().flushing(mapper.statement("insert").statement(), write);
+  }
+
   private @Nullable Draft draft(Call call, Object given) {
+    mapper.plans.writes().requireDirect(mapper.statement("insert"), "use insertOrUpdate");
     Drafter drafter = mapper.plans.drafter();
     Object entity =
         given instanceof Record

@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.dialect;
 
+import java.util.SortedMap;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
@@ -39,4 +40,15 @@ public interface Dialect {
    *     where the draft brought its own
    */
   Step<Result> insertAll(List<Draft> drafts, @Nullable String keyColumn, int batchSize);
+
+/** The text with the server's own SQL in place of JDBC's escapes. Its markers keep their order. */
+  String unescape(String sql);
+
+  /**
+   * Runs a procedure or function, written as for a {@code CallableStatement}.
+   *
+   * @param draft has a value for each marker, which is null for an OUT parameter
+   * @param outputs the JDBC type of each OUT and INOUT parameter, by its marker's index from 0
+   */
+  Step<Called> call(Draft draft, CallText text, SortedMap<Integer, Integer> outputs);
 }

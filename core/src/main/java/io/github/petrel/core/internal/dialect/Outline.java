@@ -50,4 +50,8 @@ public record Outline(String verb, int start, int end, boolean common, boolean r
   public boolean writes() {
     return WRITES.contains(verb);
   }
+
+public boolean calls() {
+ return verb.equals("CALL");
+}
 }

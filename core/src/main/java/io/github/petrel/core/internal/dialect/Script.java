@@ -40,4 +40,14 @@ public final class Script {
     }
     return drafts;
   }
+
+/** A draft for each statement of any kind. */
+  public static List<Draft> statements(Draft draft, boolean postgres) {
+    Tokens tokens = new Tokens(draft.sql(), postgres);
+    List<String> texts = new ArrayList<>();
+    for (int at = 0; at < tokens.size(); at = tokens.find(at, 0, ";") + 1) {
+      texts.add(tokens.text(at, tokens.find(at, 0, ";")));
+    }
+    return split(draft, texts, sql -> Template.of(sql, postgres));
+  }
 }

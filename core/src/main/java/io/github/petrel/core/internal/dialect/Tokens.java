@@ -69,4 +69,9 @@ public final class Tokens {
     int last = Math.min(to, size()) - 1;
     return last < from ? "" : sql.substring(get(from).start(), get(last).end());
   }
+
+/** The count of markers from one token up to another. */
+  int markers(int from, int to) {
+    return (int) tokens.subList(from, to).stream().filter(token -> token.kind() == Token.Kind.MARKER).count();
+  }
 }

@@ -1,5 +1,9 @@
 package io.github.petrel.core.internal.mysql;
 
+import io.github.petrel.core.internal.dialect.CallText;
+import io.github.petrel.core.internal.dialect.Called;
+import io.github.petrel.core.internal.dialect.Escapes;
+import java.util.SortedMap;
 import io.github.petrel.core.internal.dialect.Chunks;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
@@ -20,10 +24,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs drafts on MySQL and MariaDB. */
 public final class MysqlDialect implements Dialect {
+  private static final Escapes ESCAPES = new MysqlEscapes();
+
   private final MysqlColumns columns;
   private final MysqlWrittenInsert written;
   private final MysqlValues values;
   private final MysqlInserts inserts;
+  private final MysqlCalls calls = new MysqlCalls(draft -> run(Drafts.with(draft, unescape(draft.sql()), draft.values()), null));
   private final boolean stacks;
 
   public MysqlDialect(ValueRules rules, Server server) {
@@ -94,5 +101,15 @@ public final class MysqlDialect implements Dialect {
   @Override
   public Step<Result> insertAll(List<Draft> drafts, @Nullable String keyColumn, int batchSize) {
     return inserts.all(drafts, keyColumn, batchSize, this::batch);
+  }
+
+@Override
+  public String unescape(String sql) {
+    return ESCAPES.replace(sql);
+  }
+
+  @Override
+  public Step<Called> call(Draft draft, CallText text, SortedMap<Integer, Integer> outputs) {
+    return calls.call(draft, text, outputs);
   }
 }

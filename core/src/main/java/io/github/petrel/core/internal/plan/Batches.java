@@ -28,8 +28,10 @@ public final class Batches {
   private final Dialect dialect;
   private final Drafter drafter;
   private final Writes writes;
+ private final Detour detour;
 
-  Batches(ValueRules rules, Dialect dialect, Drafter drafter, Writes writes) {
+  Batches(ValueRules rules, Dialect dialect, Drafter drafter, Writes writes, Detour detour) {
+ this.detour = detour;
     this.rules = rules;
     this.dialect = dialect;
     this.drafter = drafter;
@@ -53,6 +55,13 @@ public final class Batches {
   }
 
   public Step<Integer> insert(Call call, Definition insert, List<Object> entities, int batchSize) {
+    Detour.Way way = detour.wayOf(insert.statement());
+    return way != null
+        ? way.batch(call, insert, entities, batchSize)
+        : detour.flushing(insert.statement(), insertDirectly(call, insert, entities, batchSize));
+  }
+
+  private Step<Integer> insertDirectly(Call call, Definition insert, List<Object> entities, int batchSize) {
     MappedStatement statement = insert.statement();
     if (!insert.isStock() || statement.getKeyGenerator() instanceof SelectKeyGenerator) {
       return oneByOne(call, insert, entities);
@@ -80,6 +89,13 @@ public final class Batches {
 
   public Step<Integer> update(
       Call call, Definition update, List<Object> parameters, int batchSize) {
+    Detour.Way way = detour.wayOf(update.statement());
+    return way != null
+        ? way.batch(call, update, parameters, batchSize)
+        : detour.flushing(update.statement(), updateDirectly(call, update, parameters, batchSize));
+  }
+
+  private Step<Integer> updateDirectly(Call call, Definition update, List<Object> parameters, int batchSize) {
     if (!(update.statement().getKeyGenerator() instanceof NoKeyGenerator)) {
       return oneByOne(call, update, parameters);
     }

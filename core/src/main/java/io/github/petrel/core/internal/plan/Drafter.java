@@ -1,5 +1,7 @@
 package io.github.petrel.core.internal.plan;
 
+import io.github.petrel.core.internal.dialect.Dialect;
+import io.github.petrel.core.internal.plugin.HookArguments;
 import com.baomidou.mybatisplus.core.plugins.IgnoreStrategy;
 import com.baomidou.mybatisplus.core.plugins.InterceptorIgnoreHelper;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
@@ -41,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes a statement through rendering, plugins and tenancy, on the calling thread. */
 public final class Drafter {
   private final Grammar grammar;
+ private final Dialect dialect;
   private final Plugins plugins;
   private final @Nullable Tenancy tenancy;
   private final Binder binder;
@@ -57,8 +60,7 @@ public final class Drafter {
 
   Drafter(
       Definitions definitions,
-      ValueRules rules,
-      Plugins plugins,
+      ValueRules rules, Dialect dialect, Plugins plugins,
       @Nullable Tenancy tenancy,
       boolean propagates) {
     this.readers = new ThreadReaders(definitions, plugins, propagates);
@@ -66,6 +68,7 @@ public final class Drafter {
     this.propagates = propagates;
     this.grammar = Grammar.of(rules.postgres());
     this.plugins = plugins;
+ this.dialect = dialect;
     this.tenancy = tenancy;
     this.binder = new Binder(definitions.configuration(), rules);
     this.filler = new Filler(definitions, rules);
@@ -82,7 +85,11 @@ public final class Drafter {
     return filler;
   }
 
-  /** Whether anything looks at the plugin switch. */
+  public boolean confinesTenants() {
+ return tenancy != null;
+ }
+
+ /** Whether anything looks at the plugin switch. */
   public boolean switchMatters() {
     return switchMatters;
   }
@@ -199,10 +206,9 @@ public final class Drafter {
       check(statement, parameter);
     }
     Plugins active = call.plugins();
-    List<MappedStatement> guises =
-        active.onlyGuard() ? List.of(statement) : ids.of(call, definition);
+    List<MappedStatement> guises = guises(call, definition);
     boolean select = statement.getSqlCommandType() == SqlCommandType.SELECT;
-    if (!select && !active.onlyRewrite() && !active.beforeUpdate(guises, parameter)) {
+    if (!select && !active.onlyRewrite() && !active.beforeUpdate(guises, parameter, HookArguments.WITHOUT_SESSION)) {
       return null;
     }
     settle(definition, parameter);
@@ -228,12 +234,24 @@ public final class Drafter {
       Rewritten text = active.rewrite(guises, sql.getSql());
       return finish(call, statement, text.sql(), text.values(binder.bind(sql, parameter, awaited)));
     }
-    return active.rewrite(guises, parameter, sql)
+    return active.rewrite(guises, parameter, sql, HookArguments.WITHOUT_SESSION)
         ? finish(call, statement, sql.getSql(), binder.bind(sql, parameter, awaited))
         : null;
   }
 
-  private void check(MappedStatement statement, @Nullable Object parameter) {
+  List<MappedStatement> guises(Call call, Definition definition) {
+    return call.plugins().onlyGuard() ? List.of(definition.statement()) : ids.of(call, definition);
+  }
+
+  FieldHandlers fieldHandlers() {
+    return general;
+  }
+
+  boolean propagates() {
+    return propagates;
+  }
+
+  void check(MappedStatement statement, @Nullable Object parameter) {
     String fault = faults.get(statement.getId());
     if (fault != null) {
       throw new ConfigurationException(Origin.of(statement.getId()), fault, null);
@@ -252,24 +270,21 @@ public final class Drafter {
 
   private Draft finish(
       Call call, MappedStatement statement, String rendered, @Nullable Object[] bound) {
-    InLists lists = inLists.get(rendered, text -> new InLists(text, grammar));
+    Integer seconds = statement.getTimeout() != null ? statement.getTimeout() : statement.getConfiguration().getDefaultStatementTimeout();
+    boolean write = statement.getSqlCommandType() != SqlCommandType.SELECT || statement.isDirtySelect();
+    return finish(call, statement.getId(), new Draft(call.caller(), rendered, bound, write, seconds == null ? 0 : seconds * 1000L));
+  }
+
+  /** Makes SQL that has passed the plugins fit for the dialect, and confines it to the tenant. */
+  public Draft finish(Call call, String statementId, Draft given) {
+    InLists lists = inLists.get(given.sql(), text -> new InLists(dialect.unescape(text), grammar));
     String sql = lists.sql();
-    @Nullable Object[] values = lists.gather(bound);
-    if (tenancy != null && !InterceptorIgnoreHelper.willIgnoreTenantLine(statement.getId())) {
+    @Nullable Object[] values = lists.gather(given.values());
+    if (tenancy != null && !InterceptorIgnoreHelper.willIgnoreTenantLine(statementId)) {
       TenantSql confined = tenancy.confine(sql);
       sql = confined.sql();
-      values =
-          confined.bind(
-              values, call.tenant() == null ? null : binder.bind("the tenant", call.tenant()));
+      values = confined.bind(values, call.tenant() == null ? null : binder.bind("the tenant", call.tenant()));
     }
-    boolean write =
-        statement.getSqlCommandType() != SqlCommandType.SELECT
-            || statement.isDirtySelect()
-            || lists.writes();
-    Integer seconds =
-        statement.getTimeout() != null
-            ? statement.getTimeout()
-            : statement.getConfiguration().getDefaultStatementTimeout();
-    return new Draft(call.caller(), sql, values, write, seconds == null ? 0 : seconds * 1000L);
+    return new Draft(call.caller(), sql, values, given.write() || lists.writes(), given.timeoutMillis());
   }
 }

@@ -1,5 +1,8 @@
 package io.github.petrel.core.internal.plan;
 
+import io.github.petrel.core.internal.rows.Folding;
+import io.github.petrel.core.error.PetrelException.Origin;
+import java.sql.SQLException;
 import com.baomidou.mybatisplus.core.metadata.IPage;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.toolkit.StringUtils;
@@ -125,13 +128,37 @@ final class Pages {
                     rows ->
                         window.size < 0 || rows.rows().size() <= MOST_JOINED
                             ? Step.done(rows)
-                            : Step.fail(
-                                new MappingException(
-                                    call.origin(all),
-                                    "a <collection> folds this select's rows into parents, and it has more than 10,000 to cut a page from;"
-                                        + " page the parents alone, and load the collection with a nested select",
-                                    null)));
+                            : Step.fail(tooManyJoined(call.origin(all))));
     return parents.apply(bounded).map(window::cut);
+  }
+
+  /** As {@link #fetch} and {@link #ofParents}, for a caller that runs each statement itself. */
+  List<Object> fetchNow(Definition definition, IPage<?> page, Draft select, boolean counts, SessionSteps.PageQueries queries) throws SQLException {
+    Window window = new Window(definition, page, select);
+    if (counts && Folding.of(definition.statement()) == Folding.COLLECTIONS) {
+      if (window.size >= 0 && window.countNow(queries) > MOST_JOINED) {
+        throw tooManyJoined(new Origin(select.caller().method(), select.sql(), null));
+      }
+      return window.cut(queries.rows(window.text.sorted(select, window.order)));
+    }
+    if (!counts || page.getSize() < 0 || !page.searchCount()) {
+      return queries.rows(uncounted(definition, page, select));
+    }
+    long total = StringUtils.isNotBlank(page.countId())
+        ? number(queries.count(countStatement(definition, page.countId())).stream().filter(Objects::nonNull).findFirst().orElse(null))
+        : window.countNow(queries);
+    long from = window.startGiven(total);
+    return from < 0 ? new ArrayList<>() : queries.rows(window.rows(from));
+  }
+
+  private static MappingException tooManyJoined(Origin origin) {
+    return new MappingException(origin,
+        "a <collection> folds this select's rows into parents, and it has more than 10,000 to cut a page from;"
+            + " page the parents alone, and load the collection with a nested select", null);
+  }
+
+  private static long number(@Nullable Object cell) {
+    return cell instanceof Number number ? number.longValue() : cell == null ? 0 : Long.parseLong(cell.toString());
   }
 
   private Definition countStatement(Definition select, String countId) {
@@ -149,12 +176,7 @@ final class Pages {
     return dialect
         .run(count, sharing)
         .map(
-            result -> {
-              Object cell = result.rows().isEmpty() ? null : result.rows().get(0)[0];
-              return cell instanceof Number number
-                  ? number.longValue()
-                  : cell == null ? 0 : Long.parseLong(cell.toString());
-            });
+            result -> number(result.rows().isEmpty() ? null : result.rows().get(0)[0]));
   }
 
   /** Whether a statement got no connection while its twin did, which has now given it back. */
@@ -259,16 +281,36 @@ final class Pages {
     }
 
     private Step<Result> rowsGiven(long total, @Nullable Step<Result> fetched) {
+      long from = startGiven(total);
+      if (from < 0) {
+        return Step.done(NO_ROWS);
+      }
+      return fetched != null && from == offset ? fetched : dialect.run(rows(from), sharing);
+    }
+
+    /** Tells the page its total, and gives the offset of its rows; -1 if it has none. */
+    long startGiven(long total) {
       page.setTotal(total);
       boolean beyond = page.getCurrent() > page.getPages();
       if (total <= 0 || (beyond && !settings.isOverflow())) {
-        return Step.done(NO_ROWS);
+        return -1;
       }
       if (beyond) {
         page.setCurrent(1);
       }
       clamp();
-      return fetched != null && !beyond ? fetched : dialect.run(rows(beyond ? 0 : offset), sharing);
+      return beyond ? 0 : Math.max(offset, 0);
+    }
+
+    long countNow(SessionSteps.PageQueries queries) throws SQLException {
+      try {
+        return number(queries.count(text.count(select)).get(0));
+      } catch (SQLException e) {
+        if (!Grammar.DUPLICATE_COLUMN.equals(e.getSQLState())) {
+          throw e;
+        }
+        return queries.count(text.counted(select)).size();
+      }
     }
 
     List<Object> cut(List<Object> all) {

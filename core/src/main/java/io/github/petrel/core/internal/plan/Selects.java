@@ -33,13 +33,15 @@ public final class Selects {
   private final Drafter drafter;
   private final Pages pages;
   private final RowMappers mappers;
+ private final Detour detour;
   private final Set<MappedStatement> collecting =
       Collections.newSetFromMap(new IdentityHashMap<>());
   private final IdentityHashMap<MappedStatement, Set<MappedStatement>> nested =
       new IdentityHashMap<>();
 
   Selects(
-      Definitions definitions, ValueRules rules, Dialect dialect, Drafter drafter, Pages pages) {
+      Definitions definitions, ValueRules rules, Dialect dialect, Drafter drafter, Pages pages, Detour detour) {
+ this.detour = detour;
     this.definitions = definitions;
     this.dialect = dialect;
     this.drafter = drafter;
@@ -67,6 +69,10 @@ public final class Selects {
 
   /** The select's objects; those of one page if there is a page among the arguments. */
   public Step<List<Object>> list(Call call, Definition select, @Nullable Object parameter) {
+    Detour.Way way = detour.wayOf(select.statement());
+    if (way != null) {
+      return way.select(call, select, parameter, null);
+    }
     IPage<?> page = collecting.contains(select.statement()) ? Pages.among(parameter) : null;
     if (page == null) {
       return list(call, select, parameter, paged(select, parameter));
@@ -81,21 +87,43 @@ public final class Selects {
 
   public Step<List<Object>> list(
       Call call, Definition select, @Nullable Object parameter, Fetch fetch) {
+    Detour.Way way = detour.wayOf(select.statement());
+    if (way != null) {
+      return way.select(call, select, parameter, fetch);
+    }
     Call own = forNested(call, select);
     return objects(own, select, parameter, drafter.draft(own, select, parameter), fetch);
   }
 
   /** The one object of {@link #list}, or null. */
   public Step<@Nullable Object> one(Call call, Definition select, @Nullable Object parameter) {
-    return one(call, select, parameter, paged(select, parameter));
+    return isDirect(select)
+        ? one(call, select, parameter, paged(select, parameter))
+        : only(call, null, list(call, select, parameter));
   }
 
   public Step<@Nullable Object> one(
       Call call, Definition select, @Nullable Object parameter, Fetch fetch) {
+    if (!isDirect(select)) {
+      return only(call, null, list(call, select, parameter, fetch));
+    }
     Call own = forNested(call, select);
     Draft draft = drafter.draft(own, select, parameter);
-    return objects(own, select, parameter, draft, fetch)
-        .map(
+    return only(call, draft, objects(own, select, parameter, draft, fetch));
+  }
+
+  /** Whether the select takes no {@link Detour}. */
+  public boolean isDirect(Definition select) {
+    return detour.wayOf(select.statement()) == null;
+  }
+
+  /** Whether mapping its rows runs no further select and folds none. */
+  public boolean isFlat(Definition select) {
+    return !nested.containsKey(select.statement()) && !collecting.contains(select.statement());
+  }
+
+  private static Step<@Nullable Object> only(Call call, @Nullable Draft draft, Step<List<Object>> objects) {
+    return objects.map(
             found -> {
               if (found.size() > 1) {
                 throw new TooManyResultsException(
@@ -110,6 +138,11 @@ public final class Selects {
   /** A fetch size of 0 stands for the statement's own. */
   public Step<RowSource> stream(
       Call call, Definition select, @Nullable Object parameter, int fetchSize) {
+    int rows = fetchSize > 0 ? fetchSize : fetchSizeOf(select.statement());
+    Detour.Way way = detour.wayOf(select.statement());
+    if (way != null) {
+      return way.stream(call, select, parameter, rows);
+    }
     Call own = forNested(call, select);
     Draft draft = drafter.draft(own, select, parameter);
     IPage<?> page = Pages.among(parameter);
@@ -119,13 +152,7 @@ public final class Selects {
       draft = pages.uncounted(select, page, draft);
     }
     Reading reading = reading(own, select, draft, parameter);
-    int rows = fetchSize > 0 ? fetchSize : fetchSizeOf(select.statement());
-    return dialect
-        .prepare(draft)
-        .map(
-            prepared ->
-                new Restoring(
-                    mappers.stream(reading, prepared.command(), rows), prepared.restore()));
+    return dialect.prepare(draft).map(prepared -> new Restoring(mappers.stream(reading, prepared.command(), rows), prepared.restore()));
   }
 
   /** Gets the one row of a count, whatever order its wrapper has. */
@@ -147,7 +174,8 @@ public final class Selects {
             : pages.fetch(call, select, parameter, page, draft);
   }
 
-  private Step<List<Object>> objects(
+  /** The objects for a draft, which is null if a plugin has stopped it. */
+ public Step<List<Object>> objects(
       Call call,
       Definition select,
       @Nullable Object parameter,

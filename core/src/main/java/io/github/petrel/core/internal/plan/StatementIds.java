@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.plan;
 
+import io.github.petrel.core.internal.sql.BoundedCache;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.petrel.core.internal.statement.Definition;
@@ -39,7 +40,7 @@ final class StatementIds {
 
   private record Key(MappedStatement statement, @Nullable String redeclared) {}
 
-  private final Map<Key, List<MappedStatement>> known = new ConcurrentHashMap<>();
+  private final BoundedCache<Key, List<MappedStatement>> known = new BoundedCache<>(16_384);
 
   /** The statement as every plugin sees it, and then as data-permission plugins also do. */
   List<MappedStatement> of(Call call, Definition definition) {
@@ -47,7 +48,7 @@ final class StatementIds {
     boolean ofBase =
         definition.table() != null && (definition.isStock() || call.redeclared() != null);
     return ofBase && !statement.getId().endsWith(SelectKeyGenerator.SELECT_KEY_SUFFIX)
-        ? known.computeIfAbsent(new Key(statement, call.redeclared()), StatementIds::guises)
+        ? known.get(new Key(statement, call.redeclared()), StatementIds::guises)
         : List.of(statement);
   }
 

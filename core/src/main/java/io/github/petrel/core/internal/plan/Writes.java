@@ -37,6 +37,7 @@ public final class Writes {
   private final Drafter drafter;
   private final Versions versions;
   private final Selects selects;
+ private final Detour detour;
   private final IdentityHashMap<MappedStatement, SelectedKey> selectedKeys =
       new IdentityHashMap<>();
 
@@ -46,7 +47,8 @@ public final class Writes {
       Dialect dialect,
       Drafter drafter,
       Versions versions,
-      Selects selects) {
+      Selects selects, Detour detour) {
+ this.detour = detour;
     this.rules = rules;
     this.dialect = dialect;
     this.drafter = drafter;
@@ -79,6 +81,24 @@ public final class Writes {
       Definition write,
       @Nullable Object parameter,
       @Nullable Function<Origin, Throwable> ifNone) {
+    Detour.Way way = detour.wayOf(write.statement());
+    return way != null
+        ? orElse(way.write(call, write, parameter), ifNone, call, null)
+        : detour.flushing(write.statement(), direct(call, write, parameter, ifNone));
+  }
+
+  /** Fails where the method would bypass an interceptor. */
+  public void requireDirect(Definition write, String instead) {
+    if (detour.wayOf(write.statement()) != null) {
+      throw new Refusal("an Interceptor or plugin must see each write in a session, which this method cannot offer; " + instead);
+    }
+  }
+
+  private static Step<Integer> orElse(Step<Integer> count, @Nullable Function<Origin, Throwable> ifNone, Call call, @Nullable Draft sent) {
+    return ifNone == null ? count : count.then(rows -> rows > 0 ? Step.done(rows) : Step.fail(ifNone.apply(call.origin(sent))));
+  }
+
+  private Step<Integer> direct(Call call, Definition write, @Nullable Object parameter, @Nullable Function<Origin, Throwable> ifNone) {
     SelectedKey key = selectedKeys.get(write.statement());
     if (key == null || parameter == null) {
       return send(call, write, parameter, ifNone);
@@ -109,6 +129,12 @@ public final class Writes {
   public void rehearse(Call call, Definition write, Object parameter) {
     Rehearsals rehearsals = Objects.requireNonNull(call.rehearsals());
     if (!drafter.needsCallersThread(write) || rehearsals.has(write.statement(), parameter)) {
+      return;
+    }
+    if (detour.wayOf(write.statement()) != null) {
+      EntityState unfilled = EntityState.of(drafter.filler().entities(parameter));
+      drafter.filler().fill(write.statement(), parameter);
+      rehearsals.add(parameter, new Rehearsals.Take(write.statement(), unfilled.revert(Set.of()), null));
       return;
     }
     SelectedKey key = selectedKeys.get(write.statement());
@@ -161,6 +187,11 @@ public final class Writes {
 
   /** Inserts a record, and gives a copy with its key and fill values. */
   public Step<Object> insertRecord(Call call, Definition insert, Object entity) {
+    requireDirect(insert, "use insert");
+    return detour.flushing(insert.statement(), insertCopy(call, insert, entity));
+  }
+
+  private Step<Object> insertCopy(Call call, Definition insert, Object entity) {
     MappedStatement statement = insert.statement();
     if (selectedKeys.containsKey(statement)) {
       throw new Refusal("a record cannot take the key of a sequence or a selectKey");
@@ -206,13 +237,7 @@ public final class Writes {
     Pending pending = render(call, write, parameter);
     pending.undo();
     Draft draft = pending.draft();
-    Step<Integer> count =
-        draft == null ? Step.done(STOPPED) : joined(call, write, draft, parameter);
-    if (ifNone != null) {
-      count =
-          count.then(
-              rows -> rows > 0 ? Step.done(rows) : Step.fail(ifNone.apply(call.origin(draft))));
-    }
+    Step<Integer> count = orElse(draft == null ? Step.done(STOPPED) : joined(call, write, draft, parameter), ifNone, call, draft);
     Versions.Change version = pending.version();
     return version == null ? count : count.then(rows -> raise(version, rows));
   }
@@ -230,7 +255,8 @@ public final class Writes {
         count.then(rows -> dialect.runAll(rest, DEFAULT_BATCH_SIZE).map(done -> rows)));
   }
 
-  private List<Draft> parts(Definition write, Draft draft) {
+  /** The writes that the user has joined with semicolons; else the draft alone. */
+ public List<Draft> parts(Definition write, Draft draft) {
     int semicolon = write.isStock() ? -1 : draft.sql().indexOf(';');
     return semicolon < 0
             || semicolon == draft.sql().length() - 1

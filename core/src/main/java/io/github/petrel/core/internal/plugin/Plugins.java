@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.plugin;
 
+import org.apache.ibatis.executor.statement.StatementHandler;
 import com.baomidou.mybatisplus.core.toolkit.PluginUtils;
 import com.baomidou.mybatisplus.extension.plugins.inner.BaseMultiTableInnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.DataPermissionInterceptor;
@@ -25,8 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Calls plugins' hooks in the order in which stock does. */
 public final class Plugins {
   private static final int TEXTS = 2048;
-  private static final Executor NO_EXECUTOR = absent(Executor.class);
-  private static final Connection NO_CONNECTION = absent(Connection.class);
+  
 
   private final List<InnerInterceptor> plugins;
 
@@ -147,20 +147,20 @@ public final class Plugins {
    *
    * @param guises the statement as all plugins see it, and then as data-permission plugins also do
    */
-  public boolean beforeUpdate(List<MappedStatement> guises, @Nullable Object parameter) {
+  public boolean beforeUpdate(List<MappedStatement> guises, @Nullable Object parameter, HookArguments given) {
     return all(
         guises,
         (plugin, statement) -> {
-          boolean proceed = plugin.willDoUpdate(NO_EXECUTOR, statement, parameter);
+          boolean proceed = plugin.willDoUpdate(given.executor(), statement, parameter);
           if (proceed) {
-            plugin.beforeUpdate(NO_EXECUTOR, statement, parameter);
+            plugin.beforeUpdate(given.executor(), statement, parameter);
           }
           return proceed;
         });
   }
 
   /** The hooks after rendering, which may change the SQL in place. False if a plugin stops it. */
-  public boolean rewrite(List<MappedStatement> guises, @Nullable Object parameter, BoundSql sql) {
+  public boolean rewrite(List<MappedStatement> guises, @Nullable Object parameter, BoundSql sql, HookArguments given) {
     if (plugins.isEmpty()) {
       return true;
     }
@@ -168,7 +168,7 @@ public final class Plugins {
     if (parses) {
       PluginUtils.mpBoundSql(sql).sql(whole(guises.get(0), sql.getSql()));
     }
-    if (select && !beforeQuery(guises, parameter, sql)) {
+    if (select && !beforeQuery(guises, parameter, sql, given)) {
       return false;
     }
     return all(
@@ -177,8 +177,8 @@ public final class Plugins {
           if (!StockPlugins.includes(plugin)) {
             plugin.beforePrepare(
                 new RoutingStatementHandler(
-                    NO_EXECUTOR, statement, parameter, RowBounds.DEFAULT, null, sql),
-                NO_CONNECTION,
+                    given.executor(), statement, parameter, given.bounds(), given.results(), sql),
+                given.connection(),
                 null);
           } else if (!select) {
             rewriteInPlace(plugin, statement, sql);
@@ -210,7 +210,7 @@ public final class Plugins {
             .toList();
     try {
       if (!pinned.isEmpty()) {
-        new Plugins(pinned, shared).rewrite(guises, null, sql.get());
+        new Plugins(pinned, shared).rewrite(guises, null, sql.get(), HookArguments.WITHOUT_SESSION);
       }
     } catch (RuntimeException unknownYet) {
       // The statement may never run; if it does, it reports the fault itself.
@@ -218,8 +218,8 @@ public final class Plugins {
   }
 
   private boolean beforeQuery(
-      List<MappedStatement> guises, @Nullable Object parameter, BoundSql sql) {
-    return all(
+      List<MappedStatement> guises, @Nullable Object parameter, BoundSql sql, HookArguments given) {
+ return all(
         guises,
         (plugin, statement) -> {
           if (StockPlugins.includes(plugin)) {
@@ -227,9 +227,9 @@ public final class Plugins {
             return true;
           }
           boolean proceed =
-              plugin.willDoQuery(NO_EXECUTOR, statement, parameter, RowBounds.DEFAULT, null, sql);
+              plugin.willDoQuery(given.executor(), statement, parameter, given.bounds(), given.results(), sql);
           if (proceed) {
-            plugin.beforeQuery(NO_EXECUTOR, statement, parameter, RowBounds.DEFAULT, null, sql);
+            plugin.beforeQuery(given.executor(), statement, parameter, given.bounds(), given.results(), sql);
           }
           return proceed;
         });
@@ -265,23 +265,15 @@ public final class Plugins {
     }
   }
 
-  private static <T> T absent(Class<T> type) {
-    return type.cast(
-        Proxy.newProxyInstance(
-            Plugins.class.getClassLoader(),
-            new Class<?>[] {type},
-            (proxy, method, arguments) ->
-                switch (method.getName()) {
-                  case "toString" -> "no " + type.getSimpleName();
-                  case "hashCode" -> System.identityHashCode(proxy);
-                  case "equals" -> proxy == arguments[0];
-                  default ->
-                      throw new Refusal(
-                          "a plugin called "
-                              + type.getSimpleName()
-                              + "."
-                              + method.getName()
-                              + ", but Petrel has no JDBC connection");
-                }));
+  
+
+/** The hook before a batch looks at a write's SQL. */
+  public void beforeBatch(List<MappedStatement> guises, StatementHandler handler) {
+    all(guises.subList(0, 1), (plugin, statement) -> {
+      if (!StockPlugins.includes(plugin)) {
+        plugin.beforeGetBoundSql(handler);
+      }
+      return true;
+    });
   }
 }

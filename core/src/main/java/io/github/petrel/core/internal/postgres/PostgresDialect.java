@@ -1,5 +1,9 @@
 package io.github.petrel.core.internal.postgres;
 
+import io.github.petrel.core.internal.dialect.CallText;
+import io.github.petrel.core.internal.dialect.Called;
+import io.github.petrel.core.internal.dialect.Escapes;
+import java.util.SortedMap;
 import io.github.petrel.core.internal.dialect.Chunks;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
@@ -21,12 +25,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs drafts on PostgreSQL. */
 public final class PostgresDialect implements Dialect {
+  private static final Escapes ESCAPES = new PostgresEscapes();
+
   /** The client builds each message in one buffer. */
   static final long MOST_BYTES = 16 << 20;
 
   private final ValueRules rules;
   private final PostgresPlans plans;
   private final PostgresInserts inserts;
+  private final PostgresCalls calls = new PostgresCalls(draft -> run(Drafts.with(draft, unescape(draft.sql()), draft.values()), null));
 
   public PostgresDialect(ValueRules rules) {
     this.rules = rules;
@@ -175,5 +182,15 @@ public final class PostgresDialect implements Dialect {
       next += count;
     }
     return new Result(batch.columns(), keys, batch.count(), counts, null);
+  }
+
+@Override
+  public String unescape(String sql) {
+    return ESCAPES.replace(sql);
+  }
+
+  @Override
+  public Step<Called> call(Draft draft, CallText text, SortedMap<Integer, Integer> outputs) {
+    return calls.call(draft, text, outputs);
   }
 }

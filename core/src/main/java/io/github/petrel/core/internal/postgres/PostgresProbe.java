@@ -81,7 +81,7 @@ final class PostgresProbe {
     Outline outline = template.outline();
     boolean asks =
         outline.reads() || outline.returning() || !probe.bare.isEmpty() || !probe.loose.isEmpty();
-    return asks && (outline.reads() || outline.writes())
+    return asks && (outline.reads() || outline.writes() || outline.calls())
         ? probe.describe()
         : Step.done(probe.undescribed(null));
   }
@@ -181,6 +181,8 @@ final class PostgresProbe {
       known.set(
           i, Slot.inferred(slots.get(i).type(), bases.getOrDefault(type, type), marker, exact));
     }
-    return PostgresPlan.of(template, known, new TextColumns(description.columns()), null);
+    // A call cannot be a subquery, so its columns come as they are.
+    TextColumns columns = template.outline().calls() ? TextColumns.UNCHECKED : new TextColumns(description.columns());
+    return PostgresPlan.of(template, known, columns, null);
   }
 }

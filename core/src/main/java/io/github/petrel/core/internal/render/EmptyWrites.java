@@ -10,14 +10,14 @@ import org.apache.ibatis.mapping.BoundSql;
 import org.apache.ibatis.mapping.SqlCommandType;
 
 /** Stock's insert and update for an entity of nulls, which would be syntax errors. */
-final class EmptyWrites {
+public final class EmptyWrites {
   private static final Pattern NO_VALUES = Pattern.compile("\\sVALUES\\s*\\(\\s*\\)\\s*$");
   private static final Pattern SET = Pattern.compile("\\sSET\\s");
 
   private EmptyWrites() {}
 
   /** Makes such an insert a row of defaults, and refuses such an update. */
-  static void check(Definition definition, BoundSql sql) {
+  public static void check(Definition definition, BoundSql sql) {
     TableInfo table = definition.table();
     if (table == null || !definition.isStock()) {
       return;

@@ -59,18 +59,31 @@ public final class FieldHandlers {
   public BoundSql render(Definition definition, @Nullable Object parameter) {
     BoundSql sql = definition.statement().getBoundSql(parameter);
     EmptyWrites.check(definition, sql);
+    return apply(definition, parameter, sql);
+  }
+
+  /** Gives the wrapper's values in the SQL their fields' handlers. */
+  public BoundSql apply(Definition definition, @Nullable Object parameter, BoundSql sql) {
+    Map<String, TypeHandler<?>> handlers = handlers(definition, parameter);
+    return handlers == null ? sql : withHandlers(sql, handlers);
+  }
+
+  /** Whether a handler may apply. */
+  public boolean matter(Definition definition, @Nullable Object parameter) {
+    return handlers(definition, parameter) != null;
+  }
+
+  private @Nullable Map<String, TypeHandler<?>> handlers(Definition definition, @Nullable Object parameter) {
     if (byColumn.isEmpty() || !(parameter instanceof Map<?, ?> named)) {
-      return sql;
+      return null;
     }
     for (Object argument : named.values()) {
       if (argument instanceof AbstractLambdaWrapper<?, ?> wrapper) {
         Class<?> entity = wrapper.getEntityClass();
-        Map<String, TypeHandler<?>> handlers =
-            byColumn.get(entity == null ? definition.table() : definitions.tableOf(entity));
-        return handlers == null ? sql : withHandlers(sql, handlers);
+        return byColumn.get(entity == null ? definition.table() : definitions.tableOf(entity));
       }
     }
-    return sql;
+    return null;
   }
 
   private BoundSql withHandlers(BoundSql sql, Map<String, TypeHandler<?>> handlers) {

@@ -50,6 +50,10 @@ public final class Filler {
             : Snowflake.of(global.getSequence());
   }
 
+  public IdentifierGenerator ids() {
+    return ids;
+  }
+
   public void fill(MappedStatement statement, @Nullable Object parameter) {
     SqlCommandType type = statement.getSqlCommandType();
     if (type != SqlCommandType.INSERT && (type != SqlCommandType.UPDATE || handler == null)) {

@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.rows;
 
+import io.github.petrel.core.internal.statement.EagerMapping;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.step.Result;
@@ -79,13 +80,15 @@ final class MappingPass extends BaseExecutor {
       throw new ExecutorException("it has neither a resultType nor a resultMap");
     }
     ResultSet rows = ResultView.of(result.columns(), result.rows(), rules);
-    try {
-      boolean finished = false;
+    
+ try {
+ boolean finished = false;
       while (!finished) {
-        finished = mapRemaining(statement, rows);
+        finished = EagerMapping.of(() -> mapRemaining(statement, rows));
       }
     } finally {
-      ErrorContext.instance().reset();
+ 
+ ErrorContext.instance().reset();
     }
   }
 

@@ -28,6 +28,22 @@ public enum Grammar {
     }
 
     @Override
+    public String sessionQuery() {
+      return "SELECT current_database()::text, current_schema()::text, current_setting('server_version'), current_user::text";
+    }
+
+    @Override
+    public String indexQuery() {
+      return "SELECT current_database()::text AS table_cat, n.nspname::text AS table_schem, t.relname::text AS table_name,"
+          + " NOT i.indisunique AS non_unique, NULL::text AS index_qualifier, x.relname::text AS index_name, 3 AS type,"
+          + " k AS ordinal_position, btrim(pg_get_indexdef(i.indexrelid, k, false), '\"') AS column_name"
+          + " FROM pg_catalog.pg_index i JOIN pg_catalog.pg_class t ON t.oid = i.indrelid"
+          + " JOIN pg_catalog.pg_class x ON x.oid = i.indexrelid JOIN pg_catalog.pg_namespace n ON n.oid = t.relnamespace,"
+          + " generate_series(1, i.indnkeyatts) k WHERE n.nspname = COALESCE(NULLIF(?, ''), n.nspname) AND t.relname = ?"
+          + " ORDER BY 4, 6, 8";
+    }
+
+    @Override
     public boolean comparesAsItSorts(String columnType) {
       return true;
     }
@@ -81,6 +97,18 @@ public enum Grammar {
     public String columnsQuery() {
       return "SELECT column_name, is_nullable, data_type FROM information_schema.columns"
           + " WHERE table_schema = COALESCE(NULLIF(?, ''), DATABASE()) AND table_name = ?";
+    }
+
+    @Override
+    public String sessionQuery() {
+      return "SELECT DATABASE(), NULL, VERSION(), CURRENT_USER()";
+    }
+
+    @Override
+    public String indexQuery() {
+      return "SELECT table_schema AS table_cat, NULL AS table_schem, table_name, non_unique, NULL AS index_qualifier, index_name,"
+          + " 3 AS type, seq_in_index AS ordinal_position, column_name FROM information_schema.statistics"
+          + " WHERE table_schema = COALESCE(NULLIF(?, ''), DATABASE()) AND table_name = ? ORDER BY 4, 6, 8";
     }
 
     @Override
@@ -139,6 +167,12 @@ public enum Grammar {
 
   /** Takes a schema, perhaps empty, and a table; gives each column's name, nullability and type. */
   public abstract String columnsQuery();
+
+  /** Gives JDBC's catalog and schema, the server's version and the user. */
+  public abstract String sessionQuery();
+
+  /** Takes what {@link #columnsQuery} does; gives the first nine columns of JDBC's index info. */
+  public abstract String indexQuery();
 
   /** Whether comparing such a column with a bound value agrees with ordering by it. */
   public abstract boolean comparesAsItSorts(String columnType);

@@ -47,6 +47,15 @@ final class AnnotatedMapper {
     return assistant;
   }
 
+  /** Call it for all mappers before {@link #readCacheReference}. */
+  void readCache() {
+    Internals.call(Internals.method(PARSER, "parseCache"), parser);
+  }
+
+  void readCacheReference() {
+    Internals.call(Internals.method(PARSER, "parseCacheRef"), parser);
+  }
+
   void readResultMaps() {
     parseEach(
         "parseResultMap",
@@ -69,10 +78,11 @@ final class AnnotatedMapper {
     Method parse = Internals.method(PARSER, step, Method.class);
     for (Method method : mapper.getMethods()) {
       ReturnShape shape = ReturnShape.of(method, mapper, api);
-      if (shape == null || !Modifier.isAbstract(method.getModifiers()) || !wanted.test(method)) {
+      boolean known = shape != null || api.blocks(mapper, method);
+ if (!known || !Modifier.isAbstract(method.getModifiers()) || !wanted.test(method)) {
         continue;
       }
-      assistant.element = shape.element();
+      assistant.element = shape == null ? Object.class : shape.element();
       try {
         Internals.call(parse, parser, method);
       } catch (RuntimeException e) {
@@ -137,8 +147,7 @@ final class AnnotatedMapper {
           typeHandler,
           flags,
           resultSet,
-          foreignColumn,
-          false);
+          foreignColumn, lazy);
     }
   }
 }

@@ -1,5 +1,8 @@
 package io.github.petrel.core.internal.statement;
 
+import java.util.Arrays;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
@@ -40,10 +43,31 @@ public record Blueprint(
    * @param streams return types that carry many
    * @param crudMappers the interfaces with {@code BaseMapper}'s methods
    * @param sqlRunners the interfaces for ad-hoc SQL
+   * @param sessions whether MyBatis's own sessions are there, for blocking calls and interceptors
    */
   public record Api(
       Set<Class<?>> singles,
       Set<Class<?>> streams,
       Set<Class<?>> crudMappers,
-      Set<Class<?>> sqlRunners) {}
+      Set<Class<?>> sqlRunners, boolean sessions) {
+
+    /** Whether the method is left to a session. A reactive base mapper's subtypes have none. */
+    public boolean blocks(Class<?> mapper, Method method) {
+      Class<?>[] parameters = method.getParameterTypes();
+      boolean suspends =
+          parameters.length > 0 && parameters[parameters.length - 1].getName().equals("kotlin.coroutines.Continuation");
+      return sessions
+          && !suspends
+          && !singles.contains(method.getReturnType())
+          && !streams.contains(method.getReturnType())
+          && crudMappers.stream().noneMatch(base -> base.isAssignableFrom(mapper));
+    }
+
+    /** Whether any abstract method {@link #blocks(Class, Method)}. */
+    public boolean blocks(Class<?> mapper) {
+      return sessions
+          && Arrays.stream(mapper.getMethods())
+              .anyMatch(method -> Modifier.isAbstract(method.getModifiers()) && blocks(mapper, method));
+    }
+  }
 }

@@ -25,9 +25,7 @@ final class Configurations {
     configuration.setDatabaseId(grammar.databaseId());
     apply("configuration", blueprint.configuration(), configuration);
     apply("globalConfig", blueprint.globalConfig(), global);
-    // Nested selects run eagerly, so the object itself takes the place of a lazy proxy.
-    configuration.setLazyLoadingEnabled(false);
-    configuration.setProxyFactory((target, loaders, settings, factory, types, values) -> target);
+    configuration.setProxyFactory(new EagerMapping(configuration.getProxyFactory()));
     if (global.getDbConfig() == null) {
       global.setDbConfig(new GlobalConfig.DbConfig());
     }

@@ -1,5 +1,7 @@
 package io.github.petrel.core.internal.statement;
 
+import com.baomidou.mybatisplus.core.mapper.BaseMapper;
+import com.baomidou.mybatisplus.core.injector.SqlRunnerInjector;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.metadata.TableInfoHelper;
@@ -57,18 +59,28 @@ public final class Loader {
   }
 
   private Definitions load() {
+    // Db and Model take an entity's first mapper, which must be a blocking one if there is one.
+    blueprint.mappers().stream().filter(BaseMapper.class::isAssignableFrom).forEach(this::add);
     blueprint.mappers().forEach(this::add);
     blueprint.xml().forEach(file -> xml.load(file, null));
     blueprint.mappers().forEach(this::loadBeside);
     for (int i = 0; i < configuration.named().size(); i++) {
       addNamed(configuration.named().get(i));
     }
+    if (blueprint.api().sessions()) {
+      mappers.values().forEach(mapper -> naming(mapper.type().getSimpleName(), mapper::readCache));
+      mappers.values().forEach(mapper -> naming(mapper.type().getSimpleName(), mapper::readCacheReference));
+    } else {
+      warnOfCaches();
+    }
     mappers.values().forEach(AnnotatedMapper::readResultMaps);
     naming("mapper XML", configuration::getMappedStatementNames);
     mappers.values().forEach(AnnotatedMapper::readStatements);
     mappers.values().forEach(this::inject);
     LogicDeleteField.warnIfMissed(global, tables.values());
-    warnOfCaches();
+    if (blueprint.api().sessions() && global.isEnableSqlRunner()) {
+      new SqlRunnerInjector().inject(configuration);
+    }
     return new Definitions(
         configuration,
         global,
@@ -109,7 +121,7 @@ public final class Loader {
     if (mappers.containsKey(mapper)) {
       return;
     }
-    if (methods.length == 0
+    if (methods.length == 0 || blueprint.api().sessions()
         || Arrays.stream(methods)
             .anyMatch(m -> ReturnShape.of(m, mapper, blueprint.api()) != null)) {
       add(mapper);
@@ -141,7 +153,7 @@ public final class Loader {
       if (item instanceof MappedStatement statement && !byId.containsKey(statement.getId())) {
         String id = statement.getId();
         String namespace = id.substring(0, Math.max(0, id.lastIndexOf('.')));
-        String fault = StatementChecks.faultOf(statement);
+        String fault = StatementChecks.faultOf(statement, blueprint.api().sessions());
         if (fault != null) {
           faults.put(id, fault);
         }
@@ -162,7 +174,7 @@ public final class Loader {
     }
     if (!cached.isEmpty()) {
       LogFactory.getLog(Loader.class)
-          .warn("Petrel has no second-level <cache>, so these run uncached: " + cached);
+          .warn("A second-level <cache> needs petrel-blocking, so these run uncached: " + cached);
     }
   }
 

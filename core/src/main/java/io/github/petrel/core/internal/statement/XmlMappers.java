@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.statement;
 
+import java.util.List;
 import com.baomidou.mybatisplus.core.MybatisXMLMapperBuilder;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
@@ -86,7 +87,7 @@ final class XmlMappers {
     }
     String namespace = root.getStringAttribute("namespace", "");
     // A cache's class may open connections as soon as it is made.
-    for (XNode cache : root.evalNodes("cache|cache-ref")) {
+    for (XNode cache : api.sessions() ? List.<XNode>of() : root.evalNodes("cache|cache-ref")) {
       root.getNode().removeChild(cache.getNode());
       cached.add(namespace);
     }

@@ -18,13 +18,18 @@ import org.jspecify.annotations.Nullable;
  * @param count the rows that were matched, in all executions; 0 for DDL
  * @param counts for a batch, the count of each execution; otherwise empty
  * @param firstInsertId the first id that MySQL generated, if any
+ * @param later the further result sets of a procedure, or of several selects in one text
  */
 public record Result(
     List<Column> columns,
     List<@Nullable Object[]> rows,
     int count,
     List<Integer> counts,
-    @Nullable Long firstInsertId) {
+    @Nullable Long firstInsertId, List<Result> later) {
+  public Result(List<Column> columns, List<@Nullable Object[]> rows, int count, List<Integer> counts, @Nullable Long firstInsertId) {
+    this(columns, rows, count, counts, firstInsertId, List.of());
+  }
+
 
   /** The result of a batch, from those of its executions. */
   public static Result sum(List<Result> results) {
@@ -40,5 +45,14 @@ public record Result(
     }
     List<Column> columns = results.isEmpty() ? List.of() : results.get(0).columns();
     return new Result(columns, rows, count, counts, firstInsertId);
+  }
+
+/** The result with its columns as {@link Column#withFlags} has them. */
+  public Result withFlags() {
+    boolean same = later.isEmpty();
+    for (int i = 0; same && i < columns.size(); i++) {
+      same = columns.get(i).withFlags().equals(columns.get(i));
+    }
+    return same ? this : new Result(columns.stream().map(Column::withFlags).toList(), rows, count, counts, firstInsertId, later.stream().map(Result::withFlags).toList());
   }
 }

@@ -17,6 +17,11 @@ public interface RowSource {
    */
   Step<List<Object>> read(Result fetched, boolean last);
 
+  /** How many rows listeners hear of for these items. */
+  default long rowsIn(List<Object> items) {
+    return items.size();
+  }
+
   /** False once no later row would give an item. */
   default boolean wantsMore() {
     return true;

@@ -56,6 +56,15 @@ public sealed interface Step<T extends @Nullable Object> {
    */
   record OnRollback(Runnable undo) implements Step<@Nullable Void> {}
 
+  /** Runs code that may block, off the event loop. Its own calls join the running transaction. */
+  record Blocking<T extends @Nullable Object>(Supplier<T> work) implements Step<T> {}
+
+  /**
+   * Has an action that may block run once the work so far is committed, or may have been: now, or
+   * before the transaction's end is reported. Equal actions run once, and a cancel skips none.
+   */
+  record AfterCommit(Runnable action) implements Step<@Nullable Void> {}
+
   /** Tells whether statements now run in a transaction. */
   record InTransaction() implements Step<Boolean> {}
 
@@ -70,6 +79,11 @@ public sealed interface Step<T extends @Nullable Object> {
   /** Builds the step only when its turn comes. */
   static <T extends @Nullable Object> Step<T> defer(Supplier<? extends Step<T>> step) {
     return new Then<>(done(true), ignored -> step.get());
+  }
+
+  /** Runs the body in the running transaction, without a savepoint, or else in one of its own. */
+  static <T extends @Nullable Object> Step<T> onOneConnection(Step<T> body) {
+    return new InTransaction().then(inside -> inside ? body : new Atomic<>(body));
   }
 
   default <R extends @Nullable Object> Step<R> then(Function<? super T, ? extends Step<R>> next) {

@@ -1,27 +1,27 @@
 package io.github.petrel.core.internal.value;
 
+import org.jspecify.annotations.Nullable;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 
 /** The {@link Connection} that handlers ask for arrays and large objects. It reaches no server. */
-final class ConnectionView {
+public final class ConnectionView {
   private ConnectionView() {}
 
   static Connection of(ValueRules rules) {
-    return JdbcProxy.of(
-        Connection.class,
-        (name, arguments) ->
-            switch (name) {
-              case "createArrayOf" ->
-                  arguments[1] == null
-                      ? null
-                      : ArrayView.create((String) arguments[0], arguments[1], rules);
-              case "createBlob" -> LargeObjects.blob(new byte[0]);
-              case "createClob", "createNClob" -> LargeObjects.clob("");
-              case "createSQLXML" -> XmlView.of("");
-              case "getMetaData" -> metaData(rules.postgres());
-              default -> JdbcProxy.UNSUPPORTED;
-            });
+    return JdbcProxy.of(Connection.class, (name, arguments) -> call(name, arguments, rules));
+  }
+
+  /** Answers a method of the connection, as {@link JdbcProxy.Methods} does. */
+  public static @Nullable Object call(String name, Object[] arguments, ValueRules rules) {
+    return switch (name) {
+      case "createArrayOf" -> arguments[1] == null ? null : ArrayView.create((String) arguments[0], arguments[1], rules);
+      case "createBlob" -> LargeObjects.blob(new byte[0]);
+      case "createClob", "createNClob" -> LargeObjects.clob("");
+      case "createSQLXML" -> XmlView.of("");
+      case "getMetaData" -> metaData(rules.postgres());
+      default -> JdbcProxy.UNSUPPORTED;
+    };
   }
 
   private static DatabaseMetaData metaData(boolean postgres) {

@@ -8,21 +8,21 @@ import java.sql.SQLFeatureNotSupportedException;
 import org.jspecify.annotations.Nullable;
 
 /** Implements the few methods of a wide JDBC interface that type handlers call. */
-final class JdbcProxy {
+public final class JdbcProxy {
   /** The answer for a method that a view does not have. */
-  static final Object UNSUPPORTED = new Object();
+  public static final Object UNSUPPORTED = new Object();
 
   private static final Object[] NONE = {};
 
   /** A view's methods, by name. */
   @FunctionalInterface
-  interface Methods {
+  public interface Methods {
     @Nullable Object call(String name, Object[] arguments) throws SQLException, IOException;
   }
 
   private JdbcProxy() {}
 
-  static <T> T of(Class<T> type, Methods methods) {
+  public static <T> T of(Class<T> type, Methods methods) {
     InvocationHandler handler =
         (proxy, method, arguments) -> {
           Object answer = methods.call(method.getName(), arguments == null ? NONE : arguments);
@@ -43,7 +43,7 @@ final class JdbcProxy {
   }
 
   private static SQLException unsupported(String method) {
-    String reason = "a type handler called " + method + ", which needs a JDBC driver";
+    String reason = "a type handler or plugin called " + method + ", which needs a JDBC driver";
     return new SQLFeatureNotSupportedException(reason, new UnfitValueException(reason));
   }
 }

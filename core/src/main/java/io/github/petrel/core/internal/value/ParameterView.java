@@ -18,15 +18,15 @@ import org.jspecify.annotations.Nullable;
 public final class ParameterView {
   private final ValueRules rules;
   private final Map<Integer, Object> values = new HashMap<>();
-  private final PreparedStatement statement;
+  
 
   public ParameterView(ValueRules rules) {
     this.rules = rules;
-    this.statement = JdbcProxy.of(PreparedStatement.class, this::call);
+    
   }
 
   public PreparedStatement statement() {
-    return statement;
+    return JdbcProxy.of(PreparedStatement.class, this::call);
   }
 
   /**
@@ -42,11 +42,23 @@ public final class ParameterView {
     return value;
   }
 
-  private @Nullable Object call(String name, Object[] arguments) throws IOException {
+  /** The values by their index, up to at least this one; null where none was set. */
+  public @Nullable Object[] values(int least) {
+    @Nullable Object[] all = new Object[values.keySet().stream().reduce(least, Math::max)];
+    values.forEach((index, value) -> all[index - 1] = value);
+    return all;
+  }
+
+  public void clear() {
+    values.clear();
+  }
+
+  /** Answers a method of the statement, as {@link JdbcProxy.Methods} does. */
+  public @Nullable Object call(String name, Object[] arguments) throws IOException {
     if (name.equals("getConnection")) {
       return ConnectionView.of(rules);
     }
-    if (!name.startsWith("set") || arguments.length < 2) {
+    if (!name.startsWith("set") || arguments.length < 2 || !(arguments[0] instanceof Integer)) {
       return JdbcProxy.UNSUPPORTED;
     }
     values.put(

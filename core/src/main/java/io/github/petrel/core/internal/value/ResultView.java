@@ -1,5 +1,7 @@
 package io.github.petrel.core.internal.value;
 
+import java.util.Collections;
+import java.sql.SQLException;
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
 import java.math.BigDecimal;
@@ -20,7 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** Rows in memory as a forward-only {@link ResultSet}. Not thread-safe. */
 public final class ResultView {
   private final List<Column> columns;
-  private final List<@Nullable Object[]> rows;
+  private List<@Nullable Object[]> rows;
+ private Source more = () -> null;
+ private int passed;
+ private boolean closed;
   private final ValueRules rules;
   private final Map<String, Integer> indexes = new HashMap<>();
   private int row = -1;
@@ -30,6 +35,29 @@ public final class ResultView {
     this.columns = columns;
     this.rows = rows;
     this.rules = rules;
+  }
+
+  /** Gives the rows that are not in memory yet. */
+  @FunctionalInterface
+  public interface Source {
+    /** The next rows, or null after the last. */
+    @Nullable List<@Nullable Object[]> next() throws SQLException;
+
+    default void close() throws SQLException {}
+  }
+
+  /** A result set that goes on with the source's rows. */
+  public static ResultSet of(List<Column> columns, List<@Nullable Object[]> rows, Source more, ValueRules rules) {
+    ResultView view = new ResultView(columns, rows, rules);
+    view.more = more;
+    return JdbcProxy.of(ResultSet.class, view::call);
+  }
+
+  /** Answers a getter such as {@code getLong} for one row, as {@link JdbcProxy.Methods} does. */
+  public static JdbcProxy.Methods ofRow(List<Column> columns, @Nullable Object[] row, ValueRules rules) {
+    ResultView view = new ResultView(columns, Collections.singletonList(row), rules);
+    view.row = 0;
+    return view::call;
   }
 
   /** A result set that stands before its first row. */
@@ -63,11 +91,28 @@ public final class ResultView {
     return -1;
   }
 
-  private @Nullable Object call(String name, Object[] arguments) {
+  private boolean next() throws SQLException {
+    row = Math.min(row + 1, rows.size());
+    while (row == rows.size() && !closed) {
+      List<@Nullable Object[]> fetched = more.next();
+      if (fetched == null) {
+        break;
+      }
+      passed += rows.size();
+      rows = fetched;
+      row = 0;
+    }
+    return row < rows.size();
+  }
+
+  private @Nullable Object call(String name, Object[] arguments) throws SQLException {
     return switch (name) {
-      case "next" -> {
-        row = Math.min(row + 1, rows.size());
-        yield row < rows.size();
+      case "next" -> next();
+      case "isClosed" -> closed;
+      case "close" -> {
+        closed = true;
+        more.close();
+        yield null;
       }
       case "wasNull" -> wasNull;
       case "getString", "getNString" -> read(arguments, String.class);
@@ -98,7 +143,7 @@ public final class ResultView {
       case "getCharacterStream", "getNCharacterStream" ->
           read(arguments, String.class) instanceof String text ? new StringReader(text) : null;
       case "findColumn" -> index(arguments[0]) + 1;
-      case "getRow" -> row < rows.size() ? row + 1 : 0;
+      case "getRow" -> row < rows.size() ? passed + row + 1 : 0;
       case "getType" -> ResultSet.TYPE_FORWARD_ONLY;
       case "getMetaData" -> JdbcProxy.of(ResultSetMetaData.class, this::describe);
       case "getStatement" -> statement(columns, rows, rules);

@@ -32,7 +32,7 @@ class TemplatesTest {
           new Blueprint(
               new Server(Grammar.MYSQL, true, false, 1 << 20, true),
               new ValueRules(ZoneOffset.UTC, false, false),
-              new Blueprint.Api(Set.of(), Set.of(), Set.of(), Set.of()),
+              new Blueprint.Api(Set.of(), Set.of(), Set.of(), Set.of(), false),
               List.of(Thing.Things.class),
               List.of(),
               List.of(),

@@ -10,8 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads what a statement gives. Of several results it keeps what MyBatis would use: the count of
- * the first, and the rows of the first that has columns.
+ * Reads what a statement gives. Of several results it keeps the count of the first, and the rows
+ * of each that has columns.
  */
 final class Answer extends Request<Reply> {
   private static final int MORE_RESULTS = 0x08;
@@ -36,7 +36,8 @@ final class Answer extends Request<Reply> {
   private Fields fields = Fields.NONE;
   private Field[] defined = Fields.NONE.all;
   private int definitions;
-  private boolean keeps;
+  private boolean first;
+ private final List<Result> later = new ArrayList<>();
   private int count = -1;
   private long insertId;
   private boolean hasMore;
@@ -58,7 +59,8 @@ final class Answer extends Request<Reply> {
   static Answer toFetch(Shape shape, Fields fields) {
     Answer answer = toExecution(shape);
     answer.fields = fields;
-    answer.keeps = true;
+    answer.first = true;
+ answer.defined = fields.all;
     answer.expected = Expected.ROW;
     return answer;
   }
@@ -86,7 +88,7 @@ final class Answer extends Request<Reply> {
   Reply value() {
     Result result =
         new Result(
-            fields.columns, rows, Math.max(count, 0), List.of(), insertId == 0 ? null : insertId);
+            fields.columns, rows, Math.max(count, 0), List.of(), insertId == 0 ? null : insertId, later);
     return new Reply(result, fields, hasMore);
   }
 
@@ -101,7 +103,7 @@ final class Answer extends Request<Reply> {
     }
     defined = new Field[packet.length()];
     definitions = 0;
-    keeps = fields == Fields.NONE;
+    first = fields == Fields.NONE;
     expected = Expected.COLUMN;
     return false;
   }
@@ -109,24 +111,24 @@ final class Answer extends Request<Reply> {
   /** Readers are cached by the list of columns, so that of the last time is kept if it fits. */
   private void column(Packet packet) {
     Fields last = requireNonNullElse(shape.fields, Fields.NONE);
-    if (keeps) {
-      boolean same = last.all.length == defined.length && last.all[definitions].isDefinedBy(packet);
-      defined[definitions] = same ? last.all[definitions] : new Field(packet, shape);
-    }
+    boolean same = last.all.length == defined.length && last.all[definitions].isDefinedBy(packet);
+    defined[definitions] = same ? last.all[definitions] : new Field(packet, shape);
     if (++definitions < defined.length) {
       return;
     }
     expected = Expected.MARK_OR_ROW;
-    if (keeps && Arrays.equals(defined, last.all)) {
+    if (!first) {
+ later.add(new Result(new Fields(defined).columns, new ArrayList<>(), 0, List.of(), null));
+ } else if (Arrays.equals(defined, last.all)) {
       fields = last;
-    } else if (keeps) {
+    } else {
       fields = new Fields(defined);
       shape.fields = fields;
     }
   }
 
   private void row(Packet packet) {
-    if (!keeps || hasFailed()) {
+    if (hasFailed()) {
       return;
     }
     try {
@@ -135,10 +137,7 @@ final class Answer extends Request<Reply> {
             "a row of %d bytes is larger than maxAllowedPacket, which is %d"
                 .formatted(packet.size, shape.rules.mostBytes()));
       }
-      rows.add(
-          binary
-              ? BinaryRows.read(packet, fields.all, shape.rules)
-              : TextRows.read(packet, fields.all, shape.rules));
+      (first ? rows : later.get(later.size() - 1).rows()).add(binary ? BinaryRows.read(packet, defined, shape.rules) : TextRows.read(packet, defined, shape.rules));
     } catch (UnfitValueException e) {
       fail(e);
     }

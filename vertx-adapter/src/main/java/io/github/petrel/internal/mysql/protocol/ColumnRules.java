@@ -1,14 +1,15 @@
 package io.github.petrel.internal.mysql.protocol;
 
+import org.jspecify.annotations.Nullable;
 /**
  * How columns are read, as Connector/J's options say.
  *
- * @param flags whether a {@code tinyint(1)} is a boolean
+ * @param flags whether a {@code tinyint(1)} is a boolean; null if that depends on the kind of mapper
  * @param mostBytes the size of the largest row that is accepted
  * @param wholeFloats whether a {@code FLOAT} has all its digits, or the six that the server prints
  */
 public record ColumnRules(
-    boolean flags,
+    @Nullable Boolean flags,
     boolean yearsAsNumbers,
     boolean blobsAsText,
     boolean functionsAsText,
@@ -16,7 +17,7 @@ public record ColumnRules(
     long mostBytes,
     boolean wholeFloats) {
   public static final ColumnRules DEFAULT =
-      new ColumnRules(false, false, false, false, ZeroDates.NULL, Long.MAX_VALUE, false);
+      new ColumnRules(null, false, false, false, ZeroDates.NULL, Long.MAX_VALUE, false);
 
   /** What becomes of 0000-00-00. */
   public enum ZeroDates {

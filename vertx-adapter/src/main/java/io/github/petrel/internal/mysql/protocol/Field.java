@@ -76,7 +76,8 @@ final class Field {
         switch (kind) {
           case BITS -> (int) length;
           case DATETIME, TIME -> Math.min(decimals, 6);
-          default -> (flags & ZEROFILL) == 0 ? 0 : (int) length;
+          case BYTE -> length == 1 && rules.flags() == null ? 1 : 0;
+ default -> (flags & ZEROFILL) == 0 ? 0 : (int) length;
         };
     String shown = named || shape.sql.contains(label) ? label : "?";
     this.column = new Column(label, type.name, type.jdbcType, digits, shown);
@@ -89,7 +90,7 @@ final class Field {
   private Type type(int code, long length, boolean binary, ColumnRules rules) {
     return switch (code) {
       case 1 ->
-          length == 1 && rules.flags() && !unsigned
+          length == 1 && Boolean.TRUE.equals(rules.flags()) && !unsigned
               ? new Type("FLAG", JDBCType.BIT, Kind.BYTE, 1)
               : whole("INT8", JDBCType.TINYINT, Kind.BYTE, Kind.SHORT, 1);
       case 2 -> whole("INT16", JDBCType.SMALLINT, Kind.SHORT, Kind.INT, 2);

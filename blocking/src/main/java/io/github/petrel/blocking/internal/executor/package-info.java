@@ -1,0 +1,5 @@
+/** A session's executor: interceptors, plugins, pages, caches and batches. */
+@NullMarked
+package io.github.petrel.blocking.internal.executor;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package io.github.petrel.blocking.internal.jdbc;
+
+import io.github.petrel.core.internal.dialect.CallText;
+import io.github.petrel.core.internal.dialect.Called;
+import io.github.petrel.core.internal.dialect.Draft;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.value.ResultView;
+import java.sql.SQLException;
+import java.sql.SQLType;
+import java.util.TreeMap;
+import io.github.petrel.core.internal.value.ValueRules;
+/** A {@link CallableStatement}: a prepared one that also has OUT parameters. */
+final class CallMethods extends StatementMethods {
+  /** The JDBC type of each OUT parameter, by its index from 0. */
+  private final TreeMap<Integer, Integer> outputs = new TreeMap<>();
+
+  private Result row = Called.NOTHING;
+  private boolean wasNull;
+
+  CallMethods(SessionConnection connection, String sql) {
+    super(connection, sql, null);
+  }
+
+  @Override
+  public @Nullable Object call(String name, Object[] arguments) throws SQLException, IOException {
+    if (name.equals("wasNull")) {
+      return wasNull;
+    }
+    if (arguments.length > 0 && arguments[0] instanceof Integer index) {
+      if (name.equals("registerOutParameter")) {
+        outputs.put(index - 1, arguments[1] instanceof SQLType named ? named.getVendorTypeNumber() : (Integer) arguments[1]);
+        return null;
+      } else if (name.startsWith("get") && !name.equals("getMoreResults")) {
+        return output(name, index, arguments);
+      }
+    }
+    return super.call(name, arguments);
+  }
+
+  @Override
+  @Nullable Object[] values() {
+    return parameters.values(outputs.isEmpty() ? 0 : outputs.lastKey() + 1);
+  }
+
+  @Override
+  Result send(Draft given, @Nullable Execution run) throws SQLException {
+    CallText text = CallText.of(sql, connection.plans.rules().postgres());
+    if (text == null) {
+      Result result = super.send(given, run);
+      row = outputs.isEmpty() ? Called.NOTHING : result;
+      return result;
+    }
+    // Nothing tells whether a procedure writes.
+    Draft call = new Draft(given.caller(), sql, given.values(), given.write() || !connection.onReplica(), given.timeoutMillis());
+    int markers = text.arguments().stream().mapToInt(CallText.Argument::markers).sum() + (text.returns() ? 1 : 0);
+    if (markers != call.values().length) {
+      throw new SQLException("the call has " + markers + " markers but " + call.values().length + " parameters", "07001");
+    }
+    sending.finish(text.write(call, "CALL", index -> null)); // Tenancy refuses what it cannot see into.
+    Called called = sending.await(() -> connection.plans.dialect().call(call, text, outputs));
+    row = called.outputs();
+    return connection.read(called.result());
+  }
+
+  private @Nullable Object output(String getter, int index, Object[] arguments) throws SQLException, IOException {
+    int column = outputs.headMap(index - 1).size();
+    if (!outputs.containsKey(index - 1) || row.rows().isEmpty() || column >= row.columns().size()) {
+      throw new SQLException("the call gave no OUT parameter " + index, "07009");
+    }
+    ValueRules rules = connection.plans.rules();
+    Object cell = row.rows().get(0)[column];
+    wasNull = cell == null;
+    if (cell instanceof Result cursor) {
+      return ResultView.of(cursor.columns(), cursor.rows(), rules);
+    }
+    Object[] byColumn = arguments.clone();
+    byColumn[0] = column + 1;
+    return ResultView.ofRow(row.columns(), row.rows().get(0), rules).call(getter, byColumn);
+  }
+}

@@ -1,0 +1,207 @@
+package io.github.petrel.blocking.internal.jdbc;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.sql.BatchUpdateException;
+import io.github.petrel.core.internal.dialect.Called;
+import io.github.petrel.core.internal.dialect.Chunks;
+import java.util.Deque;
+import io.github.petrel.core.internal.dialect.Draft;
+import java.io.IOException;
+import io.github.petrel.core.internal.value.JdbcProxy;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.github.petrel.core.internal.value.ParameterView;
+import io.github.petrel.core.internal.step.Result;
+import java.sql.ResultSet;
+import io.github.petrel.core.internal.value.ResultView;
+import io.github.petrel.internal.proxy.RowCursor;
+import java.sql.SQLException;
+import org.apache.ibatis.mapping.SqlCommandType;
+import java.sql.Statement;
+/** A plain or prepared JDBC statement. It keeps what it is given, and sends it when it is run. */
+class StatementMethods implements JdbcProxy.Methods {
+  final SessionConnection connection;
+  final Sending sending;
+  final ParameterView parameters;
+  final String sql;
+  int seconds;
+
+  private final List<Draft> batch = new ArrayList<>();
+  private @Nullable List<String> keyColumns;
+  private int fetchSize;
+  private int mostRows;
+  private Result keys = Called.NOTHING;
+  private final Deque<Result> results = new ArrayDeque<>();
+  private @Nullable ResultSet rows;
+  private @Nullable RowCursor cursor;
+  private boolean countsRows;
+
+  StatementMethods(SessionConnection connection, String sql, @Nullable List<String> keyColumns) {
+    this.connection = connection;
+    this.sending = new Sending(connection);
+    this.parameters = new ParameterView(connection.plans.rules());
+    this.sql = sql;
+    this.keyColumns = keyColumns;
+  }
+
+  /** The key columns that the arguments after the SQL ask for: none by name, or null for no keys. */
+  static @Nullable List<String> keyColumns(Object[] arguments) {
+    if (arguments.length == 2 && arguments[1] instanceof String[] names) {
+      return Arrays.stream(names).map(String::trim).toList();
+    }
+    return arguments.length == 2 && arguments[1].equals(Statement.RETURN_GENERATED_KEYS) ? List.of() : null;
+  }
+
+  @Override
+  public @Nullable Object call(String name, Object[] arguments) throws SQLException, IOException {
+    return switch (name) {
+      case "execute" -> {
+        execute(arguments, sending.execution(true));
+        yield resultSet() != null;
+      }
+      case "executeQuery" -> {
+        execute(arguments, null);
+        yield resultSet();
+      }
+      case "executeUpdate" -> {
+        execute(arguments, null);
+        yield Math.max(0, updateCount());
+      }
+      case "executeBatch" -> executeBatch();
+      case "getResultSet" -> resultSet();
+      case "getUpdateCount" -> updateCount();
+      case "getMoreResults" -> {
+        results.poll();
+        rows = null;
+        yield resultSet() != null;
+      }
+      // A key that its property cannot hold must not be cut to fit.
+      case "getGeneratedKeys" -> ResultView.of(keys.columns(), keys.rows(), connection.plans.rules().exactly());
+      case "getConnection" -> connection.getConnection();
+      case "getQueryTimeout" -> seconds;
+      case "getFetchSize" -> fetchSize;
+      case "getMaxRows" -> mostRows;
+      case "unwrap" -> arguments[0] == Result.class ? results.peek() : JdbcProxy.UNSUPPORTED;
+      default -> change(name, arguments) ? null : parameters.call(name, arguments);
+    };
+  }
+
+  private boolean change(String name, Object[] arguments) throws SQLException {
+    switch (name) {
+      case "addBatch" -> batch.add(sending.finish(given(arguments, sending.execution(true))));
+      case "clearBatch" -> batch.clear();
+      case "clearParameters" -> parameters.clear();
+      case "setQueryTimeout" -> seconds = (int) arguments[0];
+      case "setFetchSize" -> fetchSize = (int) arguments[0];
+      case "setMaxRows" -> mostRows = (int) arguments[0];
+      case "close" -> closeCursor();
+      case "closeOnCompletion", "setFetchDirection", "setPoolable", "setEscapeProcessing" -> {}
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Draft given(Object[] arguments, @Nullable Execution run) {
+    String text = arguments.length > 0 ? (String) arguments[0] : sql;
+    if (run != null) {
+      run.preparedSql = text;
+    }
+    return sending.given(text, values(), seconds, run);
+  }
+
+  @Nullable Object[] values() {
+    return parameters.values(0);
+  }
+
+  private void execute(Object[] arguments, @Nullable Execution run) throws SQLException {
+    closeCursor();
+    results.clear();
+    rows = null;
+    keyColumns = arguments.length > 0 ? keyColumns(arguments) : keyColumns;
+    Result result = send(given(arguments, run), run);
+    if (!result.columns().isEmpty() || result.later().isEmpty()) {
+      results.add(result);
+    }
+    results.addAll(result.later());
+  }
+
+  /** Gives the count or the result sets. */
+  Result send(Draft given, @Nullable Execution run) throws SQLException {
+    Draft draft = sending.finish(given);
+    cursor = run != null && run.streams ? sending.open(draft, fetchSize) : null;
+    if (cursor != null) {
+      return Objects.requireNonNull(fetch());
+    }
+    Result result = sending.run(draft, keyColumns, run);
+    countsRows = run != null && run.definition.statement().getSqlCommandType() != SqlCommandType.SELECT;
+    return keyColumns == null ? result : withoutKeys(result);
+  }
+
+  private Result withoutKeys(Result result) {
+    Execution run = sending.execution(true);
+    keys = run == null || run.takesKeys ? result : Called.NOTHING;
+    return new Result(List.of(), List.of(), result.count(), result.counts(), null);
+  }
+
+  private int[] executeBatch() throws SQLException {
+    List<Draft> drafts = List.copyOf(batch);
+    batch.clear();
+    if (drafts.isEmpty()) {
+      return new int[0];
+    }
+    try {
+      return Chunks.counts(withoutKeys(sending.runAll(drafts, keyColumns))).stream().mapToInt(count -> count).toArray();
+    } catch (SQLException e) {
+      int[] counts = new int[drafts.size()];
+      Arrays.fill(counts, Statement.EXECUTE_FAILED);
+      throw new BatchUpdateException(e.getMessage(), e.getSQLState(), e.getErrorCode(), counts, e);
+    }
+  }
+
+  private int updateCount() {
+    Result current = results.peek();
+    return current != null && (countsRows || current.columns().isEmpty()) ? current.count() : -1;
+  }
+
+  private @Nullable ResultSet resultSet() {
+    Result current = results.peek();
+    if (rows == null && current != null && !current.columns().isEmpty()) {
+      List<@Nullable Object[]> first = mostRows > 0 && mostRows < current.rows().size() ? current.rows().subList(0, mostRows) : current.rows();
+      rows = ResultView.of(current.columns(), first, new ResultView.Source() {
+        @Override
+        public @Nullable List<@Nullable Object[]> next() throws SQLException {
+          Result fetched = fetch();
+          return fetched == null ? null : fetched.rows();
+        }
+
+        @Override
+        public void close() throws SQLException {
+          closeCursor();
+        }
+      }, connection.plans.rules());
+    }
+    return rows;
+  }
+
+  private @Nullable Result fetch() throws SQLException {
+    RowCursor open = cursor;
+    Result fetched = open == null ? null : connection.<@Nullable Result>attempt(open::next);
+    return fetched == null ? null : connection.read(fetched);
+  }
+
+  private void closeCursor() throws SQLException {
+    RowCursor open = cursor;
+    cursor = null;
+    if (open != null) {
+      connection.attempt(() -> {
+        open.close();
+        return true;
+      });
+    }
+  }
+}

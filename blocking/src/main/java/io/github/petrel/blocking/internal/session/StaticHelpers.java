@@ -1,0 +1,106 @@
+package io.github.petrel.blocking.internal.session;
+
+import com.baomidou.mybatisplus.core.mapper.BaseMapper;
+import com.baomidou.mybatisplus.core.spi.CompatibleHelper;
+import com.baomidou.mybatisplus.core.spi.CompatibleSet;
+import java.util.function.Consumer;
+import org.apache.ibatis.session.ExecutorType;
+import com.baomidou.mybatisplus.core.config.GlobalConfig;
+import com.baomidou.mybatisplus.core.toolkit.IdWorker;
+import java.io.InputStream;
+import org.apache.ibatis.logging.Log;
+import com.baomidou.mybatisplus.core.exceptions.MybatisPlusException;
+import org.jspecify.annotations.Nullable;
+import org.apache.ibatis.exceptions.PersistenceException;
+import io.github.petrel.core.internal.plan.Plans;
+import com.baomidou.mybatisplus.extension.toolkit.SqlHelper;
+import org.apache.ibatis.session.SqlSession;
+import org.apache.ibatis.session.SqlSessionFactory;
+/**
+ * Serves the sessions that {@code Db}, {@code Model} and services ask for. The hook is JVM-wide, so
+ * any other factory than Petrel's goes to the one that was there before.
+ */
+final class StaticHelpers implements CompatibleSet {
+  private static final boolean HAS_SPRING = StaticHelpers.class.getResource("/org/springframework/context/ApplicationContext.class") != null;
+
+  private final @Nullable CompatibleSet others;
+
+  private StaticHelpers(@Nullable CompatibleSet others) {
+    this.others = others;
+  }
+
+  static synchronized void install(SessionFactory factory, Plans plans) {
+    GlobalConfig global = plans.definitions().global();
+    global.setSqlSessionFactory(factory);
+    if (plans.definitions().mappers().stream().noneMatch(BaseMapper.class::isAssignableFrom) && !global.isEnableSqlRunner()) {
+      return;
+    }
+    CompatibleSet before = CompatibleHelper.hasCompatibleSet() ? CompatibleHelper.getCompatibleSet() : null;
+    if (!(before instanceof StaticHelpers)) {
+      CompatibleHelper.setCompatibleSet(new StaticHelpers(before));
+    }
+    if (SqlHelper.FACTORY == null || SqlHelper.FACTORY instanceof SessionFactory) {
+      SqlHelper.FACTORY = factory;
+      // Two generators in one process may give one id twice.
+      IdWorker.setIdentifierGenerator(plans.drafter().filler().ids());
+    }
+  }
+
+  @Override
+  public SqlSession getSqlSession(SqlSessionFactory factory) {
+    return factory instanceof SessionFactory own ? own.shared() : others().getSqlSession(factory);
+  }
+
+  @Override
+  public void closeSqlSession(SqlSession session, SqlSessionFactory factory) {
+    if (!(session instanceof Routed)) {
+      others().closeSqlSession(session, factory);
+    }
+  }
+
+  @Override
+  public boolean executeBatch(SqlSessionFactory factory, Log log, Consumer<SqlSession> batch) {
+    if (!(factory instanceof SessionFactory own)) {
+      return others().executeBatch(factory, log, batch);
+    }
+    return own.atomically(() -> {
+      try (SqlSession session = own.openSession(ExecutorType.BATCH)) {
+        batch.accept(session);
+        session.commit();
+        return true;
+      } catch (PersistenceException e) {
+        throw e;
+      } catch (RuntimeException e) {
+        throw new MybatisPlusException(e);
+      }
+    });
+  }
+
+  @Override
+  @Deprecated
+  public @Nullable InputStream getInputStream(String path) throws Exception {
+    return others().getInputStream(path);
+  }
+
+  @Override
+  public <T> @Nullable T getBean(Class<T> type) {
+    return others == null || !HAS_SPRING ? null : others.getBean(type);
+  }
+
+  @Override
+  public @Nullable Object getProxyTargetObject(Object mapper) {
+    return others == null ? null : others.getProxyTargetObject(mapper);
+  }
+
+  @Override
+  public void setContext(Object context) {
+    others().setContext(context);
+  }
+
+  private CompatibleSet others() {
+    if (others == null) {
+      throw new MybatisPlusException("a session factory that is not Petrel's needs mybatis-plus-spring");
+    }
+    return others;
+  }
+}

@@ -1,0 +1,95 @@
+package io.github.petrel.core.internal.postgres;
+
+import io.github.petrel.core.internal.sql.BoundedCache;
+import io.github.petrel.core.internal.dialect.CallText;
+import io.github.petrel.core.internal.dialect.Called;
+import java.util.Collections;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.Drafts;
+import java.util.function.Function;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.github.petrel.core.internal.step.Result;
+import java.util.SortedMap;
+import io.github.petrel.core.internal.step.Step;
+import java.sql.Types;
+/** Calls procedures and functions. The server gives their OUT parameters as one row. */
+final class PostgresCalls {
+  /** Oracle's number for a cursor, which MyBatis's {@code jdbcType=CURSOR} has. */
+  private static final int CURSOR = -10;
+
+  private static final String IS_PROCEDURE =
+      "SELECT bool_and(prokind = 'p') FROM pg_catalog.pg_proc WHERE proname = (parse_ident(?))[cardinality(parse_ident(?))]"
+          + " AND CASE WHEN cardinality(parse_ident(?)) = 1 THEN pg_function_is_visible(oid)"
+          + " ELSE pronamespace::regnamespace::text = quote_ident((parse_ident(?))[1]) END";
+
+  private final Function<Draft, Step<Result>> run;
+  private final BoundedCache<String, Boolean> procedures = new BoundedCache<>(1024);
+
+  PostgresCalls(Function<Draft, Step<Result>> run) {
+    this.run = run;
+  }
+
+  Step<Called> call(Draft draft, CallText text, SortedMap<Integer, Integer> outputs) {
+    Step<Called> called = isProcedure(draft, text).then(procedure -> {
+      String absent = procedure ? "NULL" : "";
+      return run.apply(text.write(draft, procedure ? "CALL" : "SELECT * FROM", index -> draft.values()[index] == null ? absent : null));
+    }).map(result -> outputs.isEmpty() ? new Called(result, Called.NOTHING) : new Called(Called.NOTHING, result));
+    List<Integer> types = List.copyOf(outputs.values());
+    // A cursor lives as long as its transaction.
+    return types.stream().anyMatch(PostgresCalls::mayBeCursor)
+        ? Step.onOneConnection(called.then(outcome -> fetchCursors(draft, outcome, types)))
+        : called;
+  }
+
+  /** The braces do not tell, and the server takes no other form than the right one. */
+  private Step<Boolean> isProcedure(Draft draft, CallText text) {
+    if (!text.escaped() || text.returns()) {
+      return Step.done(!text.escaped());
+    }
+    Boolean known = procedures.get(text.name());
+    if (known != null) {
+      return Step.done(known);
+    }
+    Object[] names = Collections.nCopies(4, text.name()).toArray();
+    return run.apply(new Draft(draft.caller(), IS_PROCEDURE, names, false, 0)).map(answer -> {
+      if (!(answer.rows().get(0)[0] instanceof Boolean procedure)) {
+        return false;
+      }
+      procedures.put(text.name(), procedure);
+      return procedure;
+    });
+  }
+
+  private static boolean mayBeCursor(int type) {
+    return type == CURSOR || type == Types.REF_CURSOR || type == Types.OTHER;
+  }
+
+  private Step<Called> fetchCursors(Draft draft, Called called, List<Integer> types) {
+    Step<Called> all = Step.done(called);
+    for (@Nullable Object[] row : called.outputs().rows()) {
+      for (int i = 0; i < Math.min(row.length, types.size()); i++) {
+        if (mayBeCursor(types.get(i)) && row[i] instanceof String name) {
+          int column = i;
+          all = all.then(same -> fetch(draft, name).map(rows -> {
+            row[column] = rows == null ? name : rows;
+            return same;
+          }));
+        }
+      }
+    }
+    return all;
+  }
+
+  /** Null if no cursor has that name. It is taken as the server quotes it. */
+  private Step<@Nullable Result> fetch(Draft draft, String name) {
+    String find = "SELECT quote_ident(name) FROM pg_catalog.pg_cursors WHERE name = ?";
+    return run.apply(Drafts.with(draft, find, new Object[] {name})).then(found -> {
+      if (found.rows().isEmpty()) {
+        return Step.<@Nullable Result>done(null);
+      }
+      Object quoted = found.rows().get(0)[0];
+      return Drafts.ask(draft, "FETCH ALL IN " + quoted).then(rows -> Drafts.ask(draft, "CLOSE " + quoted).<@Nullable Result>map(closed -> rows));
+    });
+  }
+}

@@ -1,0 +1,38 @@
+package io.github.petrel.internal.proxy;
+
+import io.github.petrel.core.internal.call.Catalog;
+import io.github.petrel.core.error.ConfigurationException;
+import io.github.petrel.core.internal.plan.Detour;
+import org.jspecify.annotations.Nullable;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.error.PetrelException;
+import org.apache.ibatis.session.SqlSessionFactory;
+/** What {@code petrel-blocking} adds to an instance. It needs no type of Vert.x. */
+public interface BlockingSupport extends Detour {
+  /** Comes once, after the mappers are loaded and before any call. */
+  void start(Catalog catalog, Gateway root, boolean cacheReads);
+
+  /** A thread-safe mapper with blocking methods. */
+  <M> M mapper(Class<M> type, Gateway gateway);
+
+  SqlSessionFactory sessions(Gateway gateway);
+
+  /** The error as blocking code expects it. */
+  RuntimeException failure(PetrelException error);
+
+  /** A new one, or null if the module is not there. A service file would get lost in a fat jar. */
+  static @Nullable BlockingSupport find() {
+    try {
+      return Class.forName("io.github.petrel.blocking.internal.BlockingModule")
+          .asSubclass(BlockingSupport.class).getConstructor().newInstance();
+    } catch (ClassNotFoundException absent) {
+      return null;
+    } catch (ReflectiveOperationException e) {
+      throw new ConfigurationException(Origin.of("build"), "petrel-blocking cannot be loaded", e);
+    }
+  }
+
+  static ConfigurationException missing(String method) {
+    return new ConfigurationException(Origin.of(method), "this needs petrel-blocking on the class path", null);
+  }
+}

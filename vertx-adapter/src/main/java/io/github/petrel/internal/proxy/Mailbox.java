@@ -1,0 +1,112 @@
+package io.github.petrel.internal.proxy;
+import java.util.function.BooleanSupplier;
+import io.github.petrel.internal.vertx.Contexts;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import java.util.Queue;
+import io.vertx.core.Vertx;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+
+/** Where a blocked thread waits, and gets the tasks that it is to run meanwhile. */
+final class Mailbox implements Executor {
+  private static final int REJOIN_ATTEMPTS = 2_000;
+
+  private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+  private volatile Runnable wake = () -> {};
+
+  @Override
+  public void execute(Runnable task) {
+    tasks.add(task);
+    wake.run();
+  }
+
+  /**
+   * Runs tasks until one makes the condition true. An interrupt does not end the wait: it is
+   * reported once, and the thread has it again afterwards.
+   */
+  void runUntil(BooleanSupplier done, Runnable onInterrupt) {
+    boolean verticle = Contexts.isVerticlesVirtualThread();
+    boolean interrupted = false;
+    boolean thrownOut = false;
+    try {
+      while (!done.getAsBoolean()) {
+        Runnable task = tasks.poll();
+        if (task != null) {
+          task.run();
+          continue;
+        }
+        boolean hit = Thread.interrupted();
+        if (!hit && verticle && !thrownOut) {
+          thrownOut = hit = !suspend();
+        } else if (!hit) {
+          park();
+        }
+        if (hit && !interrupted) {
+          interrupted = true;
+          onInterrupt.run();
+        }
+      }
+    } finally {
+      if (thrownOut) {
+        rejoin();
+      }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private void park() {
+    Thread thread = Thread.currentThread();
+    wake = () -> LockSupport.unpark(thread);
+    if (tasks.isEmpty()) {
+      LockSupport.park(this);
+    }
+  }
+
+  /** Lets the verticle's other tasks run meanwhile. False after an interrupt. */
+  private boolean suspend() {
+    Promise<Void> woken = Promise.promise();
+    wake = woken::tryComplete;
+    try {
+      return !tasks.isEmpty() || await(woken.future());
+    } catch (IllegalStateException notItsTurn) {
+      park();
+      return true;
+    } finally {
+      woken.tryComplete();
+    }
+  }
+
+  /**
+   * An interrupted thread leaves its wait before the verticle has given it its turn back. If it
+   * ended before then, the verticle would run nothing more. Only the thread in turn may wait.
+   */
+  private static void rejoin() {
+    for (int i = 0; i < REJOIN_ATTEMPTS; i++) {
+      Promise<Void> soon = Promise.promise();
+      Contexts.after(Contexts.loop(Vertx.currentContext()), 1, soon::complete);
+      try {
+        await(soon.future());
+        return;
+      } catch (IllegalStateException notYet) {
+        LockSupport.parkNanos(1_000_000);
+      }
+    }
+  }
+
+  @SuppressWarnings("deprecation") // Vert.x 4.5 has only this form.
+  private static boolean await(Future<Void> future) {
+    try {
+      Future.await(future);
+      return true;
+    } catch (Exception e) {
+      if (e instanceof RuntimeException failure) {
+        throw failure;
+      }
+      return false; // Vert.x throws an InterruptedException that it does not declare.
+    }
+  }
+}
