@@ -35,6 +35,7 @@
     <vertx.version>5.2.3</vertx.version>
     <vertx4.version>4.5.27</vertx4.version>
     <mybatis-plus.version>3.5.16</mybatis-plus.version>
+    <mybatis-plus-parser.version>${mybatis-plus.version}</mybatis-plus-parser.version>
     <mutiny.version>3.3.0</mutiny.version>
     <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
     <!-- Tests with these tags need programs that Maven does not have. A profile adds each. -->
@@ -92,7 +93,7 @@
       <dependency>
         <groupId>com.baomidou</groupId>
         <artifactId>mybatis-plus-jsqlparser</artifactId>
-        <version>${mybatis-plus.version}</version>
+        <version>${mybatis-plus-parser.version}</version>
       </dependency>
       <dependency>
         <groupId>com.baomidou</groupId>

@@ -158,12 +158,18 @@
                 <testInclude>**/transaction/*Test.java</testInclude>
                 <testInclude>**/pipelining/*Test.java</testInclude>
                 <testInclude>**/production/*Test.java</testInclude>
-                <testInclude>**/types/*Test.java</testInclude>
+                <testInclude>**/types/**/*.java</testInclude>
                 <testInclude>**/petrel/mysql/*Test.java</testInclude>
                 <testInclude>**/StreamTest.java</testInclude>
                 <testInclude>**/RequestStateTest.java</testInclude>
-                <testInclude>**/DatabaseUrlTest.java</testInclude>
+                <testInclude>**/startup/*.java</testInclude>
               </testIncludes>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <workingDirectory>${adapter}</workingDirectory>
             </configuration>
           </plugin>
         </plugins>

@@ -6,6 +6,7 @@ import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.internal.config.Settings;
+import io.github.petrel.internal.startup.Compatibility;
 import io.github.petrel.internal.startup.Startup;
 import io.github.petrel.internal.state.Local;
 import io.smallrye.mutiny.Uni;
@@ -319,7 +320,7 @@ public interface Petrel {
      * PetrelException} that names the setting or method at fault.
      */
     public Future<Petrel> build() {
-      return Startup.start(vertx, settings.copy());
+      return Compatibility.explaining(() -> Startup.start(vertx, settings.copy()));
     }
   }
 }

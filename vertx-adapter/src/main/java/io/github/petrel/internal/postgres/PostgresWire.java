@@ -186,7 +186,7 @@ final class PostgresWire extends Wire {
                 .map(bytes -> bytes == null ? null : Buffer.buffer(bytes))
                 .toArray(Buffer[]::new);
       }
-      copy[i] = value;
+      copy[i] = Timestamps.rounded(value);
     }
     return Tuple.wrap(copy);
   }
@@ -194,7 +194,7 @@ final class PostgresWire extends Wire {
   private static @Nullable Object[] cells(Row row) {
     @Nullable Object[] cells = new Object[row.size()];
     for (int i = 0; i < cells.length; i++) {
-      cells[i] = row.getValue(i);
+      cells[i] = Timestamps.read(row.getValue(i));
     }
     row.release();
     return cells;

@@ -71,6 +71,7 @@ public final class Startup {
   }
 
   private Tuning read() throws IOException {
+    Compatibility.check();
     // The JVM's first socket reads net.properties, which would happen on the event loop.
     new Socket().close();
     ConfigReader.apply(settings);

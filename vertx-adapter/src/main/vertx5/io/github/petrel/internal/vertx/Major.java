@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * {@code hosts/vertx4}. Callers compile against both, as they never name the types given here.
  */
 public final class Major {
+  /** A constant, so reading it loads nothing of Vert.x. */
+  public static final int NUMBER = 5;
+
   static final ContextLocal<ConcurrentMap<Object, Object>> LOCALS = ContextInternal.LOCAL_MAP;
   static final boolean DUPLICATE_COPIES_LOCALS = true;
   static final Class<?> FACTORY_OPTIONS = NetClientOptions.class;

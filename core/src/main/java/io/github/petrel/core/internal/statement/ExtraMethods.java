@@ -2,7 +2,6 @@ package io.github.petrel.core.internal.statement;
 
 import com.baomidou.mybatisplus.annotation.FieldFill;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
-import com.baomidou.mybatisplus.core.enums.SqlMethod;
 import com.baomidou.mybatisplus.core.injector.AbstractMethod;
 import com.baomidou.mybatisplus.core.injector.methods.Insert;
 import com.baomidou.mybatisplus.core.metadata.TableFieldInfo;
@@ -31,6 +30,10 @@ public final class ExtraMethods {
   /** The upsert's parameter for a version that is a time. */
   public static final String NEXT_VERSION = "nextVersion";
 
+  // Stock's scripts, which MyBatis-Plus no longer gives out from 3.5.18 on.
+  static final String UPDATE_BY_ID = "<script>\nUPDATE %s %s WHERE %s=#{%s} %s\n</script>";
+  private static final String INSERT = "<script>\nINSERT INTO %s %s VALUES %s\n</script>";
+
   private static final Set<Class<?>> COUNTERS =
       Set.of(int.class, long.class, Integer.class, Long.class);
 
@@ -57,7 +60,7 @@ public final class ExtraMethods {
 
   private static String update(TableInfo table, String assignments, String condition) {
     return String.format(
-        SqlMethod.UPDATE_BY_ID.getSql(),
+        UPDATE_BY_ID,
         table.getTableName(),
         SqlScriptUtils.convertSet(assignments),
         table.getKeyColumn(),
@@ -84,7 +87,7 @@ public final class ExtraMethods {
       }
       script =
           String.format(
-              SqlMethod.INSERT_ONE.getSql(),
+              INSERT,
               table.getTableName(),
               SqlScriptUtils.convertTrim(columns, "(", ")", null, ","),
               "(" + SqlScriptUtils.convertTrim(values, null, null, null, ",") + ")");

@@ -36,7 +36,7 @@ final class LogicalDeletes {
         @Override
         public String logicDeleteScript(TableInfo info, SqlMethod method) {
           return String.format(
-              method.getSql(),
+              "<script>\nUPDATE %s %s WHERE %s IN (%s) %s\n</script>",
               info.getTableName(),
               assignments(info, MP_FILL_ET + " != null", MP_FILL_ET + "."),
               info.getKeyColumn(),
@@ -54,7 +54,7 @@ final class LogicalDeletes {
             + table.getKeyProperty()
             + "', false) != null";
     return String.format(
-        SqlMethod.LOGIC_DELETE_BY_ID.getSql(),
+        ExtraMethods.UPDATE_BY_ID,
         table.getTableName(),
         assignments(table, isEntity, ""),
         table.getKeyColumn(),

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Vert.x 4.5's side of the class of this name in the adapter's {@code src/main/vertx5}. */
 public final class Major {
+  public static final int NUMBER = 4;
+
   static final ContextLocal<ConcurrentMap<Object, Object>> LOCALS = ContextInternal.LOCAL_MAP;
   static final boolean DUPLICATE_COPIES_LOCALS = false;
   static final Class<?> FACTORY_OPTIONS = Supplier.class;
