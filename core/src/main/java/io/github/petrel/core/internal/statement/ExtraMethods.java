@@ -30,9 +30,8 @@ public final class ExtraMethods {
   /** The upsert's parameter for a version that is a time. */
   public static final String NEXT_VERSION = "nextVersion";
 
-  // Stock's scripts, which MyBatis-Plus no longer gives out from 3.5.18 on.
+  /** As stock's. From 3.5.18 on, MyBatis-Plus does not give its scripts out. */
   static final String UPDATE_BY_ID = "<script>\nUPDATE %s %s WHERE %s=#{%s} %s\n</script>";
-  private static final String INSERT = "<script>\nINSERT INTO %s %s VALUES %s\n</script>";
 
   private static final Set<Class<?>> COUNTERS =
       Set.of(int.class, long.class, Integer.class, Long.class);
@@ -87,7 +86,7 @@ public final class ExtraMethods {
       }
       script =
           String.format(
-              INSERT,
+              "<script>\nINSERT INTO %s %s VALUES %s\n</script>",
               table.getTableName(),
               SqlScriptUtils.convertTrim(columns, "(", ")", null, ","),
               "(" + SqlScriptUtils.convertTrim(values, null, null, null, ",") + ")");
