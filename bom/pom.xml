@@ -33,6 +33,16 @@
       </dependency>
       <dependency>
         <groupId>io.github.petrel</groupId>
+        <artifactId>petrel-quarkus</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.petrel</groupId>
+        <artifactId>petrel-quarkus-deployment</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.petrel</groupId>
         <artifactId>petrel-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>

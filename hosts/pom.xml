@@ -26,6 +26,7 @@
       </activation>
       <modules>
         <module>vertx4</module>
+        <module>quarkus</module>
       </modules>
     </profile>
     <!-- Any other profile of this file turns the default one off, so the demo loads no host. -->

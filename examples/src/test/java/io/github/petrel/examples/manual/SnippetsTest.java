@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Every Java block of the README and the manual is part of a file that this module compiles. */
+/** Every Java block of the README and the manual is part of a file that the build compiles. */
 class SnippetsTest {
   private static final Pattern BLOCK =
       Pattern.compile("(?ms)^[ \\t]*```java\\s*?$(.*?)^[ \\t]*```");
@@ -21,8 +21,10 @@ class SnippetsTest {
   @Test
   void everyJavaBlockIsCompiled() throws IOException {
     List<String> sources = new ArrayList<>();
-    for (Path file : files(Path.of("src"), Integer.MAX_VALUE, ".java")) {
-      sources.add(withoutIndentation(Files.readString(file)));
+    for (String folder : List.of("src", "../hosts")) {
+      for (Path file : files(Path.of(folder), Integer.MAX_VALUE, ".java")) {
+        sources.add(withoutIndentation(Files.readString(file)));
+      }
     }
     List<Path> pages = new ArrayList<>(files(Path.of(".."), 1, ".md"));
     pages.addAll(files(Path.of("../docs"), Integer.MAX_VALUE, ".md"));
@@ -39,7 +41,7 @@ class SnippetsTest {
       }
     }
     assertThat(blocks).isPositive();
-    assertThat(missing).as("blocks that no file under examples/src holds").isEmpty();
+    assertThat(missing).as("blocks that no file under examples/src or hosts holds").isEmpty();
   }
 
   private static String withoutIndentation(String text) {

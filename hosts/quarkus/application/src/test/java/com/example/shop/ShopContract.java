@@ -1,0 +1,133 @@
+package com.example.shop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkus.test.common.http.TestHTTPResource;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+
+/** What the application answers over HTTP, however it is started. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+abstract class ShopContract {
+  private static final HttpClient CLIENT =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  @TestHTTPResource URI root;
+
+  Runnable dropDatabase;
+
+  @Test
+  void theIdGeneratorAndTheFillHandlerAreBeans() {
+    assertThat(post("books/Emma")).isEqualTo("1");
+
+    assertThat(get("books/Emma"))
+        .matches("\\{\"id\":7\\d{3},\"title\":\"Emma\",\"addedBy\":\"ann\"}");
+    assertThat(get("books")).contains("\"Emma\"");
+  }
+
+  @Test
+  void pluginsComeFromBeansAndFromTheBuildersObserver() {
+    List.of("P1", "P2", "P3").forEach(title -> post("books/" + title));
+
+    assertThat(get("books/page/3")).isEqualTo("2");
+    assertThat(send("DELETE", "books", 0, "ann").join()).contains("Exception", "BookMapper.delete");
+    assertThat(get("books/P1")).contains("P1");
+  }
+
+  @Test
+  void aUniMethodCommitsOrRollsBackAsAWhole() {
+    assertThat(post("books/Iliad/Odyssey")).isEqualTo("1");
+    assertThat(post("books/Aeneid/Iliad")).contains("DuplicateKeyException");
+
+    assertThat(get("books/Odyssey")).contains("Odyssey");
+    assertThat(get("books/Aeneid")).isEmpty();
+  }
+
+  @Test
+  void soDoesAFutureMethod() {
+    assertThat(post("transactions/future/twice")).contains("DuplicateKeyException");
+    assertThat(get("transactions/journal")).doesNotContain("twice");
+  }
+
+  @Test
+  void anIndependentTransactionOutlastsItsCallersRollback() {
+    assertThat(post("transactions/noted/Faust")).contains("DuplicateKeyException");
+
+    assertThat(get("books/Faust")).isEmpty();
+    assertThat(get("transactions/journal")).contains("tried Faust");
+  }
+
+  @Test
+  void readOnlyAndTheTimeOutHold() {
+    assertThat(post("transactions/read-only/Ulysses"))
+        .containsIgnoringCase("read")
+        .contains("Exception");
+    assertThat(post("transactions/slow/Ulysses")).contains("Timeout");
+    assertThat(get("books/Ulysses")).isEmpty();
+  }
+
+  @Test
+  void aCheckedExceptionArrivesAsItself() {
+    assertThat(post("transactions/checked")).isEqualTo("as thrown");
+  }
+
+  @Test
+  void eachOfManyRequestsKeepsItsScopeAndItsTrace() {
+    List<CompletableFuture<String>> answers =
+        IntStream.range(0, 24)
+            .mapToObj(n -> send("POST", "transactions/hop/Tale" + n, n, "guest" + n))
+            .toList();
+
+    for (int n = 0; n < answers.size(); n++) {
+      assertThat(answers.get(n).join()).isEqualTo("guest" + n + " " + trace(n));
+      assertThat(get("books/by/guest" + n)).isEqualTo("[\"Tale" + n + "\"]");
+    }
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void itIsReadyUntilTheDatabaseIsGone() {
+    assertThat(readiness()).contains("\"name\":\"Petrel\",\"status\":\"UP\"");
+    dropDatabase.run();
+    assertThat(readiness()).contains("\"name\":\"Petrel\",\"status\":\"DOWN\"");
+  }
+
+  static String trace(int number) {
+    return "a%031x".formatted(number);
+  }
+
+  String get(String path) {
+    return send("GET", path, 999, "ann").join();
+  }
+
+  String post(String path) {
+    return send("POST", path, 999, "ann").join();
+  }
+
+  CompletableFuture<String> send(String method, String path, int trace, String visitor) {
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + root.getPort() + "/" + path))
+            .method(method, HttpRequest.BodyPublishers.noBody())
+            .header("Visitor", visitor)
+            .header("traceparent", "00-" + trace(trace) + "-00000000000000a1-01")
+            .timeout(Duration.ofSeconds(30))
+            .build();
+    return CLIENT
+        .sendAsync(request, HttpResponse.BodyHandlers.ofString())
+        .thenApply(HttpResponse::body);
+  }
+
+  private String readiness() {
+    return get("q/health/ready").replaceAll("\\s", "");
+  }
+}
