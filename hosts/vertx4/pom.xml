@@ -47,6 +47,10 @@
       <artifactId>mutiny</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-core</artifactId>
       <optional>true</optional>
@@ -158,12 +162,18 @@
                 <testInclude>**/transaction/*Test.java</testInclude>
                 <testInclude>**/pipelining/*Test.java</testInclude>
                 <testInclude>**/production/*Test.java</testInclude>
-                <testInclude>**/types/*Test.java</testInclude>
+                <testInclude>**/types/**/*.java</testInclude>
                 <testInclude>**/petrel/mysql/*Test.java</testInclude>
                 <testInclude>**/StreamTest.java</testInclude>
                 <testInclude>**/RequestStateTest.java</testInclude>
-                <testInclude>**/DatabaseUrlTest.java</testInclude>
+                <testInclude>**/startup/*.java</testInclude>
               </testIncludes>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <workingDirectory>${adapter}</workingDirectory>
             </configuration>
           </plugin>
         </plugins>
