@@ -16,6 +16,7 @@
     <module>core</module>
     <module>testkit</module>
     <module>vertx-adapter</module>
+    <module>blocking</module>
     <module>generator</module>
     <module>hosts</module>
     <module>examples</module>
@@ -73,6 +74,11 @@
       <dependency>
         <groupId>io.github.petrel</groupId>
         <artifactId>petrel-vertx4</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.petrel</groupId>
+        <artifactId>petrel-blocking</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

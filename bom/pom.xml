@@ -43,6 +43,11 @@
       </dependency>
       <dependency>
         <groupId>io.github.petrel</groupId>
+        <artifactId>petrel-blocking</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.petrel</groupId>
         <artifactId>petrel-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>

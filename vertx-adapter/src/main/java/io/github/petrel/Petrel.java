@@ -1,6 +1,5 @@
 package io.github.petrel;
 
-import org.apache.ibatis.session.SqlSessionFactory;
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
@@ -25,12 +24,14 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.ibatis.session.SqlSessionFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A database with its mappers. Thread-safe: build one and share it between verticles.
  *
- * <p>No method but {@link #transactionBlocking} blocks, and every result arrives on the caller's context.
+ * <p>No method but {@link #transactionBlocking} blocks, and every result arrives on the caller's
+ * context.
  */
 public interface Petrel {
   /** Begins the settings of a new instance. */
@@ -69,29 +70,33 @@ public interface Petrel {
   <T extends @Nullable Object> Uni<T> transactionUni(TxOptions options, Function<Tx, Uni<T>> work);
 
   /**
-   * Runs the work on this thread, in a transaction or in the one that is running, and returns once it
-   * is committed. Blocking and reactive mappers join it. If the work throws, rolls back and throws
-   * that. Needs {@code petrel-blocking}.
+   * Runs the work on this thread, in a transaction or in the one that is running, and returns once
+   * it is committed. Blocking and reactive mappers join it. If the work throws, rolls back and
+   * throws that. Needs {@code petrel-blocking}.
    *
-   * @throws org.apache.ibatis.exceptions.PersistenceException on an event loop, or if the transaction cannot begin or commit
+   * @throws org.apache.ibatis.exceptions.PersistenceException on an event loop, or if the
+   *     transaction cannot begin or commit
    */
   default <T extends @Nullable Object> T transactionBlocking(Function<Tx, T> work) {
     return transactionBlocking(TxOptions.defaults(), work);
   }
 
   /** As {@link #transactionBlocking(Function)}, with options. */
-  default <T extends @Nullable Object> T transactionBlocking(TxOptions options, Function<Tx, T> work) {
-    throw new UnsupportedOperationException(getClass().getName() + " does not pass transactionBlocking on");
+  default <T extends @Nullable Object> T transactionBlocking(
+      TxOptions options, Function<Tx, T> work) {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " does not pass transactionBlocking on");
   }
 
   /**
-   * MyBatis's own sessions on this instance or view, for threads that may block. A session joins the
-   * transaction that is running, and otherwise has one of its own.
+   * MyBatis's own sessions on this instance or view, for threads that may block. A session joins
+   * the transaction that is running, and otherwise has one of its own.
    *
    * @throws ConfigurationException if {@code petrel-blocking} is not on the class path
    */
   default SqlSessionFactory sqlSessionFactory() {
-    throw new UnsupportedOperationException(getClass().getName() + " does not pass sqlSessionFactory on");
+    throw new UnsupportedOperationException(
+        getClass().getName() + " does not pass sqlSessionFactory on");
   }
 
   /**
@@ -260,7 +265,10 @@ public interface Petrel {
       return this;
     }
 
-    /** Has reactive reads use the second-level cache too. Needs {@code petrel-blocking}. Default off. */
+    /**
+     * Has reactive reads use the second-level cache too. Needs {@code petrel-blocking}. Default
+     * off.
+     */
     public Builder cacheReads(boolean on) {
       settings.cacheReads = on;
       return this;

@@ -22,8 +22,9 @@ public interface Tx {
   /** As {@link #savepoint}, for each subscription. */
   <T extends @Nullable Object> Uni<T> savepointUni(Function<Tx, Uni<T>> work);
 
-/** As {@link #savepoint}, for work that blocks; see {@link Petrel#transactionBlocking}. */
+  /** As {@link #savepoint}, for work that blocks; see {@link Petrel#transactionBlocking}. */
   default <T extends @Nullable Object> T savepointBlocking(Function<Tx, T> work) {
-    throw new UnsupportedOperationException(getClass().getName() + " does not pass savepointBlocking on");
+    throw new UnsupportedOperationException(
+        getClass().getName() + " does not pass savepointBlocking on");
   }
 }

@@ -10,7 +10,6 @@ import io.github.petrel.plugin.Notes;
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
 import io.github.petrel.support.Fixture;
-import io.github.petrel.support.Style;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -64,7 +63,7 @@ class DifferentialTest {
 
   private static void compare(Db db, Items stock, Items ours, long base, int length) {
     for (int i = 0; i < SEEDS; i++) {
-      long seed = base + 10_000L * i + db.pick(0, 2) + (db.style() == Style.UNI ? 1 : 0);
+      long seed = base + 10_000L * i + db.pick(0, 10) + db.style().ordinal();
       List<List<String>> transcripts = new ArrayList<>();
       for (Items items : List.of(stock, ours)) {
         db.reset();

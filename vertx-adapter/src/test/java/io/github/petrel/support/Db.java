@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.ibatis.session.SqlSessionFactory;
 
 /** What a test body gets: a clean database, and a Petrel and an oracle built on first use. */
 public final class Db {
@@ -77,10 +78,19 @@ public final class Db {
    * commits, and gives a completed future. It has no streams and none of Petrel's own methods.
    */
   public <M> M stock(Class<M> type) {
+    return oracle().mapper(type);
+  }
+
+  /** Runs the work on stock's session factory. */
+  public <R> R onStock(Function<SqlSessionFactory, R> work) {
+    return oracle().run(work);
+  }
+
+  private Oracle oracle() {
     if (oracle == null) {
       oracle = new Oracle(tables, new Setup(engine(), description));
     }
-    return oracle.mapper(type);
+    return oracle;
   }
 
   /** This database with further mappers, settings or tables, until the test ends. */
@@ -176,13 +186,19 @@ public final class Db {
             .globalConfig(setup.globalConfig);
     setup.plugins.forEach(builder::plugin);
     setup.petrel.accept(builder);
-    if (style == Style.FUTURE) {
+    if (style.intercepts()) {
+      builder.configuration(mybatis -> mybatis.addInterceptor(new PassThrough(method -> {})));
+    }
+    if (style != Style.UNI && !style.blocks()) {
       setup.xml.forEach(resource -> builder.mapperLocations("classpath:" + resource));
       return builder.mappers(setup.mappers.toArray(Class<?>[]::new)).build();
     }
-    setup.mappers.forEach(type -> builder.mappers(Twin.UNI.of(type)));
-    Twin.UNI.xml(setup).forEach(file -> builder.mapperLocations("file:" + file));
-    return builder.build().map(ThroughUni::new);
+    Twin twin = style.blocks() ? Twin.STOCK : Twin.UNI;
+    setup.mappers.forEach(type -> builder.mappers(twin.of(type)));
+    twin.xml(setup).forEach(file -> builder.mapperLocations("file:" + file));
+    return builder
+        .build()
+        .map(real -> style.blocks() ? new ThroughBlocking(real) : new ThroughUni(real));
   }
 
   void beginTest() {

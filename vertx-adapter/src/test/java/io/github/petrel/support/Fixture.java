@@ -48,7 +48,12 @@ public final class Fixture implements TestTemplateInvocationContextProvider, Aft
     DbTest test = context.getRequiredTestMethod().getAnnotation(DbTest.class);
     return Arrays.stream(test.engines())
         .filter(engine -> ONLY.isEmpty() || engine.name().equalsIgnoreCase(ONLY))
-        .flatMap(engine -> Arrays.stream(test.styles()).map(style -> new Run(engine, style)));
+        .flatMap(engine -> Arrays.stream(styles(test)).map(style -> new Run(engine, style)));
+  }
+
+  private static Style[] styles(DbTest test) {
+    boolean usual = Arrays.equals(test.styles(), new Style[] {Style.FUTURE, Style.UNI});
+    return usual && Boolean.getBoolean("petrel.sessions") ? Style.OF_SESSIONS : test.styles();
   }
 
   @Override

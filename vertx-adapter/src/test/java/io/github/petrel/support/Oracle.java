@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.ibatis.datasource.pooled.PooledDataSource;
 import org.apache.ibatis.executor.BatchResult;
 import org.apache.ibatis.mapping.Environment;
@@ -57,18 +58,36 @@ final class Oracle {
     source.forceCloseAll();
   }
 
-  private Future<?> call(Class<?> mapper, Method method, Object[] args)
-      throws IllegalAccessException {
+  /** Runs the work with stock's tables in the JVM-wide caches. */
+  <R> R run(Function<SqlSessionFactory, R> work) {
     StaticCaches others = new StaticCaches();
     caches.install();
-    try (SqlSession session = sessions.openSession(true)) {
-      Object result = method.invoke(session.getMapper(mapper), args);
+    try {
+      return work.apply(sessions);
+    } finally {
+      others.install();
+    }
+  }
+
+  private Future<?> call(Class<?> mapper, Method method, Object[] args) {
+    return run(
+        factory -> {
+          try (SqlSession session = factory.openSession(true)) {
+            return outcome(session.getMapper(mapper), method, args);
+          }
+        });
+  }
+
+  /** A blocking call's outcome as a reactive mapper would give it. */
+  static Future<?> outcome(Object mapper, Method method, Object[] args) {
+    try {
+      Object result = method.invoke(mapper, args);
       boolean batch = method.getGenericReturnType().getTypeName().endsWith(".BatchResult>");
       return Future.succeededFuture(batch ? total((List<?>) result) : result);
     } catch (InvocationTargetException e) {
       return Future.failedFuture(e.getCause());
-    } finally {
-      others.install();
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(method.toString(), e);
     }
   }
 

@@ -1,11 +1,11 @@
 package io.github.petrel.benchmarks.micro;
 
-import io.github.petrel.core.internal.plan.Detour;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.benchmarks.contestant.FutureStore;
 import io.github.petrel.benchmarks.contestant.ItemQueries;
 import io.github.petrel.core.internal.call.Catalog;
 import io.github.petrel.core.internal.call.MapperModel;
+import io.github.petrel.core.internal.plan.Detour;
 import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.core.internal.statement.Blueprint;
 import io.github.petrel.core.internal.step.Command;
@@ -77,14 +77,19 @@ final class Offline {
                           Set.of(Future.class),
                           Set.of(ReadStream.class),
                           Set.of(FutureMapper.class),
-                          Set.of(), false), List.of(FutureStore.ItemMapper.class),
+                          Set.of(),
+                          false),
+                      List.of(FutureStore.ItemMapper.class),
                       List.of(),
                       List.of(),
                       List.of(ItemQueries::configure),
                       List.of(),
                       null,
                       List.of(),
-                      false), Detour.NONE).models().get(FutureStore.ItemMapper.class));
+                      false),
+                  Detour.NONE)
+              .models()
+              .get(FutureStore.ItemMapper.class));
 
   Operation.Planner<?> method(String name, Class<?> parameter) {
     try {

@@ -1,26 +1,28 @@
 package io.github.petrel.blocking.internal;
-import io.github.petrel.internal.proxy.BlockingSupport;
-import io.github.petrel.core.internal.call.Catalog;
+
+import io.github.petrel.blocking.internal.detour.SessionWay;
+import io.github.petrel.blocking.internal.executor.Executors;
 import io.github.petrel.blocking.internal.jdbc.Environments;
+import io.github.petrel.blocking.internal.jdbc.SqlErrors;
+import io.github.petrel.blocking.internal.session.SessionFactory;
+import io.github.petrel.blocking.internal.session.Sessions;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.internal.call.Catalog;
+import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.statement.PetrelConfiguration;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.internal.proxy.BlockingSupport;
 import io.github.petrel.internal.proxy.Gateway;
+import java.util.Objects;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.github.petrel.core.internal.statement.PetrelConfiguration;
-import io.github.petrel.core.error.PetrelException;
-import io.github.petrel.core.internal.plan.Plans;
-import io.github.petrel.blocking.internal.session.SessionFactory;
-import io.github.petrel.blocking.internal.detour.SessionWay;
-import io.github.petrel.blocking.internal.session.Sessions;
-import io.github.petrel.blocking.internal.jdbc.SqlErrors;
-import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.blocking.internal.executor.Executors;
 
 /** The module's part of one instance. The adapter finds this class by its name. */
 public final class BlockingModule implements BlockingSupport {
   private volatile @Nullable Started started;
 
-  private record Started(Executors executors, Sessions sessions, SessionWay way, SqlErrors errors) {}
+  private record Started(
+      Executors executors, Sessions sessions, SessionWay way, SqlErrors errors) {}
 
   public BlockingModule() {}
 
@@ -32,7 +34,12 @@ public final class BlockingModule implements BlockingSupport {
     Sessions sessions = new Sessions(executors, catalog.models(), root);
     configuration.setEnvironment(Environments.of(plans, root));
     configuration.serveSessions(sessions);
-    started = new Started(executors, sessions, new SessionWay(executors, root), new SqlErrors(root, plans.rules().postgres()));
+    started =
+        new Started(
+            executors,
+            sessions,
+            new SessionWay(executors, root),
+            new SqlErrors(root, plans.rules().postgres()));
     sessions(root).serveStaticHelpers();
   }
 

@@ -1,6 +1,5 @@
 package io.github.petrel.internal.config;
 
-import java.util.function.Predicate;
 import com.baomidou.mybatisplus.core.mapper.BaseMapper;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
@@ -22,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +52,10 @@ public final class Discovery {
     return List.copyOf(mappers);
   }
 
-  private static List<Class<?>> scan(String setting, String name, String kind, Predicate<Class<?>> returned) {
-    List<Class<?>> found = classes(setting, name).stream().filter(type -> isMapper(type, returned)).toList();
+  private static List<Class<?>> scan(
+      String setting, String name, String kind, Predicate<Class<?>> returned) {
+    List<Class<?>> found =
+        classes(setting, name).stream().filter(type -> isMapper(type, returned)).toList();
     if (found.isEmpty()) {
       throw mistake(setting, "no " + kind + " is in package " + name, null);
     }
@@ -121,8 +123,7 @@ public final class Discovery {
     boolean coroutines =
         !BaseMapper.class.isAssignableFrom(type)
             && Arrays.stream(methods).anyMatch(method -> Coroutines.advice(method) != null);
-    return (coroutines
-            || Arrays.stream(methods).map(Method::getReturnType).anyMatch(returned))
+    return (coroutines || Arrays.stream(methods).map(Method::getReturnType).anyMatch(returned))
         && (com.baomidou.mybatisplus.core.mapper.Mapper.class.isAssignableFrom(type)
             || hasMyBatisAnnotation(type)
             || Arrays.stream(methods).anyMatch(Discovery::hasMyBatisAnnotation)

@@ -31,9 +31,9 @@ final class PetrelKeys {
     into.exactValues = or(into.exactValues, "exact-values", ConfigValue::flag);
     into.coalesceReads = or(into.coalesceReads, "coalesce-reads", ConfigValue::flag);
     into.cacheReads = or(into.cacheReads, "cache-reads", ConfigValue::flag);
- into.transactionPooling = or(into.transactionPooling, "transaction-pooling", ConfigValue::flag);
+    into.transactionPooling = or(into.transactionPooling, "transaction-pooling", ConfigValue::flag);
     keys.ifPresent(ROOT + ".scan-blocking", value -> into.scanBlocking.addAll(value.list()));
- keys.ifPresent(ROOT + ".scan", value -> into.scan.addAll(value.list()));
+    keys.ifPresent(ROOT + ".scan", value -> into.scan.addAll(value.list()));
 
     keys.ifPresent(
         ROOT + ".propagate",

@@ -1,12 +1,12 @@
 package io.github.petrel.internal.execute;
 
-import java.util.List;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.vertx.Completable;
 import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -109,7 +109,11 @@ public final class Run implements Completable<Object> {
       Workers.afterCommit(action);
       return outcome(null);
     }
-    session.sender().workers().afterCommit(List.of(action)).onComplete(done -> resume(outcome(null)));
+    session
+        .sender()
+        .workers()
+        .afterCommit(List.of(action))
+        .onComplete(done -> resume(outcome(null)));
     return null;
   }
 

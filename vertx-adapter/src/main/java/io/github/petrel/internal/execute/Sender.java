@@ -16,11 +16,12 @@ public final class Sender {
   private final Listeners listeners;
 
   private final Failures failures;
- private final Workers workers;
+  private final Workers workers;
 
   /** A sender whose statements may run this long unless they have a limit; 0 for ever. */
-  public Sender(Client client, long timeoutMillis, List<StatementListener> listeners, Workers workers) {
- this.workers = workers;
+  public Sender(
+      Client client, long timeoutMillis, List<StatementListener> listeners, Workers workers) {
+    this.workers = workers;
     this.client = client;
     this.timeoutMillis = timeoutMillis;
     this.listeners = new Listeners(listeners);
@@ -33,10 +34,10 @@ public final class Sender {
   }
 
   public Workers workers() {
- return workers;
- }
+    return workers;
+  }
 
- public Listeners listeners() {
+  public Listeners listeners() {
     return listeners;
   }
 

@@ -1,8 +1,9 @@
 package io.github.petrel.internal.execute;
 
 import io.github.petrel.internal.pool.Call;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A call that is under way while this thread runs its code. What that code sends in the same
  * transaction must not wait for the call to end.

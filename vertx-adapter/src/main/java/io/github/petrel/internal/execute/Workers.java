@@ -1,20 +1,21 @@
 package io.github.petrel.internal.execute;
-import java.util.concurrent.atomic.AtomicInteger;
+
+import io.github.petrel.core.error.PoolExhaustedException;
 import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.vertx.Completable;
 import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Future;
-import java.util.List;
-import org.apache.ibatis.logging.Log;
-import org.apache.ibatis.logging.LogFactory;
-import io.github.petrel.core.error.PoolExhaustedException;
 import io.vertx.core.Promise;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
+import java.util.List;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.apache.ibatis.logging.Log;
+import org.apache.ibatis.logging.LogFactory;
 
 /**
  * The threads for the code of a reactive call that may block. They start when needed. Vert.x's own
@@ -33,10 +34,23 @@ public final class Workers {
   private final ThreadPoolExecutor immediate;
 
   public Workers(int mostWaiting) {
-    this.queued = new ThreadPoolExecutor(MOST_THREADS, MOST_THREADS, IDLE_SECONDS, TimeUnit.SECONDS,
-        new LinkedBlockingQueue<>(Math.max(mostWaiting, MOST_THREADS)), this::thread);
+    this.queued =
+        new ThreadPoolExecutor(
+            MOST_THREADS,
+            MOST_THREADS,
+            IDLE_SECONDS,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(Math.max(mostWaiting, MOST_THREADS)),
+            this::thread);
     queued.allowCoreThreadTimeOut(true);
-    this.immediate = new ThreadPoolExecutor(0, Integer.MAX_VALUE, IDLE_SECONDS, TimeUnit.SECONDS, new SynchronousQueue<>(), this::thread);
+    this.immediate =
+        new ThreadPoolExecutor(
+            0,
+            Integer.MAX_VALUE,
+            IDLE_SECONDS,
+            TimeUnit.SECONDS,
+            new SynchronousQueue<>(),
+            this::thread);
   }
 
   private Thread thread(Runnable task) {
@@ -48,22 +62,25 @@ public final class Workers {
 
   /** Runs a call's work with its context and request state. Answers on any thread. */
   void run(Supplier<?> work, Session session, Call call, Completable<Object> done) {
-    Runnable task = () -> {
-      Promise<Object> outcome = Promise.promise();
-      Runnable leave = Contexts.enter(call.context());
-      try {
-        call.withState(() -> outcome.complete(new Turn(session, call).during(work)));
-      } catch (Throwable thrown) {
-        outcome.tryFail(thrown);
-      } finally {
-        leave.run();
-      }
-      done.complete(outcome.future().result(), outcome.future().cause());
-    };
+    Runnable task =
+        () -> {
+          Promise<Object> outcome = Promise.promise();
+          Runnable leave = Contexts.enter(call.context());
+          try {
+            call.withState(() -> outcome.complete(new Turn(session, call).during(work)));
+          } catch (Throwable thrown) {
+            outcome.tryFail(thrown);
+          } finally {
+            leave.run();
+          }
+          done.complete(outcome.future().result(), outcome.future().cause());
+        };
     try {
       (session.inTransaction() ? immediate : queued).execute(task);
     } catch (RejectedExecutionException full) {
-      done.fail(new PoolExhaustedException(call.origin(), "too many calls wait for a worker thread (maxWaitQueue)", null));
+      done.fail(
+          new PoolExhaustedException(
+              call.origin(), "too many calls wait for a worker thread (maxWaitQueue)", null));
     }
   }
 
@@ -73,13 +90,14 @@ public final class Workers {
       return Future.succeededFuture();
     }
     Promise<Void> done = Promise.promise();
-    immediate.execute(() -> {
-      try {
-        actions.forEach(Workers::afterCommit);
-      } finally {
-        done.complete();
-      }
-    });
+    immediate.execute(
+        () -> {
+          try {
+            actions.forEach(Workers::afterCommit);
+          } finally {
+            done.complete();
+          }
+        });
     return done.future();
   }
 

@@ -1,5 +1,4 @@
 package io.github.petrel.internal.pool;
-import java.util.concurrent.Executor;
 
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
@@ -11,6 +10,7 @@ import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ public final class Call {
   private final Caller caller;
   private final boolean readOnly;
   private final RequestState state;
- private final @Nullable Executor waiter;
+  private final @Nullable Executor waiter;
   private volatile @Nullable Throwable cancelled;
   private volatile @Nullable Consumer<Throwable> hook;
 
@@ -33,7 +33,12 @@ public final class Call {
   }
 
   /** A call whose code runs on the thread that waits for it, if the last is given. */
-  public Call(Context context, Caller caller, boolean readOnly, RequestState state, @Nullable Executor waiter) {
+  public Call(
+      Context context,
+      Caller caller,
+      boolean readOnly,
+      RequestState state,
+      @Nullable Executor waiter) {
     this.waiter = waiter;
     this.state = state;
     this.readOnly = readOnly;
@@ -103,7 +108,8 @@ public final class Call {
 
   /** The same call, but one that cancelling this does not reach. */
   public Call shielded() {
-    return new Call(context, caller, readOnly, state, waiter); }
+    return new Call(context, caller, readOnly, state, waiter);
+  }
 
   /** Why the call was cancelled, or null. */
   public @Nullable Throwable cancelled() {

@@ -1,12 +1,13 @@
 package io.github.petrel.internal.proxy;
 
-import io.github.petrel.core.internal.call.Catalog;
 import io.github.petrel.core.error.ConfigurationException;
-import io.github.petrel.core.internal.plan.Detour;
-import org.jspecify.annotations.Nullable;
-import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.call.Catalog;
+import io.github.petrel.core.internal.plan.Detour;
 import org.apache.ibatis.session.SqlSessionFactory;
+import org.jspecify.annotations.Nullable;
+
 /** What {@code petrel-blocking} adds to an instance. It needs no type of Vert.x. */
 public interface BlockingSupport extends Detour {
   /** Comes once, after the mappers are loaded and before any call. */
@@ -24,7 +25,9 @@ public interface BlockingSupport extends Detour {
   static @Nullable BlockingSupport find() {
     try {
       return Class.forName("io.github.petrel.blocking.internal.BlockingModule")
-          .asSubclass(BlockingSupport.class).getConstructor().newInstance();
+          .asSubclass(BlockingSupport.class)
+          .getConstructor()
+          .newInstance();
     } catch (ClassNotFoundException absent) {
       return null;
     } catch (ReflectiveOperationException e) {
@@ -33,6 +36,7 @@ public interface BlockingSupport extends Detour {
   }
 
   static ConfigurationException missing(String method) {
-    return new ConfigurationException(Origin.of(method), "this needs petrel-blocking on the class path", null);
+    return new ConfigurationException(
+        Origin.of(method), "this needs petrel-blocking on the class path", null);
   }
 }

@@ -1,17 +1,17 @@
 package io.github.petrel.internal.proxy;
 
-import io.vertx.core.Context;
-import io.netty.channel.EventLoop;
-import org.jspecify.annotations.Nullable;
 import io.github.petrel.core.internal.call.MapperModel;
 import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.state.Local;
 import io.github.petrel.internal.transaction.Transactions;
+import io.netty.channel.EventLoop;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all views of one instance share.
@@ -28,5 +28,7 @@ public record Engine(
     Transactions transactions,
     int fetchSize,
     boolean tenancy,
-    List<Local> locals, @Nullable BlockingSupport blocking, Map<EventLoop, Context> loops,
+    List<Local> locals,
+    @Nullable BlockingSupport blocking,
+    Map<EventLoop, Context> loops,
     Supplier<Future<Void>> closer) {}

@@ -1,31 +1,32 @@
 package io.github.petrel.internal.proxy;
 
-import java.util.ArrayList;
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.Petrel;
+import io.github.petrel.TxOptions;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.call.MapperModel;
+import io.github.petrel.core.internal.dialect.Prepared;
 import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.internal.execute.Run;
+import io.github.petrel.internal.execute.Session;
+import io.github.petrel.internal.execute.Turn;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.state.RequestState;
+import io.github.petrel.internal.transaction.Scope;
+import io.github.petrel.internal.transaction.TransactionState;
 import io.github.petrel.internal.vertx.Completable;
-import java.util.function.Consumer;
 import io.vertx.core.Context;
+import io.vertx.core.Vertx;
 import io.vertx.sqlclient.DatabaseException;
 import java.lang.reflect.InvocationHandler;
+import java.util.ArrayList;
 import java.util.List;
-import io.github.petrel.core.internal.call.MapperModel;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.github.petrel.core.error.PetrelException.Origin;
-import io.github.petrel.Petrel;
-import io.github.petrel.core.error.PetrelException;
-import io.github.petrel.core.internal.dialect.Prepared;
-import io.github.petrel.internal.state.RequestState;
-import io.github.petrel.internal.execute.Run;
-import io.github.petrel.internal.transaction.Scope;
-import io.github.petrel.internal.execute.Session;
-import io.github.petrel.core.internal.step.Step;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import io.github.petrel.internal.transaction.TransactionState;
-import io.github.petrel.internal.execute.Turn;
-import io.github.petrel.TxOptions;
-import io.vertx.core.Vertx;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The engine for a thread that waits, on one view's route. Thread-safe. Its methods throw what a
  * future would fail with.
@@ -49,8 +50,6 @@ public final class Gateway {
     return route.tenant();
   }
 
-  
-
   public boolean onReplica() {
     return route.onReplica();
   }
@@ -58,7 +57,13 @@ public final class Gateway {
   /** The route of the reactive call whose {@code Step.Blocking} this thread is running. */
   public Gateway ofRunningStep(@Nullable Object tenant) {
     Turn turn = Objects.requireNonNull(Turn.current());
-    return new Gateway(new Route(route.engine(), tenant, turn.call().isReadOnly(), turn.session(), turn.call().context()));
+    return new Gateway(
+        new Route(
+            route.engine(),
+            tenant,
+            turn.call().isReadOnly(),
+            turn.session(),
+            turn.call().context()));
   }
 
   /** Whether this thread must not wait. */
@@ -97,17 +102,29 @@ public final class Gateway {
       if (!turn.call().blocks()) {
         turn.call().onCancel(call::cancel);
       }
-      return new Turn(turn.session(), call).during(() -> waiter.await(done -> Run.start(step, turn.session(), call, done)));
+      return new Turn(turn.session(), call)
+          .during(() -> waiter.await(done -> Run.start(step, turn.session(), call, done)));
     }
     Throwable refusal = joined.admit(call);
     if (refusal != null) {
       throw Waiter.unchecked(refusal, caller);
     }
-    Consumer<Completable<T>> start = done -> joined.inTurn(call, () -> call.run(() -> Run.start(step, joined, call, (value, error) -> {
-      joined.endTurn();
-      joined.leave();
-      done.complete(value, error);
-    })));
+    Consumer<Completable<T>> start =
+        done ->
+            joined.inTurn(
+                call,
+                () ->
+                    call.run(
+                        () ->
+                            Run.start(
+                                step,
+                                joined,
+                                call,
+                                (value, error) -> {
+                                  joined.endTurn();
+                                  joined.leave();
+                                  done.complete(value, error);
+                                })));
     return new Turn(joined, call).during(() -> waiter.await(start));
   }
 
@@ -119,15 +136,24 @@ public final class Gateway {
   /** Begins or joins a transaction, as the options say. */
   public OpenTransaction begin(Caller caller, TxOptions options) {
     TxOptions routed = route.onReplica() ? options.readOnly(true) : options;
-    return new OpenTransaction(route, caller, (call, work) -> route.engine().transactions().transaction(routed, call, work));
+    return new OpenTransaction(
+        route,
+        caller,
+        (call, work) -> route.engine().transactions().transaction(routed, call, work));
   }
 
   /** Sets a savepoint, or begins a transaction if there is none. */
   public OpenTransaction savepoint(Caller caller) {
     if (isWithinCall()) {
-      throw new PetrelException(Origin.of(caller.method()), "a handler or interceptor cannot set a savepoint within a call", null);
+      throw new PetrelException(
+          Origin.of(caller.method()),
+          "a handler or interceptor cannot set a savepoint within a call",
+          null);
     }
-    return new OpenTransaction(route, caller, (call, work) -> route.engine().transactions().savepoint(route.session(call), call, work));
+    return new OpenTransaction(
+        route,
+        caller,
+        (call, work) -> route.engine().transactions().savepoint(route.session(call), call, work));
   }
 
   /** A mapper without blocking methods. */
@@ -143,7 +169,8 @@ public final class Gateway {
   /** Null if the failure is not the server's. */
   public @Nullable ServerError serverError(PetrelException failure) {
     return failure.getCause() instanceof DatabaseException error
-        ? new ServerError(error.getErrorCode(), route.engine().sender().client().errors().message(error))
+        ? new ServerError(
+            error.getErrorCode(), route.engine().sender().client().errors().message(error))
         : null;
   }
 
@@ -165,8 +192,12 @@ public final class Gateway {
   @SuppressWarnings("ReferenceEquality")
   private static @Nullable Turn turnIn(Session session) {
     Turn turn = Turn.current();
-    boolean same = turn != null && (turn.session() == session
-        || (turn.session() instanceof Scope held && session instanceof Scope scope && held.state() == scope.state()));
+    boolean same =
+        turn != null
+            && (turn.session() == session
+                || (turn.session() instanceof Scope held
+                    && session instanceof Scope scope
+                    && held.state() == scope.state()));
     return same ? turn : null;
   }
 }

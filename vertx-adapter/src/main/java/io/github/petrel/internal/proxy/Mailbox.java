@@ -1,13 +1,14 @@
 package io.github.petrel.internal.proxy;
-import java.util.function.BooleanSupplier;
+
 import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import java.util.Queue;
 import io.vertx.core.Vertx;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /** Where a blocked thread waits, and gets the tasks that it is to run meanwhile. */
 final class Mailbox implements Executor {

@@ -1,23 +1,24 @@
 package io.github.petrel.internal.proxy;
 
-import java.util.function.BiFunction;
-import io.github.petrel.internal.pool.Call;
-import io.github.petrel.core.internal.step.Caller;
-import io.vertx.core.Context;
-import io.github.petrel.internal.vertx.Contexts;
-import java.util.function.Function;
-import io.vertx.core.Future;
-import io.smallrye.mutiny.Multi;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.github.petrel.core.error.PetrelException;
-import io.vertx.core.Promise;
-import io.github.petrel.internal.execute.Session;
 import io.github.petrel.Tx;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.internal.execute.Session;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.transaction.Work;
+import io.github.petrel.internal.vertx.Contexts;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxException;
-import io.github.petrel.internal.transaction.Work;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** A transaction or savepoint whose work is whatever a waiting thread does until it ends it. */
 public final class OpenTransaction {
   private static final Throwable ROLLED_BACK = new VertxException("the work was rolled back", true);
@@ -36,22 +37,29 @@ public final class OpenTransaction {
   private record Attempt(Session session, Context context, Promise<Object> outcome) {}
 
   /** Waits until the work may begin. */
-  OpenTransaction(Route route, Caller caller, BiFunction<Call, Work<Object>, Future<Object>> start) {
+  OpenTransaction(
+      Route route, Caller caller, BiFunction<Call, Work<Object>, Future<Object>> start) {
     this.route = route;
     this.call = route.blockingCall(caller);
     if (Thread.currentThread().isInterrupted()) {
       Waiter.interrupt(call);
       throw Waiter.unchecked(Objects.requireNonNull(call.cancelled()), caller);
     }
-    Work<Object> work = (session, inner) -> {
-      Attempt begun = new Attempt(session, inner.context(), Promise.promise());
-      mailbox.execute(() -> attempt = begun);
-      return begun.outcome.future();
-    };
-    start.apply(call, work).onComplete(outcome -> mailbox.execute(() -> {
-      error = outcome.cause();
-      ended = true;
-    }));
+    Work<Object> work =
+        (session, inner) -> {
+          Attempt begun = new Attempt(session, inner.context(), Promise.promise());
+          mailbox.execute(() -> attempt = begun);
+          return begun.outcome.future();
+        };
+    start
+        .apply(call, work)
+        .onComplete(
+            outcome ->
+                mailbox.execute(
+                    () -> {
+                      error = outcome.cause();
+                      ended = true;
+                    }));
     mailbox.runUntil(() -> attempt != null || ended, () -> Waiter.interrupt(call));
     if (attempt == null) {
       throw Waiter.unchecked(Objects.requireNonNull(error), caller);
@@ -67,7 +75,9 @@ public final class OpenTransaction {
   public OpenTransaction enter() {
     Context own = Objects.requireNonNull(attempt).context;
     // A virtual-thread verticle gets its results itself. A worker's would wait for the work to end.
-    leave = Contexts.enter(Contexts.isVerticlesVirtualThread() ? Contexts.fork(Vertx.currentContext(), own) : own);
+    leave =
+        Contexts.enter(
+            Contexts.isVerticlesVirtualThread() ? Contexts.fork(Vertx.currentContext(), own) : own);
     return this;
   }
 
@@ -94,7 +104,8 @@ public final class OpenTransaction {
    *
    * @param worded words a failure of the commit
    */
-  public <T extends @Nullable Object> T run(Function<Tx, T> work, Function<PetrelException, RuntimeException> worded) {
+  public <T extends @Nullable Object> T run(
+      Function<Tx, T> work, Function<PetrelException, RuntimeException> worded) {
     while (true) {
       T result;
       enter();
@@ -109,7 +120,9 @@ public final class OpenTransaction {
       }
       if (finish(null)) {
         if (error != null) {
-          throw error instanceof PetrelException own ? worded.apply(own) : Waiter.unchecked(error, call.caller());
+          throw error instanceof PetrelException own
+              ? worded.apply(own)
+              : Waiter.unchecked(error, call.caller());
         }
         return result;
       }
@@ -118,8 +131,10 @@ public final class OpenTransaction {
 
   private void refuseAsync(@Nullable Object result) {
     if (result instanceof Future || result instanceof Uni || result instanceof Multi) {
-      throw new PetrelException(call.origin(),
-          "the work returned a Future, Uni or Multi, which would outlast the transaction; wait for it inside, or use transaction or transactionUni", null);
+      throw new PetrelException(
+          call.origin(),
+          "the work returned a Future, Uni or Multi, which would outlast the transaction; wait for it inside, or use transaction or transactionUni",
+          null);
     }
   }
 
@@ -142,6 +157,7 @@ public final class OpenTransaction {
 
   private Route bound() {
     Attempt current = Objects.requireNonNull(attempt);
-    return new Route(route.engine(), route.tenant(), route.onReplica(), current.session, current.context);
+    return new Route(
+        route.engine(), route.tenant(), route.onReplica(), current.session, current.context);
   }
 }

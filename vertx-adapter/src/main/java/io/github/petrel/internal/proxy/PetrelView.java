@@ -1,7 +1,5 @@
 package io.github.petrel.internal.proxy;
 
-import io.github.petrel.core.internal.call.Catalog;
-import org.apache.ibatis.session.SqlSessionFactory;
 import io.github.petrel.FutureSql;
 import io.github.petrel.Petrel;
 import io.github.petrel.Tx;
@@ -9,6 +7,7 @@ import io.github.petrel.TxOptions;
 import io.github.petrel.UniSql;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.call.Catalog;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.transaction.Work;
@@ -23,6 +22,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.ibatis.session.SqlSessionFactory;
 import org.jspecify.annotations.Nullable;
 
 /** An instance as users see it: whole, for one tenant, or on its replicas. */
@@ -31,7 +31,7 @@ public final class PetrelView implements Petrel {
 
   private static final Caller BLOCKING = new Caller(Petrel.class, "Petrel.transactionBlocking");
 
- private final Route route;
+  private final Route route;
   private final Map<Class<?>, Object> mappers = new ConcurrentHashMap<>();
 
   private PetrelView(Route route) {
@@ -79,7 +79,8 @@ public final class PetrelView implements Petrel {
   }
 
   @Override
-  public <T extends @Nullable Object> T transactionBlocking(TxOptions options, Function<Tx, T> work) {
+  public <T extends @Nullable Object> T transactionBlocking(
+      TxOptions options, Function<Tx, T> work) {
     return route.enclose(BLOCKING, gateway -> gateway.begin(BLOCKING, options), work);
   }
 

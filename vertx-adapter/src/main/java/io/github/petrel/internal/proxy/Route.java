@@ -1,8 +1,8 @@
 package io.github.petrel.internal.proxy;
 
-import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.Tx;
 import io.github.petrel.core.error.ConfigurationException;
+import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.call.MapperModel;
 import io.github.petrel.core.internal.step.Caller;
@@ -62,7 +62,10 @@ record Route(
     return new Call(context, caller, onReplica, state);
   }
 
-  /** A call for a thread that will wait. It goes on on an event loop, which that thread cannot hold up. */
+  /**
+   * A call for a thread that will wait. It goes on on an event loop, which that thread cannot hold
+   * up.
+   */
   Call blockingCall(Caller caller) {
     if (Gateway.onEventLoop()) {
       throw new PetrelException(Origin.of(caller.method()), Gateway.ON_EVENT_LOOP, null);
@@ -71,7 +74,11 @@ record Route(
     if (call.context().isEventLoopContext()) {
       return call;
     }
-    Context loop = engine.loops().computeIfAbsent(Contexts.loop(call.context()), absent -> Contexts.detached(call.context()));
+    Context loop =
+        engine
+            .loops()
+            .computeIfAbsent(
+                Contexts.loop(call.context()), absent -> Contexts.detached(call.context()));
     return new Call(Contexts.fork(loop, call.context()), caller, onReplica, call.state());
   }
 
@@ -84,7 +91,8 @@ record Route(
   }
 
   /** Runs blocking work in a transaction or savepoint that the function opens. */
-  <T extends @Nullable Object> T enclose(Caller caller, Function<Gateway, OpenTransaction> open, Function<Tx, T> work) {
+  <T extends @Nullable Object> T enclose(
+      Caller caller, Function<Gateway, OpenTransaction> open, Function<Tx, T> work) {
     BlockingSupport support = support(caller.method());
     Objects.requireNonNull(work, "work");
     Gateway gateway = new Gateway(this);
@@ -137,9 +145,9 @@ record Route(
           null);
     }
     if (model.blocking()) {
- return support("mapper").mapper(type, new Gateway(this));
- }
- Class<?>[] interfaces = {type, MapperHandle.class};
+      return support("mapper").mapper(type, new Gateway(this));
+    }
+    Class<?>[] interfaces = {type, MapperHandle.class};
     return type.cast(
         Proxy.newProxyInstance(type.getClassLoader(), interfaces, new MapperProxy(model, this)));
   }

@@ -1,17 +1,18 @@
 package io.github.petrel.internal.proxy;
 
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.core.internal.dialect.Prepared;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.step.Command;
-import io.vertx.core.Future;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.github.petrel.core.internal.dialect.Prepared;
-import io.github.petrel.internal.stream.Reading;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.RowSource;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.stream.Reading;
+import io.vertx.core.Future;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** A server's cursor, read by a thread that waits for each fetch. Not thread-safe. */
 public final class RowCursor {
   private final Route route;
@@ -22,14 +23,19 @@ public final class RowCursor {
   private boolean closed;
 
   /** Touched on the call's context only. */
- private @Nullable Future<Void> released;
- private Future<?> fetching = Future.succeededFuture();
+  private @Nullable Future<Void> released;
+
+  private Future<?> fetching = Future.succeededFuture();
 
   RowCursor(Route route, Caller caller, Step<Prepared> select, int fetchSize) {
     this.route = route;
     this.caller = caller;
     this.call = route.blockingCall(caller);
-    this.reading = route.reading((arguments, tenant) -> select.map(prepared -> new Fetches(prepared, fetchSize)), new Object[0], call);
+    this.reading =
+        route.reading(
+            (arguments, tenant) -> select.map(prepared -> new Fetches(prepared, fetchSize)),
+            new Object[0],
+            call);
     Throwable refusal = reading.admit(this::interrupted);
     if (refusal != null) {
       throw Waiter.unchecked(refusal, caller);
@@ -95,18 +101,28 @@ public final class RowCursor {
   private void interrupted(Throwable reason) {
     interruption = reason;
     // Its reader may never come back, and the instance may be closing.
- call.context().runOnContext(now -> release(reason));
+    call.context().runOnContext(now -> release(reason));
   }
 
   private void close(@Nullable Throwable failure) {
     if (!closed) {
       closed = true;
       boolean quiet = failure != null || interruption != null;
-      await(() -> release(failure).recover(error -> quiet ? Future.succeededFuture() : Future.failedFuture(error)), () -> {});
+      await(
+          () ->
+              release(failure)
+                  .recover(error -> quiet ? Future.succeededFuture() : Future.failedFuture(error)),
+          () -> {});
     }
   }
 
   private <T> T await(Supplier<Future<T>> request, Runnable onInterrupt) {
-    return new Waiter<T>(route, caller).await(done -> call.run(() -> request.get().onComplete(end -> done.complete(end.result(), end.cause()))), onInterrupt);
+    return new Waiter<T>(route, caller)
+        .await(
+            done ->
+                call.run(
+                    () ->
+                        request.get().onComplete(end -> done.complete(end.result(), end.cause()))),
+            onInterrupt);
   }
 }

@@ -1,12 +1,13 @@
 package io.github.petrel.internal.proxy;
 
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.vertx.Completable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import io.github.petrel.core.error.PetrelException.Origin;
-import io.github.petrel.core.error.PetrelException;
+
 /** One call of a thread that waits for its outcome. */
 final class Waiter<T extends @Nullable Object> {
   private final Mailbox mailbox = new Mailbox();
@@ -24,7 +25,9 @@ final class Waiter<T extends @Nullable Object> {
     return call;
   }
 
-  /** Starts the work and waits for it. An interrupt cancels the call, and then waits for its end. */
+  /**
+   * Starts the work and waits for it. An interrupt cancels the call, and then waits for its end.
+   */
   T await(Consumer<Completable<T>> start) {
     if (Thread.currentThread().isInterrupted()) {
       interrupt(call);
@@ -34,11 +37,14 @@ final class Waiter<T extends @Nullable Object> {
 
   @SuppressWarnings("NullAway") // The value is a T once the call has ended without an error.
   T await(Consumer<Completable<T>> start, Runnable onInterrupt) {
-    start.accept((result, failure) -> mailbox.execute(() -> {
-      value = result;
-      error = failure;
-      ended = true;
-    }));
+    start.accept(
+        (result, failure) ->
+            mailbox.execute(
+                () -> {
+                  value = result;
+                  error = failure;
+                  ended = true;
+                }));
     mailbox.runUntil(() -> ended, onInterrupt);
     if (error != null) {
       throw unchecked(error, call.caller());
@@ -47,13 +53,17 @@ final class Waiter<T extends @Nullable Object> {
   }
 
   static void interrupt(Call call) {
-    call.cancel(new PetrelException(call.origin(), "the thread was interrupted", new InterruptedException()));
+    call.cancel(
+        new PetrelException(
+            call.origin(), "the thread was interrupted", new InterruptedException()));
   }
 
   static RuntimeException unchecked(Throwable error, Caller caller) {
     if (error instanceof Error fatal) {
       throw fatal;
     }
-    return error instanceof RuntimeException own ? own : new PetrelException(Origin.of(caller.method()), "the call failed", error);
+    return error instanceof RuntimeException own
+        ? own
+        : new PetrelException(Origin.of(caller.method()), "the call failed", error);
   }
 }

@@ -1,8 +1,5 @@
 package io.github.petrel.internal.startup;
 
-import io.github.petrel.internal.proxy.BlockingSupport;
-import java.util.concurrent.ConcurrentHashMap;
-import io.github.petrel.internal.execute.Workers;
 import io.github.petrel.Petrel;
 import io.github.petrel.core.internal.call.MapperModel;
 import io.github.petrel.core.internal.sql.Server;
@@ -10,6 +7,7 @@ import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.internal.config.ImpliedLog;
 import io.github.petrel.internal.config.Settings;
 import io.github.petrel.internal.execute.Sender;
+import io.github.petrel.internal.execute.Workers;
 import io.github.petrel.internal.pool.BorrowingConnector;
 import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.pool.Client;
@@ -21,6 +19,7 @@ import io.github.petrel.internal.pool.Link;
 import io.github.petrel.internal.pool.LinkFactory;
 import io.github.petrel.internal.pool.Replicas;
 import io.github.petrel.internal.pool.Target;
+import io.github.petrel.internal.proxy.BlockingSupport;
 import io.github.petrel.internal.proxy.Engine;
 import io.github.petrel.internal.transaction.Gate;
 import io.github.petrel.internal.transaction.Transactions;
@@ -35,6 +34,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +96,8 @@ final class Servers {
         new Sender(
             client,
             tuning.statementMillis(),
-            ImpliedLog.addTo(settings.listeners, models.keySet()), new Workers(tuning.limits().waiting()));
+            ImpliedLog.addTo(settings.listeners, models.keySet()),
+            new Workers(tuning.limits().waiting()));
     Transactions transactions =
         new Transactions(
             sender,
@@ -113,7 +114,9 @@ final class Servers {
         transactions,
         tuning.fetchSize(),
         tenancy,
-        List.copyOf(settings.locals), blocking, new ConcurrentHashMap<>(),
+        List.copyOf(settings.locals),
+        blocking,
+        new ConcurrentHashMap<>(),
         this::close);
   }
 

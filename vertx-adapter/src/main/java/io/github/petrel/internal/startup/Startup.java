@@ -1,7 +1,5 @@
 package io.github.petrel.internal.startup;
 
-import io.github.petrel.internal.proxy.BlockingSupport;
-import io.github.petrel.core.internal.plan.Detour;
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.FutureSql;
@@ -9,10 +7,12 @@ import io.github.petrel.Petrel;
 import io.github.petrel.UniMapper;
 import io.github.petrel.UniSql;
 import io.github.petrel.core.internal.call.Catalog;
+import io.github.petrel.core.internal.plan.Detour;
 import io.github.petrel.core.internal.statement.Blueprint;
 import io.github.petrel.internal.config.ConfigReader;
 import io.github.petrel.internal.config.Discovery;
 import io.github.petrel.internal.config.Settings;
+import io.github.petrel.internal.proxy.BlockingSupport;
 import io.github.petrel.internal.proxy.PetrelView;
 import io.github.petrel.internal.types.VertxTypeHandlers;
 import io.github.petrel.internal.url.Database;
@@ -38,7 +38,6 @@ import java.util.function.Consumer;
 
 /** Turns settings into a running instance. What blocks runs on a worker thread. */
 public final class Startup {
-  
 
   private final Settings settings;
   private final Context home;
@@ -107,7 +106,8 @@ public final class Startup {
         new Blueprint(
             found.server(),
             targets.rules(settings, found.zone()),
-            api(blocking != null), Discovery.mappers(settings),
+            api(blocking != null),
+            Discovery.mappers(settings),
             Discovery.xml(settings),
             configuration,
             settings.globalConfig,
@@ -116,14 +116,18 @@ public final class Startup {
             settings.sharedTables,
             !settings.locals.isEmpty());
     Catalog catalog = Catalog.load(blueprint, blocking == null ? Detour.NONE : blocking);
- Petrel petrel = PetrelView.of(servers.engine(catalog.models(), blocking), catalog, cacheReads);
+    Petrel petrel = PetrelView.of(servers.engine(catalog.models(), blocking), catalog, cacheReads);
     warmUp();
     return petrel;
   }
 
   private static Blueprint.Api api(boolean sessions) {
-    return new Blueprint.Api(Set.of(Future.class, Uni.class), Set.of(ReadStream.class, Multi.class),
-        Set.of(FutureMapper.class, UniMapper.class), Set.of(FutureSql.class, UniSql.class), sessions);
+    return new Blueprint.Api(
+        Set.of(Future.class, Uni.class),
+        Set.of(ReadStream.class, Multi.class),
+        Set.of(FutureMapper.class, UniMapper.class),
+        Set.of(FutureSql.class, UniSql.class),
+        sessions);
   }
 
   /** On their first use these libraries read service files, which blocks. */

@@ -1,5 +1,4 @@
 package io.github.petrel.internal.stream;
-import java.util.function.ToLongFunction;
 
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.RowSource;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One reading of a select: it plans it, opens a cursor, and releases all that it took. */
@@ -35,7 +35,7 @@ public final class Reading {
   private @Nullable Scope scope;
   private volatile @Nullable Cursor cursor;
   private @Nullable Command command;
- private ToLongFunction<List<Object>> counted = List::size;
+  private ToLongFunction<List<Object>> counted = List::size;
   private long start;
   private long rows;
 
@@ -66,7 +66,8 @@ public final class Reading {
         open != null ? open::fetch : () -> Run.future(plan, session, call).compose(this::open);
     return session
         .inTurn(call, Contexts.promise(call.context()), fetch)
-        .andThen(fetched -> rows += fetched.succeeded() ? counted.applyAsLong(fetched.result()) : 0);
+        .andThen(
+            fetched -> rows += fetched.succeeded() ? counted.applyAsLong(fetched.result()) : 0);
   }
 
   public boolean isExhausted() {
@@ -119,7 +120,7 @@ public final class Reading {
       return Future.failedFuture(refusal);
     }
     command = source.command();
- counted = source::rowsIn;
+    counted = source::rowsIn;
     start = System.nanoTime();
     if (session instanceof Scope joined) {
       // A transaction does not wait for a stream, whose consumer may never come back.

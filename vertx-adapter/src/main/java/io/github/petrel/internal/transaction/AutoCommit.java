@@ -1,6 +1,5 @@
 package io.github.petrel.internal.transaction;
 
-import io.github.petrel.internal.pool.Replicas;
 import io.github.petrel.TxOptions;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
@@ -12,6 +11,7 @@ import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.pool.ConnectionPool;
 import io.github.petrel.internal.pool.Link;
 import io.github.petrel.internal.pool.LinkSource;
+import io.github.petrel.internal.pool.Replicas;
 import io.github.petrel.internal.vertx.Completable;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -66,7 +66,8 @@ final class AutoCommit implements Session {
   Future<Scope> begin(TxOptions options, Call call) {
     Promise<Link> link = Promise.promise();
     source.acquire(call, null, Completable.into(link));
-    return link.future().map(held -> new Transaction(sender, held, options, source instanceof Replicas).open(call));
+    return link.future()
+        .map(held -> new Transaction(sender, held, options, source instanceof Replicas).open(call));
   }
 
   @Override

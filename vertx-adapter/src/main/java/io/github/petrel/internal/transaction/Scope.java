@@ -308,7 +308,7 @@ public final class Scope implements Session.Unit {
   }
 
   private Future<Void> discard(Throwable error) {
- state().changed();
+    state().changed();
     Future<Void> undone =
         parent == null
             ? transaction.rollBack(opener)

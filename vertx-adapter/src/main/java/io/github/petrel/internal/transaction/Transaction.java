@@ -1,7 +1,7 @@
 package io.github.petrel.internal.transaction;
 
-import io.github.petrel.TxOptions.Isolation;
 import io.github.petrel.TxOptions;
+import io.github.petrel.TxOptions.Isolation;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.internal.execute.Exchange;
@@ -32,7 +32,7 @@ final class Transaction {
   private final Sender sender;
   private final Link link;
   private final TxOptions options;
- private final TransactionState state;
+  private final TransactionState state;
 
   /** What ended the transaction on the server; no savepoint can recover from it. */
   private volatile @Nullable Throwable ruin;
@@ -45,7 +45,8 @@ final class Transaction {
   private volatile @Nullable Future<Void> begun;
 
   Transaction(Sender sender, Link link, TxOptions options, boolean onReplica) {
- this.state = new TransactionState(!onReplica && options.isolation() != Isolation.READ_UNCOMMITTED);
+    this.state =
+        new TransactionState(!onReplica && options.isolation() != Isolation.READ_UNCOMMITTED);
     this.sender = sender;
     this.link = link;
     this.options = options;
@@ -56,10 +57,10 @@ final class Transaction {
   }
 
   TransactionState state() {
- return state;
- }
+    return state;
+  }
 
- Link link() {
+  Link link() {
     return link;
   }
 
@@ -127,9 +128,9 @@ final class Transaction {
 
   /** Runs a user's statement. */
   Future<Result> run(Command command, Context context) {
- if (command.write()) {
- state.changed();
- }
+    if (command.write()) {
+      state.changed();
+    }
     if (autoCommitOff || !command.write() || !sender.client().mayCommit(command.sql())) {
       return link.wire().run(command, context, link::isStopping);
     }
@@ -144,8 +145,12 @@ final class Transaction {
   }
 
   private Future<Void> afterCommit(AsyncResult<Void> outcome) {
-    return sender.workers().afterCommit(state.afterCommit())
-        .compose(done -> outcome.failed() ? Future.failedFuture(outcome.cause()) : Future.succeededFuture());
+    return sender
+        .workers()
+        .afterCommit(state.afterCommit())
+        .compose(
+            done ->
+                outcome.failed() ? Future.failedFuture(outcome.cause()) : Future.succeededFuture());
   }
 
   private Future<Void> sendCommit(Call call) {

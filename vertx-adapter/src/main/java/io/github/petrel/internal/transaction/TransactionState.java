@@ -1,11 +1,12 @@
 package io.github.petrel.internal.transaction;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+
 /** What caches must know of a running transaction. Thread-safe. */
 public final class TransactionState {
   private final long began = System.nanoTime();

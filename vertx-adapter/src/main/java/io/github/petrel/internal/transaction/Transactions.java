@@ -56,7 +56,7 @@ public final class Transactions {
    * @param bound the session of the {@code Tx} that the call came through, if any
    */
   public Session session(@Nullable Context context, @Nullable Session bound, boolean onReplica) {
- Ambient ambient = context == null ? null : ambient(context);
+    Ambient ambient = context == null ? null : ambient(context);
     Scope current = ambient == null ? null : ambient.scope();
     if (!(bound instanceof Scope outer)) {
       return bound == null && current != null ? current : onReplica ? replica : primary;

@@ -1,10 +1,10 @@
 package io.github.petrel.internal.vertx;
-import io.vertx.core.Vertx;
-import io.vertx.core.ThreadingModel;
 
 import io.netty.channel.EventLoop;
 import io.vertx.core.Context;
 import io.vertx.core.Promise;
+import io.vertx.core.ThreadingModel;
+import io.vertx.core.Vertx;
 import io.vertx.core.spi.context.storage.ContextLocal;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -91,7 +91,9 @@ public final class Contexts {
     }
   }
 
-  /** Makes the context this thread's current one until the result is run. Its class loader stays. */
+  /**
+   * Makes the context this thread's current one until the result is run. Its class loader stays.
+   */
   public static Runnable enter(Context context) {
     Thread thread = Thread.currentThread();
     ClassLoader loader = thread.getContextClassLoader();
@@ -104,10 +106,14 @@ public final class Contexts {
     };
   }
 
-  /** Whether this thread runs a task of a virtual-thread verticle, whose other tasks wait for it. */
+  /**
+   * Whether this thread runs a task of a virtual-thread verticle, whose other tasks wait for it.
+   */
   public static boolean isVerticlesVirtualThread() {
     Context context = Vertx.currentContext();
-    return context != null && context.threadingModel() == ThreadingModel.VIRTUAL_THREAD && Major.internal(context).inThread();
+    return context != null
+        && context.threadingModel() == ThreadingModel.VIRTUAL_THREAD
+        && Major.internal(context).inThread();
   }
 
   /** The value that {@link #put} gave this context or one that it was copied from. */

@@ -1,9 +1,10 @@
 package io.github.petrel.blocking.internal.detour;
 
-import org.apache.ibatis.plugin.Interceptor;
 import io.github.petrel.blocking.internal.executor.Interceptors;
 import io.github.petrel.core.internal.statement.Internals;
 import io.github.petrel.core.internal.statement.Refusal;
+import org.apache.ibatis.plugin.Interceptor;
+
 /**
  * Moves the page of {@code PageHelper.startPage} from the caller's thread to the worker's. Left
  * behind, it would page nothing, and later another caller's select.
@@ -20,7 +21,8 @@ final class PageHelperState {
       for (Class<?> type = interceptor.getClass(); type != null; type = type.getSuperclass()) {
         if (type.getName().equals(INTERCEPTOR)) {
           Class<?> holder = holder(type.getClassLoader());
-          ThreadLocal<Object> local = Internals.get(holder, "LOCAL_PAGE", holder, ThreadLocal.class);
+          ThreadLocal<Object> local =
+              Internals.get(holder, "LOCAL_PAGE", holder, ThreadLocal.class);
           Object page = local.get();
           local.remove();
           return () -> local.set(page);

@@ -1,47 +1,48 @@
 package io.github.petrel.blocking.internal.detour;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.github.petrel.core.internal.sql.Bounds;
-import io.github.petrel.core.internal.dialect.Called;
-import io.github.petrel.core.internal.step.Caller;
-import java.util.Collections;
-import io.github.petrel.core.internal.step.Command;
-import io.github.petrel.core.internal.statement.Definition;
-import io.github.petrel.core.internal.plan.Detour;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.statement.EagerMapping;
-import org.apache.ibatis.executor.ErrorContext;
-import org.apache.ibatis.session.ExecutorType;
-import io.github.petrel.core.internal.rows.Folding;
-import java.util.function.Function;
-import io.github.petrel.internal.proxy.Gateway;
-import io.github.petrel.blocking.internal.executor.Handover;
+
 import com.baomidou.mybatisplus.core.metadata.IPage;
 import com.baomidou.mybatisplus.core.plugins.IgnoreStrategy;
-import io.github.petrel.core.internal.plugin.IgnoreSwitch;
-import java.util.List;
-import org.apache.ibatis.mapping.MappedStatement;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.apache.ibatis.reflection.ParamNameResolver;
-import io.github.petrel.core.error.PetrelException;
-import io.github.petrel.core.internal.plan.Plans;
-import io.github.petrel.core.internal.dialect.Prepared;
-import io.github.petrel.core.internal.statement.Refusal;
-import org.apache.ibatis.session.RowBounds;
-import io.github.petrel.core.internal.step.RowSource;
-import java.sql.SQLException;
-import io.github.petrel.core.internal.plan.Selects;
-import io.github.petrel.blocking.internal.jdbc.SessionConnection;
-import io.github.petrel.core.internal.plan.SessionSteps;
-import io.github.petrel.core.internal.statement.StatementChecks;
-import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.blocking.internal.executor.WrapperGuard;
-import io.github.petrel.core.internal.step.Result;
-import io.github.petrel.core.internal.plan.Failures;
 import io.github.petrel.blocking.internal.executor.Executors;
+import io.github.petrel.blocking.internal.executor.Handover;
+import io.github.petrel.blocking.internal.executor.WrapperGuard;
+import io.github.petrel.blocking.internal.jdbc.SessionConnection;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.internal.dialect.Called;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.Prepared;
 import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.Detour;
+import io.github.petrel.core.internal.plan.Failures;
+import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.plan.Selects;
+import io.github.petrel.core.internal.plan.SessionSteps;
+import io.github.petrel.core.internal.plugin.IgnoreSwitch;
+import io.github.petrel.core.internal.rows.Folding;
+import io.github.petrel.core.internal.sql.Bounds;
+import io.github.petrel.core.internal.statement.Definition;
+import io.github.petrel.core.internal.statement.EagerMapping;
+import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.statement.StatementChecks;
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.RowSource;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.internal.proxy.Gateway;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.apache.ibatis.executor.ErrorContext;
 import org.apache.ibatis.executor.Executor;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.reflection.ParamNameResolver;
+import org.apache.ibatis.session.ExecutorType;
+import org.apache.ibatis.session.RowBounds;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a reactive call's statement in a session, on a worker thread. */
 public final class SessionWay implements Detour.Way {
@@ -63,16 +64,32 @@ public final class SessionWay implements Detour.Way {
   }
 
   @Override
-  public Step<List<Object>> select(Call call, Definition select, @Nullable Object parameter, Selects.@Nullable Fetch fetch) {
+  public Step<List<Object>> select(
+      Call call, Definition select, @Nullable Object parameter, Selects.@Nullable Fetch fetch) {
     Runnable paging = PageHelperState.take(executors.interceptors());
-    return query(handOver(call, select, Collections.singletonList(parameter)), select, parameter, fetch, paging);
+    return query(
+        handOver(call, select, Collections.singletonList(parameter)),
+        select,
+        parameter,
+        fetch,
+        paging);
   }
 
-  private Step<List<Object>> query(Call call, Definition select, @Nullable Object parameter, Selects.@Nullable Fetch fetch, Runnable first) {
-    return inSession(new Handover(call, select.statement(), fetch, false), ExecutorType.SIMPLE, executor -> {
-      first.run();
-      return EagerMapping.of(() -> executor.query(select.statement(), wrapped(parameter), RowBounds.DEFAULT, null));
-    });
+  private Step<List<Object>> query(
+      Call call,
+      Definition select,
+      @Nullable Object parameter,
+      Selects.@Nullable Fetch fetch,
+      Runnable first) {
+    return inSession(
+        new Handover(call, select.statement(), fetch, false),
+        ExecutorType.SIMPLE,
+        executor -> {
+          first.run();
+          return EagerMapping.of(
+              () ->
+                  executor.query(select.statement(), wrapped(parameter), RowBounds.DEFAULT, null));
+        });
   }
 
   /**
@@ -81,28 +98,52 @@ public final class SessionWay implements Detour.Way {
    * are all read at once.
    */
   @Override
-  public Step<RowSource> stream(Call given, Definition select, @Nullable Object parameter, int fetchSize) {
+  public Step<RowSource> stream(
+      Call given, Definition select, @Nullable Object parameter, int fetchSize) {
     Runnable paging = PageHelperState.take(executors.interceptors());
     Call call = handOver(given, select, Collections.singletonList(parameter));
     MappedStatement statement = select.statement();
-    boolean whole = Folding.of(statement) != Folding.NONE || StatementChecks.sessionFeature(statement) != null;
+    boolean whole =
+        Folding.of(statement) != Folding.NONE || StatementChecks.sessionFeature(statement) != null;
     List<Draft> sent = new ArrayList<>(1);
-    Selects.Fetch noting = (same, draft) -> {
-      IPage<?> page = steps.page(parameter);
-      sent.add(page == null ? draft : steps.uncounted(select, page, draft));
-      return Step.done(Called.NOTHING);
-    };
-    return query(call, select, parameter, whole ? null : noting, paging).then(objects -> {
-      if (sent.isEmpty()) {
-        Draft nothing = new Draft(call.caller(), "SELECT 1 LIMIT 0", new Object[0], false, 0);
-        return plans.dialect().prepare(nothing).map(prepared -> new Fetches(prepared, fetchSize, rows -> Step.done(objects)));
-      }
-      return plans.dialect().prepare(sent.get(sent.size() - 1)).map(prepared ->
-          new Fetches(prepared, fetchSize, rows -> query(call, select, parameter, (same, draft) -> Step.done(rows), () -> {})));
-    });
+    Selects.Fetch noting =
+        (same, draft) -> {
+          IPage<?> page = steps.page(parameter);
+          sent.add(page == null ? draft : steps.uncounted(select, page, draft));
+          return Step.done(Called.NOTHING);
+        };
+    return query(call, select, parameter, whole ? null : noting, paging)
+        .then(
+            objects -> {
+              if (sent.isEmpty()) {
+                Draft nothing =
+                    new Draft(call.caller(), "SELECT 1 LIMIT 0", new Object[0], false, 0);
+                return plans
+                    .dialect()
+                    .prepare(nothing)
+                    .map(prepared -> new Fetches(prepared, fetchSize, rows -> Step.done(objects)));
+              }
+              return plans
+                  .dialect()
+                  .prepare(sent.get(sent.size() - 1))
+                  .map(
+                      prepared ->
+                          new Fetches(
+                              prepared,
+                              fetchSize,
+                              rows ->
+                                  query(
+                                      call,
+                                      select,
+                                      parameter,
+                                      (same, draft) -> Step.done(rows),
+                                      () -> {})));
+            });
   }
 
-  private record Fetches(Prepared prepared, int fetchSize, Function<Result, Step<List<Object>>> mapping) implements RowSource {
+  private record Fetches(
+      Prepared prepared, int fetchSize, Function<Result, Step<List<Object>>> mapping)
+      implements RowSource {
     @Override
     public Command command() {
       return prepared.command();
@@ -110,7 +151,9 @@ public final class SessionWay implements Detour.Way {
 
     @Override
     public Step<List<Object>> read(Result fetched, boolean last) {
-      return mapping.apply(prepared.restore().apply(fetched)).map(objects -> objects.stream().filter(Objects::nonNull).toList());
+      return mapping
+          .apply(prepared.restore().apply(fetched))
+          .map(objects -> objects.stream().filter(Objects::nonNull).toList());
     }
   }
 
@@ -118,7 +161,10 @@ public final class SessionWay implements Detour.Way {
   public Step<Integer> write(Call given, Definition write, @Nullable Object parameter) {
     boolean filled = steps.fillNow(given, write, parameter);
     Call call = handOver(given, write, Collections.singletonList(parameter));
-    return inSession(new Handover(call, write.statement(), null, filled), ExecutorType.SIMPLE, executor -> executor.update(write.statement(), wrapped(parameter)));
+    return inSession(
+        new Handover(call, write.statement(), null, filled),
+        ExecutorType.SIMPLE,
+        executor -> executor.update(write.statement(), wrapped(parameter)));
   }
 
   @Override
@@ -128,19 +174,26 @@ public final class SessionWay implements Detour.Way {
       filled &= steps.fillNow(given, write, parameter);
     }
     Call call = handOver(given, write, parameters);
-    return inSession(new Handover(call, write.statement(), null, filled), ExecutorType.BATCH, executor -> {
-      int count = 0;
-      for (int i = 1; i <= parameters.size(); i++) {
-        executor.update(write.statement(), parameters.get(i - 1));
-        if (i % batchSize == 0 || i == parameters.size()) {
-          count += executor.flushStatements().stream().flatMapToInt(result -> Arrays.stream(result.getUpdateCounts())).sum();
-        }
-      }
-      return count;
-    });
+    return inSession(
+        new Handover(call, write.statement(), null, filled),
+        ExecutorType.BATCH,
+        executor -> {
+          int count = 0;
+          for (int i = 1; i <= parameters.size(); i++) {
+            executor.update(write.statement(), parameters.get(i - 1));
+            if (i % batchSize == 0 || i == parameters.size()) {
+              count +=
+                  executor.flushStatements().stream()
+                      .flatMapToInt(result -> Arrays.stream(result.getUpdateCounts()))
+                      .sum();
+            }
+          }
+          return count;
+        });
   }
 
-  private Call handOver(Call call, Definition definition, List<? extends @Nullable Object> parameters) {
+  private Call handOver(
+      Call call, Definition definition, List<? extends @Nullable Object> parameters) {
     parameters.forEach(WrapperGuard::settle);
     return steps.handOver(call, definition, parameters);
   }
@@ -151,31 +204,40 @@ public final class SessionWay implements Detour.Way {
 
   private <T> Step<T> inSession(Handover handover, ExecutorType type, Work<T> work) {
     Call call = handover.call();
-    return new Step.Blocking<>(() -> {
-      SessionConnection connection = new SessionConnection(plans, root.ofRunningStep(call.tenant()), SessionConnection.Kind.REACTIVE, true);
-      Executor executor = executors.executor(connection, type, handover);
-      IgnoreStrategy before = IgnoreSwitch.swap(call.ignore());
-      try {
-        return work.run(executor);
-      } catch (SQLException | RuntimeException e) {
-        throw failure(call.caller(), e);
-      } finally {
-        executor.close(false);
-        IgnoreSwitch.swap(before);
-        PageHelperState.take(executors.interceptors());
-        ErrorContext.instance().reset();
-      }
-    });
+    return new Step.Blocking<>(
+        () -> {
+          SessionConnection connection =
+              new SessionConnection(
+                  plans, root.ofRunningStep(call.tenant()), SessionConnection.Kind.REACTIVE, true);
+          Executor executor = executors.executor(connection, type, handover);
+          IgnoreStrategy before = IgnoreSwitch.swap(call.ignore());
+          try {
+            return work.run(executor);
+          } catch (SQLException | RuntimeException e) {
+            throw failure(call.caller(), e);
+          } finally {
+            executor.close(false);
+            IgnoreSwitch.swap(before);
+            PageHelperState.take(executors.interceptors());
+            ErrorContext.instance().reset();
+          }
+        });
   }
 
   /** The error that the call would have had without a session. */
   private static PetrelException failure(Caller caller, Exception thrown) {
     Throwable cause = thrown;
-    for (int depth = 0; cause != null && depth < Bounds.DEEPEST; depth++, cause = cause.getCause()) {
+    for (int depth = 0;
+        cause != null && depth < Bounds.DEEPEST;
+        depth++, cause = cause.getCause()) {
       if (cause instanceof PetrelException own) {
         return own;
       }
     }
-    return Failures.of(caller, thrown instanceof RuntimeException unchecked ? unchecked : new Refusal("an interceptor or handler failed", thrown));
+    return Failures.of(
+        caller,
+        thrown instanceof RuntimeException unchecked
+            ? unchecked
+            : new Refusal("an interceptor or handler failed", thrown));
   }
 }

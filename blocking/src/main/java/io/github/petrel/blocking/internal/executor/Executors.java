@@ -1,26 +1,27 @@
 package io.github.petrel.blocking.internal.executor;
+
+import io.github.petrel.blocking.internal.jdbc.SessionConnection;
+import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.plan.SessionSteps;
 import io.github.petrel.core.internal.sql.BoundedCache;
-import io.github.petrel.core.internal.step.Caller;
-import java.util.Collections;
-import org.apache.ibatis.session.Configuration;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
-import org.apache.ibatis.session.ExecutorType;
+import io.github.petrel.core.internal.statement.NestedMappings;
+import io.github.petrel.core.internal.statement.StatementChecks;
+import io.github.petrel.core.internal.step.Caller;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import org.apache.ibatis.mapping.MappedStatement;
-import io.github.petrel.core.internal.statement.NestedMappings;
-import org.jspecify.annotations.Nullable;
-import io.github.petrel.core.internal.plan.Plans;
-import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
-import io.github.petrel.blocking.internal.jdbc.SessionConnection;
-import io.github.petrel.core.internal.plan.SessionSteps;
 import java.util.Set;
-import org.apache.ibatis.mapping.SqlCommandType;
-import org.apache.ibatis.session.SqlSession;
-import io.github.petrel.core.internal.statement.StatementChecks;
 import org.apache.ibatis.executor.Executor;
+import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.mapping.SqlCommandType;
+import org.apache.ibatis.session.Configuration;
+import org.apache.ibatis.session.ExecutorType;
+import org.apache.ibatis.session.SqlSession;
+import org.jspecify.annotations.Nullable;
 
 /** What the sessions of one instance share, and the makers of their parts. Thread-safe. */
 public final class Executors {
@@ -45,17 +46,23 @@ public final class Executors {
     this.caches = new SharedCaches(configuration);
     this.cacheReads = cacheReads;
     definitions.mappers().forEach(mapper -> mappers.put(mapper.getName(), mapper));
-    definitions.byId().forEach((id, definition) -> {
-      MappedStatement statement = definition.statement();
-      if (!definition.isStock() && !definitions.faults().containsKey(id) && isSpecial(statement)) {
-        special.add(statement);
-      }
-    });
+    definitions
+        .byId()
+        .forEach(
+            (id, definition) -> {
+              MappedStatement statement = definition.statement();
+              if (!definition.isStock()
+                  && !definitions.faults().containsKey(id)
+                  && isSpecial(statement)) {
+                special.add(statement);
+              }
+            });
   }
 
   private static boolean isSpecial(MappedStatement statement) {
     return StatementChecks.sessionFeature(statement) != null
-        || NestedMappings.selectsOf(statement).stream().anyMatch(nested -> StatementChecks.sessionFeature(nested) != null);
+        || NestedMappings.selectsOf(statement).stream()
+            .anyMatch(nested -> StatementChecks.sessionFeature(nested) != null);
   }
 
   public Plans plans() {
@@ -82,7 +89,8 @@ public final class Executors {
     }
     return statement.getSqlCommandType() == SqlCommandType.SELECT
         ? chain.seesReads() || caches.flushes(statement) || (cacheReads && caches.serves(statement))
-        : chain.seesWrites() || (chain.seesReads() && statement.getKeyGenerator() instanceof SelectKeyGenerator);
+        : chain.seesWrites()
+            || (chain.seesReads() && statement.getKeyGenerator() instanceof SelectKeyGenerator);
   }
 
   /** Whether a session may leave the statement to the planners that reactive calls use. */
@@ -94,15 +102,22 @@ public final class Executors {
   }
 
   /** An executor inside the interceptors. The handover is that of a reactive call. */
-  public Executor executor(SessionConnection connection, ExecutorType type, @Nullable Handover handover) {
-    return interceptors.current().around(Executor.class, new SessionExecutor(this, connection, type, handover));
+  public Executor executor(
+      SessionConnection connection, ExecutorType type, @Nullable Handover handover) {
+    return interceptors
+        .current()
+        .around(Executor.class, new SessionExecutor(this, connection, type, handover));
   }
 
   Caller caller(MappedStatement statement) {
-    return callers.get(statement.getId(), id -> {
-      int dot = Math.max(0, id.lastIndexOf('.'));
-      Class<?> mapper = mappers.get(id.substring(0, dot));
-      return mapper == null ? new Caller(SqlSession.class, id) : new Caller(mapper, mapper.getSimpleName() + id.substring(dot));
-    });
+    return callers.get(
+        statement.getId(),
+        id -> {
+          int dot = Math.max(0, id.lastIndexOf('.'));
+          Class<?> mapper = mappers.get(id.substring(0, dot));
+          return mapper == null
+              ? new Caller(SqlSession.class, id)
+              : new Caller(mapper, mapper.getSimpleName() + id.substring(dot));
+        });
   }
 }

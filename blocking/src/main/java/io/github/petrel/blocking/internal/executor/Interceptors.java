@@ -1,15 +1,16 @@
 package io.github.petrel.blocking.internal.executor;
-import java.util.ArrayList;
-import org.apache.ibatis.session.Configuration;
-import org.apache.ibatis.plugin.Interceptor;
-import org.apache.ibatis.plugin.Intercepts;
-import java.util.List;
+
 import com.baomidou.mybatisplus.extension.plugins.MybatisPlusInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.OptimisticLockerInnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.PaginationInnerInterceptor;
-import org.apache.ibatis.executor.resultset.ResultSetHandler;
-import org.apache.ibatis.plugin.Signature;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.ibatis.executor.Executor;
+import org.apache.ibatis.executor.resultset.ResultSetHandler;
+import org.apache.ibatis.plugin.Interceptor;
+import org.apache.ibatis.plugin.Intercepts;
+import org.apache.ibatis.plugin.Signature;
+import org.apache.ibatis.session.Configuration;
 
 /**
  * The configuration's interceptors, without those whose plugins Petrel runs itself. Libraries add
@@ -28,7 +29,13 @@ public final class Interceptors {
    * @param pages whether one has a paging plugin of its own
    * @param locks whether one has an optimistic lock of its own
    */
-  public record Chain(List<Interceptor> given, List<Interceptor> running, boolean seesReads, boolean seesWrites, boolean pages, boolean locks) {
+  public record Chain(
+      List<Interceptor> given,
+      List<Interceptor> running,
+      boolean seesReads,
+      boolean seesWrites,
+      boolean pages,
+      boolean locks) {
     /** The target inside all the interceptors. */
     public <T> T around(Class<T> type, T target) {
       Object wrapped = target;
@@ -66,7 +73,9 @@ public final class Interceptors {
       }
     }
     boolean any = !running.isEmpty();
-    boolean writes = given.stream().anyMatch(interceptor -> !absorbed.contains(interceptor) && !onlyReads(interceptor));
+    boolean writes =
+        given.stream()
+            .anyMatch(interceptor -> !absorbed.contains(interceptor) && !onlyReads(interceptor));
     boolean pages = has(running, PaginationInnerInterceptor.class);
     boolean locks = has(running, OptimisticLockerInnerInterceptor.class);
     if (any) {
@@ -81,19 +90,32 @@ public final class Interceptors {
   }
 
   private static boolean needsBoundSql(Interceptor interceptor) {
-    List<Signature> queries = signatures(interceptor).stream()
-        .filter(signature -> signature.type() == Executor.class && signature.method().equals("query")).toList();
-    return !queries.isEmpty() && queries.stream().allMatch(query -> query.args().length == WITH_BOUND_SQL);
+    List<Signature> queries =
+        signatures(interceptor).stream()
+            .filter(
+                signature ->
+                    signature.type() == Executor.class && signature.method().equals("query"))
+            .toList();
+    return !queries.isEmpty()
+        && queries.stream().allMatch(query -> query.args().length == WITH_BOUND_SQL);
   }
 
   private static boolean onlyReads(Interceptor interceptor) {
     List<Signature> all = signatures(interceptor);
-    return !all.isEmpty() && all.stream().allMatch(signature -> signature.method().startsWith("query")
-        || (signature.type() == ResultSetHandler.class && signature.method().endsWith("ResultSets")));
+    return !all.isEmpty()
+        && all.stream()
+            .allMatch(
+                signature ->
+                    signature.method().startsWith("query")
+                        || (signature.type() == ResultSetHandler.class
+                            && signature.method().endsWith("ResultSets")));
   }
 
   private static boolean has(List<Interceptor> interceptors, Class<?> plugin) {
-    return interceptors.stream().anyMatch(interceptor ->
-        interceptor instanceof MybatisPlusInterceptor stock && stock.getInterceptors().stream().anyMatch(plugin::isInstance));
+    return interceptors.stream()
+        .anyMatch(
+            interceptor ->
+                interceptor instanceof MybatisPlusInterceptor stock
+                    && stock.getInterceptors().stream().anyMatch(plugin::isInstance));
   }
 }

@@ -1,13 +1,14 @@
 package io.github.petrel.blocking.internal.executor;
 
-import org.apache.ibatis.cache.CacheKey;
+import io.github.petrel.blocking.internal.jdbc.SessionConnection;
+import io.github.petrel.internal.transaction.TransactionState;
+import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.ibatis.cache.CacheKey;
 import org.jspecify.annotations.Nullable;
-import java.sql.SQLException;
-import io.github.petrel.blocking.internal.jdbc.SessionConnection;
-import io.github.petrel.internal.transaction.TransactionState;
+
 /**
  * The results of a session, or of all the one-call sessions of a transaction. Any write in that
  * transaction empties it, also a reactive one. Thread-safe.

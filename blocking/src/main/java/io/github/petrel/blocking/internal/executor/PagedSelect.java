@@ -1,20 +1,21 @@
 package io.github.petrel.blocking.internal.executor;
-import java.util.ArrayList;
-import org.apache.ibatis.mapping.BoundSql;
-import org.apache.ibatis.session.Configuration;
-import com.baomidou.mybatisplus.core.toolkit.Constants;
-import io.github.petrel.core.internal.statement.Definition;
-import io.github.petrel.core.internal.dialect.Draft;
+
 import com.baomidou.mybatisplus.core.metadata.IPage;
-import java.util.List;
-import org.apache.ibatis.mapping.MappedStatement;
-import org.jspecify.annotations.Nullable;
-import org.apache.ibatis.mapping.ParameterMapping;
-import java.sql.SQLException;
-import io.github.petrel.core.internal.plan.SessionSteps;
-import org.apache.ibatis.mapping.SqlCommandType;
-import org.apache.ibatis.mapping.ResultMap;
+import com.baomidou.mybatisplus.core.toolkit.Constants;
+import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.SessionSteps;
+import io.github.petrel.core.internal.statement.Definition;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.ibatis.mapping.BoundSql;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.mapping.ParameterMapping;
+import org.apache.ibatis.mapping.ResultMap;
+import org.apache.ibatis.mapping.SqlCommandType;
+import org.apache.ibatis.session.Configuration;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the statements of a page from a select's SQL, for an executor to run. */
 final class PagedSelect {
@@ -33,32 +34,39 @@ final class PagedSelect {
     List<Object> run(Definition definition, BoundSql sql, boolean counts) throws SQLException;
   }
 
-  PagedSelect(Executors shared, Call call, Definition select, @Nullable Object parameter, BoundSql sql) {
+  PagedSelect(
+      Executors shared, Call call, Definition select, @Nullable Object parameter, BoundSql sql) {
     this.configuration = shared.configuration;
     this.steps = shared.steps;
     this.select = select;
     this.parameter = parameter;
     this.sql = sql;
-    this.draft = new Draft(call.caller(), sql.getSql(), sql.getParameterMappings().toArray(), false, 0);
+    this.draft =
+        new Draft(call.caller(), sql.getSql(), sql.getParameterMappings().toArray(), false, 0);
   }
 
   List<Object> fetch(IPage<?> page, boolean counts, Runner runner) throws SQLException {
-    return steps.fetch(select, page, draft, counts, new SessionSteps.PageQueries() {
-      @Override
-      public List<Object> count(Draft count) throws SQLException {
-        return runner.run(counting(), bound(count), true);
-      }
+    return steps.fetch(
+        select,
+        page,
+        draft,
+        counts,
+        new SessionSteps.PageQueries() {
+          @Override
+          public List<Object> count(Draft count) throws SQLException {
+            return runner.run(counting(), bound(count), true);
+          }
 
-      @Override
-      public List<Object> count(Definition count) throws SQLException {
-        return runner.run(count, count.statement().getBoundSql(parameter), true);
-      }
+          @Override
+          public List<Object> count(Definition count) throws SQLException {
+            return runner.run(count, count.statement().getBoundSql(parameter), true);
+          }
 
-      @Override
-      public List<Object> rows(Draft rows) throws SQLException {
-        return runner.run(select, bound(rows), false);
-      }
-    });
+          @Override
+          public List<Object> rows(Draft rows) throws SQLException {
+            return runner.run(select, bound(rows), false);
+          }
+        });
   }
 
   BoundSql uncounted(IPage<?> page) {
@@ -68,10 +76,23 @@ final class PagedSelect {
   /** It has the id that stock gives it, by which interceptors and the ignore rules know it. */
   private Definition counting() {
     MappedStatement rows = select.statement();
-    ResultMap first = new ResultMap.Builder(configuration, Constants.MYBATIS_PLUS, Object.class, List.of()).build();
-    MappedStatement count = new MappedStatement.Builder(configuration, rows.getId() + "_mpCount", rows.getSqlSource(), SqlCommandType.SELECT)
-        .resource(rows.getResource()).timeout(rows.getTimeout()).parameterMap(rows.getParameterMap()).resultMaps(List.of(first))
-        .cache(rows.getCache()).useCache(rows.isUseCache()).flushCacheRequired(rows.isFlushCacheRequired()).build();
+    ResultMap first =
+        new ResultMap.Builder(configuration, Constants.MYBATIS_PLUS, Object.class, List.of())
+            .build();
+    MappedStatement count =
+        new MappedStatement.Builder(
+                configuration,
+                rows.getId() + "_mpCount",
+                rows.getSqlSource(),
+                SqlCommandType.SELECT)
+            .resource(rows.getResource())
+            .timeout(rows.getTimeout())
+            .parameterMap(rows.getParameterMap())
+            .resultMaps(List.of(first))
+            .cache(rows.getCache())
+            .useCache(rows.isUseCache())
+            .flushCacheRequired(rows.isFlushCacheRequired())
+            .build();
     return new Definition(count, null, Definition.Source.USER);
   }
 

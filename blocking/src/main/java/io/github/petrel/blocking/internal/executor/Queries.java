@@ -1,30 +1,31 @@
 package io.github.petrel.blocking.internal.executor;
-import java.util.ArrayList;
-import org.apache.ibatis.mapping.BoundSql;
-import org.apache.ibatis.cache.CacheKey;
-import io.github.petrel.core.internal.statement.Definition;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.blocking.internal.jdbc.Execution;
+
 import com.baomidou.mybatisplus.core.metadata.IPage;
 import com.baomidou.mybatisplus.core.plugins.InterceptorIgnoreHelper;
-import java.util.List;
-import org.apache.ibatis.session.LocalCacheScope;
-import org.apache.ibatis.mapping.MappedStatement;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.apache.ibatis.session.ResultHandler;
-import org.apache.ibatis.session.RowBounds;
-import java.sql.SQLException;
-import io.github.petrel.core.internal.plan.Selects;
+import io.github.petrel.blocking.internal.jdbc.Execution;
 import io.github.petrel.blocking.internal.jdbc.SessionConnection;
-import org.apache.ibatis.mapping.SqlCommandType;
-import java.sql.Statement;
-import org.apache.ibatis.executor.statement.StatementHandler;
-import org.apache.ibatis.mapping.StatementType;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.Selects;
+import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.internal.transaction.TransactionState;
-import io.github.petrel.core.internal.plan.Call;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.ibatis.cache.CacheKey;
 import org.apache.ibatis.cursor.Cursor;
+import org.apache.ibatis.executor.statement.StatementHandler;
+import org.apache.ibatis.mapping.BoundSql;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.mapping.SqlCommandType;
+import org.apache.ibatis.mapping.StatementType;
+import org.apache.ibatis.session.LocalCacheScope;
+import org.apache.ibatis.session.ResultHandler;
+import org.apache.ibatis.session.RowBounds;
+import org.jspecify.annotations.Nullable;
 
 /** A session's selects: their plugins, pages and local cache. */
 final class Queries {
@@ -48,60 +49,110 @@ final class Queries {
     this.lookups = new CacheLookups(session);
   }
 
-  List<Object> list(Call call, Definition select, @Nullable Object parameter, RowBounds bounds, @Nullable ResultHandler<?> results) throws SQLException {
+  List<Object> list(
+      Call call,
+      Definition select,
+      @Nullable Object parameter,
+      RowBounds bounds,
+      @Nullable ResultHandler<?> results)
+      throws SQLException {
     MappedStatement statement = select.statement();
-    boolean whole = results == null && bounds.getOffset() == RowBounds.NO_ROW_OFFSET && bounds.getLimit() == RowBounds.NO_ROW_LIMIT;
-    if (whole && session.handover == null && statement.getSqlCommandType() == SqlCommandType.SELECT && !shared.caches().serves(statement)
-        && shared.plans.selects().isFlat(select) && shared.isDirect(select, parameter)) {
+    boolean whole =
+        results == null
+            && bounds.getOffset() == RowBounds.NO_ROW_OFFSET
+            && bounds.getLimit() == RowBounds.NO_ROW_LIMIT;
+    if (whole
+        && session.handover == null
+        && statement.getSqlCommandType() == SqlCommandType.SELECT
+        && !shared.caches().serves(statement)
+        && shared.plans.selects().isFlat(select)
+        && shared.isDirect(select, parameter)) {
       return session.as(new Execution(call, select), () -> direct(call, select, parameter));
     }
     BoundSql sql = render(select, parameter);
     rewrite(call, select, sql, bounds, results);
-    return list(call, select, parameter, bounds, results, key(call, select, parameter, bounds, sql), sql);
+    return list(
+        call, select, parameter, bounds, results, key(call, select, parameter, bounds, sql), sql);
   }
 
-  List<Object> list(Call call, Definition select, @Nullable Object parameter, RowBounds bounds, @Nullable ResultHandler<?> results, CacheKey given, BoundSql sql) throws SQLException {
-    CacheKey key = sql.hasAdditionalParameter(REWRITE) ? given : key(call, select, parameter, bounds, sql);
+  List<Object> list(
+      Call call,
+      Definition select,
+      @Nullable Object parameter,
+      RowBounds bounds,
+      @Nullable ResultHandler<?> results,
+      CacheKey given,
+      BoundSql sql)
+      throws SQLException {
+    CacheKey key =
+        sql.hasAdditionalParameter(REWRITE) ? given : key(call, select, parameter, bounds, sql);
     Rewrite rewrite = rewrite(call, select, sql, bounds, results);
     if (rewrite.stopped) {
       return new ArrayList<>();
     }
-    Selects.Fetch fetch = session.handover == null ? null : session.handover.fetchFor(select.statement());
-    IPage<?> page = fetch != null || shared.interceptors().pages() ? null : shared.steps.page(parameter);
+    Selects.Fetch fetch =
+        session.handover == null ? null : session.handover.fetchFor(select.statement());
+    IPage<?> page =
+        fetch != null || shared.interceptors().pages() ? null : shared.steps.page(parameter);
     if (page == null) {
-      return run(new Execution(rewrite.call, select).fetching(fetch), select.statement(), parameter, bounds, results, key, sql);
+      return run(
+          new Execution(rewrite.call, select).fetching(fetch),
+          select.statement(),
+          parameter,
+          bounds,
+          results,
+          key,
+          sql);
     }
-    return new PagedSelect(shared, rewrite.call, select, parameter, sql).fetch(page, results == null, (definition, paged, counts) -> {
-      RowBounds within = counts ? RowBounds.DEFAULT : bounds;
-      // A count with a statement of its own has not been through the plugins yet.
-      CacheKey itsKey = key(rewrite.call, definition, parameter, within, paged);
-      return run(new Execution(rewrite.call, definition), definition.statement(), parameter, within, counts ? null : results, itsKey, paged);
-    });
+    return new PagedSelect(shared, rewrite.call, select, parameter, sql)
+        .fetch(
+            page,
+            results == null,
+            (definition, paged, counts) -> {
+              RowBounds within = counts ? RowBounds.DEFAULT : bounds;
+              // A count with a statement of its own has not been through the plugins yet.
+              CacheKey itsKey = key(rewrite.call, definition, parameter, within, paged);
+              return run(
+                  new Execution(rewrite.call, definition),
+                  definition.statement(),
+                  parameter,
+                  within,
+                  counts ? null : results,
+                  itsKey,
+                  paged);
+            });
   }
 
-  <E> Cursor<E> cursor(Call call, Definition select, @Nullable Object parameter, RowBounds bounds) throws SQLException {
+  <E> Cursor<E> cursor(Call call, Definition select, @Nullable Object parameter, RowBounds bounds)
+      throws SQLException {
     BoundSql sql = render(select, parameter);
     if (rewrite(call, select, sql, bounds, null).stopped) {
       sql = new BoundSql(shared.configuration, "SELECT 1 LIMIT 0", List.of(), parameter);
     } else if (shared.steps.page(parameter) != null) {
-      sql = new PagedSelect(shared, call, select, parameter, sql).uncounted(Objects.requireNonNull(shared.steps.page(parameter)));
+      sql =
+          new PagedSelect(shared, call, select, parameter, sql)
+              .uncounted(Objects.requireNonNull(shared.steps.page(parameter)));
     }
     MappedStatement statement = select.statement();
     session.flushStatements();
-    StatementHandler handler = shared.configuration.newStatementHandler(session, statement, parameter, bounds, null, sql);
-    return session.as(new Execution(call, select).streaming(true), () -> {
-      Statement prepared = handler.prepare(connection.getConnection(), null);
-      try {
-        handler.parameterize(prepared);
-        return handler.queryCursor(prepared);
-      } catch (SQLException | RuntimeException e) {
-        prepared.close();
-        throw e;
-      }
-    });
+    StatementHandler handler =
+        shared.configuration.newStatementHandler(session, statement, parameter, bounds, null, sql);
+    return session.as(
+        new Execution(call, select).streaming(true),
+        () -> {
+          Statement prepared = handler.prepare(connection.getConnection(), null);
+          try {
+            handler.parameterize(prepared);
+            return handler.queryCursor(prepared);
+          } catch (SQLException | RuntimeException e) {
+            prepared.close();
+            throw e;
+          }
+        });
   }
 
-  CacheKey key(Call call, Definition select, @Nullable Object parameter, RowBounds bounds, BoundSql sql) {
+  CacheKey key(
+      Call call, Definition select, @Nullable Object parameter, RowBounds bounds, BoundSql sql) {
     Rewrite rewrite = rewrite(call, select, sql, bounds, null);
     CacheKey key = session.stock.createCacheKey(select.statement(), parameter, bounds, sql);
     if (shared.plans.drafter().confinesTenants()) {
@@ -124,7 +175,12 @@ final class Queries {
     return select.statement().getBoundSql(parameter);
   }
 
-  private Rewrite rewrite(Call call, Definition select, BoundSql sql, RowBounds bounds, @Nullable ResultHandler<?> results) {
+  private Rewrite rewrite(
+      Call call,
+      Definition select,
+      BoundSql sql,
+      RowBounds bounds,
+      @Nullable ResultHandler<?> results) {
     if (sql.hasAdditionalParameter(REWRITE)) {
       return (Rewrite) sql.getAdditionalParameter(REWRITE);
     }
@@ -133,7 +189,10 @@ final class Queries {
     }
     Execution outer = connection.swap(new Execution(call, select));
     try {
-      Rewrite rewrite = new Rewrite(call, !shared.steps.rewrite(call, select, sql, session.hookArguments(bounds, results)));
+      Rewrite rewrite =
+          new Rewrite(
+              call,
+              !shared.steps.rewrite(call, select, sql, session.hookArguments(bounds, results)));
       sql.setAdditionalParameter(REWRITE, rewrite);
       return rewrite;
     } finally {
@@ -141,25 +200,53 @@ final class Queries {
     }
   }
 
-  private List<Object> direct(Call call, Definition select, @Nullable Object parameter) throws SQLException {
+  private List<Object> direct(Call call, Definition select, @Nullable Object parameter)
+      throws SQLException {
     session.flushStatements();
     Selects selects = shared.plans.selects();
-    Draft draft = connection.<@Nullable Draft>attempt(() -> shared.plans.drafter().draft(call, select, parameter));
+    Draft draft =
+        connection.<@Nullable Draft>attempt(
+            () -> shared.plans.drafter().draft(call, select, parameter));
     Selects.Fetch fetch = shared.steps.fetch(select, parameter);
-    SessionConnection.Work<List<Object>> query = () -> connection.await(Step.defer(() ->
-        selects.objects(call, select, parameter, draft, (same, sent) -> fetch.rows(same, sent).map(connection::read))));
+    SessionConnection.Work<List<Object>> query =
+        () ->
+            connection.await(
+                Step.defer(
+                    () ->
+                        selects.objects(
+                            call,
+                            select,
+                            parameter,
+                            draft,
+                            (same, sent) -> fetch.rows(same, sent).map(connection::read))));
     LocalCache local = fresh(select.statement());
     if (local == null || draft == null || draft.write() || shared.steps.page(parameter) != null) {
       return query.run();
     }
-    return local.get(new CacheKey(new Object[] {select.statement().getId(), draft.sql(), draft.values()}), query);
+    return local.get(
+        new CacheKey(new Object[] {select.statement().getId(), draft.sql(), draft.values()}),
+        query);
   }
 
-  private List<Object> run(Execution execution, MappedStatement statement, @Nullable Object parameter, RowBounds bounds,
-      @Nullable ResultHandler<?> results, CacheKey key, BoundSql sql) throws SQLException {
+  private List<Object> run(
+      Execution execution,
+      MappedStatement statement,
+      @Nullable Object parameter,
+      RowBounds bounds,
+      @Nullable ResultHandler<?> results,
+      CacheKey key,
+      BoundSql sql)
+      throws SQLException {
     // As with the drivers, a result handler gets all rows at once unless a fetch size is set.
-    execution.streaming(results != null && (statement.getFetchSize() != null || shared.configuration.getDefaultFetchSize() != null));
-    SessionConnection.Work<List<Object>> query = () -> session.as(execution, () -> session.stock.query(statement, parameter, bounds, results, key, sql));
+    execution.streaming(
+        results != null
+            && (statement.getFetchSize() != null
+                || shared.configuration.getDefaultFetchSize() != null));
+    SessionConnection.Work<List<Object>> query =
+        () ->
+            session.as(
+                execution,
+                () -> session.stock.query(statement, parameter, bounds, results, key, sql));
     session.flushStatements();
     LocalCache local = depth == 0 ? fresh(statement) : null;
     boolean ended = false;
@@ -169,7 +256,8 @@ final class Queries {
       if (results != null || statement.getStatementType() == StatementType.CALLABLE) {
         found = query.run();
       } else {
-        SessionConnection.Work<List<Object>> cached = () -> lookups.get(execution, statement, key, sql, query);
+        SessionConnection.Work<List<Object>> cached =
+            () -> lookups.get(execution, statement, key, sql, query);
         found = local == null ? cached.run() : local.get(key, cached);
       }
       ended = true;
@@ -181,17 +269,21 @@ final class Queries {
     }
   }
 
-  /** The local cache, without what a write or this statement has made stale; null if none is kept. */
+  /**
+   * The local cache, without what a write or this statement has made stale; null if none is kept.
+   */
   private @Nullable LocalCache fresh(MappedStatement statement) {
     LocalCache local = local();
-    if (local != null && (local.refresh(connection.transaction()) || statement.isFlushCacheRequired())) {
+    if (local != null
+        && (local.refresh(connection.transaction()) || statement.isFlushCacheRequired())) {
       session.clearLocalCache();
     }
     return local;
   }
 
   private @Nullable LocalCache local() {
-    if (shared.configuration.getLocalCacheScope() == LocalCacheScope.STATEMENT || session.handover != null) {
+    if (shared.configuration.getLocalCacheScope() == LocalCacheScope.STATEMENT
+        || session.handover != null) {
       return null;
     }
     if (connection.kind() != SessionConnection.Kind.ONE_CALL) {

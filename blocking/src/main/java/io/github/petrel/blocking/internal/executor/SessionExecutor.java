@@ -1,33 +1,34 @@
 package io.github.petrel.blocking.internal.executor;
-import org.apache.ibatis.executor.BaseExecutor;
-import org.apache.ibatis.executor.BatchResult;
-import org.apache.ibatis.mapping.BoundSql;
-import org.apache.ibatis.cache.CacheKey;
-import io.github.petrel.core.internal.plan.Drafter;
+
 import io.github.petrel.blocking.internal.jdbc.Execution;
-import org.apache.ibatis.executor.ExecutorException;
-import org.apache.ibatis.session.ExecutorType;
-import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.blocking.internal.jdbc.SessionConnection;
+import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.Drafter;
 import io.github.petrel.core.internal.plugin.HookArguments;
 import io.github.petrel.core.internal.plugin.IgnoreSwitch;
+import io.github.petrel.internal.proxy.Gateway;
+import java.sql.SQLException;
 import java.util.List;
+import org.apache.ibatis.cache.CacheKey;
+import org.apache.ibatis.cursor.Cursor;
+import org.apache.ibatis.exceptions.PersistenceException;
+import org.apache.ibatis.executor.BaseExecutor;
+import org.apache.ibatis.executor.BatchResult;
+import org.apache.ibatis.executor.Executor;
+import org.apache.ibatis.executor.ExecutorException;
+import org.apache.ibatis.executor.SimpleExecutor;
+import org.apache.ibatis.mapping.BoundSql;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.apache.ibatis.reflection.MetaObject;
-import org.jspecify.annotations.Nullable;
-import org.apache.ibatis.exceptions.PersistenceException;
+import org.apache.ibatis.session.ExecutorType;
 import org.apache.ibatis.session.ResultHandler;
 import org.apache.ibatis.session.RowBounds;
-import java.sql.SQLException;
-import io.github.petrel.blocking.internal.jdbc.SessionConnection;
-import org.apache.ibatis.executor.SimpleExecutor;
-import io.github.petrel.core.internal.plan.Call;
-import org.apache.ibatis.cursor.Cursor;
 import org.apache.ibatis.transaction.Transaction;
-import org.apache.ibatis.executor.Executor;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The executor inside a session's interceptors. A statement with nothing to intercept or cache takes
- * the way of reactive calls; any other goes through MyBatis's own executor. Not thread-safe.
+ * The executor inside a session's interceptors. A statement with nothing to intercept or cache
+ * takes the way of reactive calls; any other goes through MyBatis's own executor. Not thread-safe.
  */
 @SuppressWarnings({"rawtypes", "unchecked"}) // As MyBatis declares its methods.
 final class SessionExecutor implements Executor {
@@ -38,14 +39,21 @@ final class SessionExecutor implements Executor {
   private final Queries queries;
   private final Updates updates;
 
-  SessionExecutor(Executors shared, SessionConnection connection, ExecutorType type, @Nullable Handover handover) {
+  SessionExecutor(
+      Executors shared,
+      SessionConnection connection,
+      ExecutorType type,
+      @Nullable Handover handover) {
     this.shared = shared;
     this.connection = connection;
     this.handover = handover;
     this.queries = new Queries(this);
     this.updates = new Updates(this, type == ExecutorType.BATCH);
     // The client keeps prepared statements anyway, so there is nothing for REUSE to add.
-    this.stock = type == ExecutorType.BATCH ? updates.batchExecutor() : new SimpleExecutor(shared.configuration, connection);
+    this.stock =
+        type == ExecutorType.BATCH
+            ? updates.batchExecutor()
+            : new SimpleExecutor(shared.configuration, connection);
     stock.setExecutorWrapper(this);
   }
 
@@ -55,13 +63,18 @@ final class SessionExecutor implements Executor {
       throw new ExecutorException("Executor was closed.");
     }
     if (Gateway.onEventLoop()) {
-      throw new PersistenceException(shared.caller(statement).method() + ": " + Gateway.ON_EVENT_LOOP);
+      throw new PersistenceException(
+          shared.caller(statement).method() + ": " + Gateway.ON_EVENT_LOOP);
     }
     if (handover != null) {
       return handover.call();
     }
     Drafter drafter = shared.plans.drafter();
-    return drafter.call(shared.caller(statement), null, connection.tenant(), drafter.switchMatters() ? IgnoreSwitch.current() : null);
+    return drafter.call(
+        shared.caller(statement),
+        null,
+        connection.tenant(),
+        drafter.switchMatters() ? IgnoreSwitch.current() : null);
   }
 
   /** Runs the work with the JDBC statements that it prepares belonging to the execution. */
@@ -86,23 +99,47 @@ final class SessionExecutor implements Executor {
   }
 
   @Override
-  public <E> List<E> query(MappedStatement statement, @Nullable Object parameter, RowBounds bounds, @Nullable ResultHandler results) throws SQLException {
-    return (List<E>) queries.list(call(statement), shared.steps.definition(statement), parameter, bounds, results);
+  public <E> List<E> query(
+      MappedStatement statement,
+      @Nullable Object parameter,
+      RowBounds bounds,
+      @Nullable ResultHandler results)
+      throws SQLException {
+    return (List<E>)
+        queries.list(
+            call(statement), shared.steps.definition(statement), parameter, bounds, results);
   }
 
   @Override
-  public <E> List<E> query(MappedStatement statement, @Nullable Object parameter, RowBounds bounds, @Nullable ResultHandler results, CacheKey key, BoundSql sql) throws SQLException {
-    return (List<E>) queries.list(call(statement), shared.steps.definition(statement), parameter, bounds, results, key, sql);
+  public <E> List<E> query(
+      MappedStatement statement,
+      @Nullable Object parameter,
+      RowBounds bounds,
+      @Nullable ResultHandler results,
+      CacheKey key,
+      BoundSql sql)
+      throws SQLException {
+    return (List<E>)
+        queries.list(
+            call(statement),
+            shared.steps.definition(statement),
+            parameter,
+            bounds,
+            results,
+            key,
+            sql);
   }
 
   @Override
-  public <E> Cursor<E> queryCursor(MappedStatement statement, @Nullable Object parameter, RowBounds bounds) throws SQLException {
+  public <E> Cursor<E> queryCursor(
+      MappedStatement statement, @Nullable Object parameter, RowBounds bounds) throws SQLException {
     return queries.cursor(call(statement), shared.steps.definition(statement), parameter, bounds);
   }
 
   /** Every select comes by here before it runs, nested ones too, so the plugins are asked now. */
   @Override
-  public CacheKey createCacheKey(MappedStatement statement, @Nullable Object parameter, RowBounds bounds, BoundSql sql) {
+  public CacheKey createCacheKey(
+      MappedStatement statement, @Nullable Object parameter, RowBounds bounds, BoundSql sql) {
     return queries.key(call(statement), shared.steps.definition(statement), parameter, bounds, sql);
   }
 
@@ -141,7 +178,8 @@ final class SessionExecutor implements Executor {
   }
 
   @Override
-  public void deferLoad(MappedStatement statement, MetaObject owner, String property, CacheKey key, Class<?> type) {
+  public void deferLoad(
+      MappedStatement statement, MetaObject owner, String property, CacheKey key, Class<?> type) {
     stock.deferLoad(statement, owner, property, key, type);
   }
 

@@ -1,17 +1,18 @@
 package io.github.petrel.blocking.internal.executor;
 
-import org.apache.ibatis.cache.decorators.BlockingCache;
-import org.apache.ibatis.cache.Cache;
-import org.apache.ibatis.cache.CacheKey;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.ibatis.session.Configuration;
+import io.github.petrel.core.internal.step.Step;
 import java.util.List;
 import java.util.Map;
-import org.apache.ibatis.mapping.MappedStatement;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.Set;
-import io.github.petrel.core.internal.step.Step;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantLock;
+import org.apache.ibatis.cache.Cache;
+import org.apache.ibatis.cache.CacheKey;
+import org.apache.ibatis.cache.decorators.BlockingCache;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.session.Configuration;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Guards the second-level caches. A result enters only if no flush has come since its snapshot was
  * taken, so that a slow reader cannot put back what a write has just made stale.
@@ -66,20 +67,26 @@ public final class SharedCaches {
 
   /** Whether the statement's results may be taken from its cache, and put there. */
   public boolean serves(MappedStatement statement) {
-    return hasCache(statement) && statement.isUseCache() && !statement.isFlushCacheRequired() && !unkeyed.contains(statement.getId());
+    return hasCache(statement)
+        && statement.isUseCache()
+        && !statement.isFlushCacheRequired()
+        && !unkeyed.contains(statement.getId());
   }
 
   public boolean flushes(MappedStatement statement) {
     return hasCache(statement) && statement.isFlushCacheRequired();
   }
 
-  /** The step, followed by its statement's flush. A write that has failed may have been committed. */
+  /**
+   * The step, followed by its statement's flush. A write that has failed may have been committed.
+   */
   public <T extends @Nullable Object> Step<T> flushing(MappedStatement statement, Step<T> step) {
     if (!flushes(statement)) {
       return step;
     }
     Step<?> flush = new Step.AfterCommit(guard(statement.getCache()));
-    return step.recover(error -> flush.then(done -> Step.fail(error))).then(value -> flush.map(done -> value));
+    return step.recover(error -> flush.then(done -> Step.fail(error)))
+        .then(value -> flush.map(done -> value));
   }
 
   void neverServe(MappedStatement statement) {

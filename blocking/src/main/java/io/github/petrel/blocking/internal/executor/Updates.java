@@ -1,34 +1,35 @@
 package io.github.petrel.blocking.internal.executor;
+
+import com.baomidou.mybatisplus.core.metadata.TableInfo;
+import com.baomidou.mybatisplus.core.toolkit.Constants;
+import io.github.petrel.blocking.internal.jdbc.Execution;
+import io.github.petrel.blocking.internal.jdbc.SessionConnection;
+import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.plan.SessionSteps;
 import io.github.petrel.core.internal.render.Arguments;
+import io.github.petrel.core.internal.render.Versions;
+import io.github.petrel.core.internal.statement.Definition;
+import io.github.petrel.core.internal.step.Step;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.apache.ibatis.executor.BaseExecutor;
 import org.apache.ibatis.executor.BatchExecutor;
 import org.apache.ibatis.executor.BatchExecutorException;
 import org.apache.ibatis.executor.BatchResult;
-import java.util.Collections;
-import com.baomidou.mybatisplus.core.toolkit.Constants;
-import io.github.petrel.core.internal.statement.Definition;
-import io.github.petrel.blocking.internal.jdbc.Execution;
-import java.util.IdentityHashMap;
 import org.apache.ibatis.executor.keygen.Jdbc3KeyGenerator;
-import java.util.List;
-import org.apache.ibatis.mapping.MappedStatement;
-import org.apache.ibatis.executor.keygen.NoKeyGenerator;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.github.petrel.core.internal.plan.Plans;
-import org.apache.ibatis.session.RowBounds;
-import java.sql.SQLException;
-import io.github.petrel.blocking.internal.jdbc.SessionConnection;
-import io.github.petrel.core.internal.plan.SessionSteps;
-import java.util.Set;
-import org.apache.ibatis.mapping.SqlCommandType;
-import io.github.petrel.core.internal.step.Step;
-import com.baomidou.mybatisplus.core.metadata.TableInfo;
-import io.github.petrel.core.internal.render.Versions;
 import org.apache.ibatis.executor.keygen.KeyGenerator;
-import io.github.petrel.core.internal.plan.Call;
+import org.apache.ibatis.executor.keygen.NoKeyGenerator;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.mapping.SqlCommandType;
+import org.apache.ibatis.session.RowBounds;
+import org.jspecify.annotations.Nullable;
 
 /** A session's writes. An entity keeps a new version or key only if its row has it too. */
 final class Updates {
@@ -76,12 +77,23 @@ final class Updates {
 
   int run(Call call, Definition write, @Nullable Object parameter) throws SQLException {
     Execution execution = new Execution(call, write);
-    if (!batches && session.handover == null && write.statement().getSqlCommandType() != SqlCommandType.SELECT && session.shared.isDirect(write, parameter)) {
-      return session.as(execution, () -> connection.await(connection.attempt(() -> session.shared.plans.writes().run(call, write, parameter))));
+    if (!batches
+        && session.handover == null
+        && write.statement().getSqlCommandType() != SqlCommandType.SELECT
+        && session.shared.isDirect(write, parameter)) {
+      return session.as(
+          execution,
+          () ->
+              connection.await(
+                  connection.attempt(
+                      () -> session.shared.plans.writes().run(call, write, parameter))));
     }
     execution.writing(session.handover != null && session.handover.filled(), batches);
-    SessionConnection.Work<Integer> work = () -> session.as(execution, () -> throughStock(execution, write, parameter));
-    return !batches && asksConnection(write.statement().getKeyGenerator()) ? connection.together(work) : work.run();
+    SessionConnection.Work<Integer> work =
+        () -> session.as(execution, () -> throughStock(execution, write, parameter));
+    return !batches && asksConnection(write.statement().getKeyGenerator())
+        ? connection.together(work)
+        : work.run();
   }
 
   /** Whether the generator may ask what the write's own connection has generated. */
@@ -89,9 +101,11 @@ final class Updates {
     return !(generator instanceof NoKeyGenerator || generator instanceof Jdbc3KeyGenerator);
   }
 
-  private int throughStock(Execution execution, Definition write, @Nullable Object parameter) throws SQLException {
+  private int throughStock(Execution execution, Definition write, @Nullable Object parameter)
+      throws SQLException {
     steps.settle(write, parameter);
-    if (!steps.beforeUpdate(execution.call(), write, parameter, session.hookArguments(RowBounds.DEFAULT, null))) {
+    if (!steps.beforeUpdate(
+        execution.call(), write, parameter, session.hookArguments(RowBounds.DEFAULT, null))) {
       return STOPPED;
     }
     Object entity = Arguments.get(parameter, Constants.ENTITY);
@@ -99,7 +113,8 @@ final class Updates {
       // Its version depends on whether its earlier update wins.
       flushedEarly.addAll(session.flushStatements());
     }
-    Versions.Change version = session.shared.interceptors().locks() ? null : steps.lock(write, parameter);
+    Versions.Change version =
+        session.shared.interceptors().locks() ? null : steps.lock(write, parameter);
     Change change = new Change(version, keys(execution, write.statement(), parameter));
     int count;
     try {
@@ -122,7 +137,8 @@ final class Updates {
     return count;
   }
 
-  private List<Key> keys(Execution execution, MappedStatement statement, @Nullable Object parameter) {
+  private List<Key> keys(
+      Execution execution, MappedStatement statement, @Nullable Object parameter) {
     if (statement.getKeyGenerator() instanceof NoKeyGenerator) {
       return List.of();
     }
@@ -163,14 +179,16 @@ final class Updates {
       public List<BatchResult> doFlushStatements(boolean rollback) throws SQLException {
         List<BatchResult> results = new ArrayList<>(rollback ? List.of() : flushedEarly);
         flushedEarly.clear();
-        SessionConnection.Work<List<BatchResult>> flush = () -> flush(() -> super.doFlushStatements(rollback));
+        SessionConnection.Work<List<BatchResult>> flush =
+            () -> flush(() -> super.doFlushStatements(rollback));
         results.addAll(rollback || unsent.isEmpty() ? flush.run() : connection.together(flush));
         return results;
       }
     };
   }
 
-  private List<BatchResult> flush(SessionConnection.Work<List<BatchResult>> stock) throws SQLException {
+  private List<BatchResult> flush(SessionConnection.Work<List<BatchResult>> stock)
+      throws SQLException {
     List<Change> changes = List.copyOf(unsent);
     unsent.clear();
     unsentVersions.clear();
@@ -182,7 +200,9 @@ final class Updates {
       sent = e.getSuccessfulBatchResults();
       throw e;
     } finally {
-      settle(changes, sent.stream().flatMapToInt(result -> Arrays.stream(result.getUpdateCounts())).toArray());
+      settle(
+          changes,
+          sent.stream().flatMapToInt(result -> Arrays.stream(result.getUpdateCounts())).toArray());
     }
   }
 }

@@ -3,14 +3,15 @@ package io.github.petrel.blocking.internal.jdbc;
 import io.github.petrel.core.internal.dialect.CallText;
 import io.github.petrel.core.internal.dialect.Called;
 import io.github.petrel.core.internal.dialect.Draft;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.value.ResultView;
+import io.github.petrel.core.internal.value.ValueRules;
+import java.io.IOException;
 import java.sql.SQLException;
 import java.sql.SQLType;
 import java.util.TreeMap;
-import io.github.petrel.core.internal.value.ValueRules;
+import org.jspecify.annotations.Nullable;
+
 /** A {@link CallableStatement}: a prepared one that also has OUT parameters. */
 final class CallMethods extends StatementMethods {
   /** The JDBC type of each OUT parameter, by its index from 0. */
@@ -30,7 +31,11 @@ final class CallMethods extends StatementMethods {
     }
     if (arguments.length > 0 && arguments[0] instanceof Integer index) {
       if (name.equals("registerOutParameter")) {
-        outputs.put(index - 1, arguments[1] instanceof SQLType named ? named.getVendorTypeNumber() : (Integer) arguments[1]);
+        outputs.put(
+            index - 1,
+            arguments[1] instanceof SQLType named
+                ? named.getVendorTypeNumber()
+                : (Integer) arguments[1]);
         return null;
       } else if (name.startsWith("get") && !name.equals("getMoreResults")) {
         return output(name, index, arguments);
@@ -53,18 +58,30 @@ final class CallMethods extends StatementMethods {
       return result;
     }
     // Nothing tells whether a procedure writes.
-    Draft call = new Draft(given.caller(), sql, given.values(), given.write() || !connection.onReplica(), given.timeoutMillis());
-    int markers = text.arguments().stream().mapToInt(CallText.Argument::markers).sum() + (text.returns() ? 1 : 0);
+    Draft call =
+        new Draft(
+            given.caller(),
+            sql,
+            given.values(),
+            given.write() || !connection.onReplica(),
+            given.timeoutMillis());
+    int markers =
+        text.arguments().stream().mapToInt(CallText.Argument::markers).sum()
+            + (text.returns() ? 1 : 0);
     if (markers != call.values().length) {
-      throw new SQLException("the call has " + markers + " markers but " + call.values().length + " parameters", "07001");
+      throw new SQLException(
+          "the call has " + markers + " markers but " + call.values().length + " parameters",
+          "07001");
     }
-    sending.finish(text.write(call, "CALL", index -> null)); // Tenancy refuses what it cannot see into.
+    sending.finish(
+        text.write(call, "CALL", index -> null)); // Tenancy refuses what it cannot see into.
     Called called = sending.await(() -> connection.plans.dialect().call(call, text, outputs));
     row = called.outputs();
     return connection.read(called.result());
   }
 
-  private @Nullable Object output(String getter, int index, Object[] arguments) throws SQLException, IOException {
+  private @Nullable Object output(String getter, int index, Object[] arguments)
+      throws SQLException, IOException {
     int column = outputs.headMap(index - 1).size();
     if (!outputs.containsKey(index - 1) || row.rows().isEmpty() || column >= row.columns().size()) {
       throw new SQLException("the call gave no OUT parameter " + index, "07009");

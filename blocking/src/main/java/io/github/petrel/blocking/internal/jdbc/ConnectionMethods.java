@@ -1,23 +1,25 @@
 package io.github.petrel.blocking.internal.jdbc;
 
+import io.github.petrel.TxOptions;
+import io.github.petrel.core.internal.value.ConnectionView;
+import io.github.petrel.core.internal.value.JdbcProxy;
 import java.sql.CallableStatement;
 import java.sql.Connection;
-import io.github.petrel.core.internal.value.ConnectionView;
 import java.sql.DatabaseMetaData;
-import io.github.petrel.core.internal.value.JdbcProxy;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
-import io.github.petrel.TxOptions;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** The {@link Connection} that MyBatis, interceptors and users get from a session. */
 final class ConnectionMethods implements JdbcProxy.Methods {
-  private static final Map<Integer, TxOptions.Isolation> LEVELS = Map.of(
-      Connection.TRANSACTION_READ_UNCOMMITTED, TxOptions.Isolation.READ_UNCOMMITTED,
-      Connection.TRANSACTION_READ_COMMITTED, TxOptions.Isolation.READ_COMMITTED,
-      Connection.TRANSACTION_REPEATABLE_READ, TxOptions.Isolation.REPEATABLE_READ,
-      Connection.TRANSACTION_SERIALIZABLE, TxOptions.Isolation.SERIALIZABLE);
+  private static final Map<Integer, TxOptions.Isolation> LEVELS =
+      Map.of(
+          Connection.TRANSACTION_READ_UNCOMMITTED, TxOptions.Isolation.READ_UNCOMMITTED,
+          Connection.TRANSACTION_READ_COMMITTED, TxOptions.Isolation.READ_COMMITTED,
+          Connection.TRANSACTION_REPEATABLE_READ, TxOptions.Isolation.REPEATABLE_READ,
+          Connection.TRANSACTION_SERIALIZABLE, TxOptions.Isolation.SERIALIZABLE);
 
   private final SessionConnection connection;
   private final MetaDataMethods metaData;
@@ -31,9 +33,15 @@ final class ConnectionMethods implements JdbcProxy.Methods {
   @Override
   public @Nullable Object call(String name, Object[] arguments) throws SQLException {
     return switch (name) {
-      case "prepareStatement" -> JdbcProxy.of(PreparedStatement.class, new StatementMethods(connection, (String) arguments[0], StatementMethods.keyColumns(arguments)));
-      case "createStatement" -> JdbcProxy.of(Statement.class, new StatementMethods(connection, "", null));
-      case "prepareCall" -> JdbcProxy.of(CallableStatement.class, new CallMethods(connection, (String) arguments[0]));
+      case "prepareStatement" ->
+          JdbcProxy.of(
+              PreparedStatement.class,
+              new StatementMethods(
+                  connection, (String) arguments[0], StatementMethods.keyColumns(arguments)));
+      case "createStatement" ->
+          JdbcProxy.of(Statement.class, new StatementMethods(connection, "", null));
+      case "prepareCall" ->
+          JdbcProxy.of(CallableStatement.class, new CallMethods(connection, (String) arguments[0]));
       case "getMetaData" -> JdbcProxy.of(DatabaseMetaData.class, metaData);
       case "getCatalog" -> metaData.ofSession(0);
       case "getSchema" -> metaData.ofSession(1);
@@ -43,7 +51,13 @@ final class ConnectionMethods implements JdbcProxy.Methods {
       case "isClosed" -> closed;
       case "isValid" -> metaData.ofSession(2) != null;
       case "unwrap" -> arguments[0] == SessionConnection.class ? connection : JdbcProxy.UNSUPPORTED;
-      case "setAutoCommit", "setReadOnly", "setTransactionIsolation", "commit", "rollback", "close" -> change(name, arguments);
+      case "setAutoCommit",
+          "setReadOnly",
+          "setTransactionIsolation",
+          "commit",
+          "rollback",
+          "close" ->
+          change(name, arguments);
       default -> ConnectionView.call(name, arguments, connection.plans.rules());
     };
   }
@@ -51,8 +65,12 @@ final class ConnectionMethods implements JdbcProxy.Methods {
   private @Nullable Object change(String name, Object[] arguments) throws SQLException {
     switch (name) {
       case "setAutoCommit" -> connection.autoCommit((boolean) arguments[0]);
-      case "setReadOnly" -> connection.options = connection.options.readOnly((boolean) arguments[0]);
-      case "setTransactionIsolation" -> connection.options = connection.options.isolation(LEVELS.getOrDefault(arguments[0], TxOptions.Isolation.DEFAULT));
+      case "setReadOnly" ->
+          connection.options = connection.options.readOnly((boolean) arguments[0]);
+      case "setTransactionIsolation" ->
+          connection.options =
+              connection.options.isolation(
+                  LEVELS.getOrDefault(arguments[0], TxOptions.Isolation.DEFAULT));
       case "commit" -> connection.commit();
       case "rollback" -> {
         if (arguments.length > 0) {
@@ -71,7 +89,13 @@ final class ConnectionMethods implements JdbcProxy.Methods {
 
   /** The level that was set, or else the one that the server has unless it is told otherwise. */
   private int isolation() {
-    return LEVELS.entrySet().stream().filter(level -> level.getValue() == connection.options.isolation()).map(Map.Entry::getKey).findFirst()
-        .orElse(connection.plans.rules().postgres() ? Connection.TRANSACTION_READ_COMMITTED : Connection.TRANSACTION_REPEATABLE_READ);
+    return LEVELS.entrySet().stream()
+        .filter(level -> level.getValue() == connection.options.isolation())
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse(
+            connection.plans.rules().postgres()
+                ? Connection.TRANSACTION_READ_COMMITTED
+                : Connection.TRANSACTION_REPEATABLE_READ);
   }
 }

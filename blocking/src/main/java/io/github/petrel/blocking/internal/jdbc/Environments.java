@@ -1,16 +1,17 @@
 package io.github.petrel.blocking.internal.jdbc;
-import java.sql.Connection;
-import javax.sql.DataSource;
-import org.apache.ibatis.mapping.Environment;
-import io.github.petrel.internal.proxy.Gateway;
-import io.github.petrel.core.internal.value.JdbcProxy;
-import org.jspecify.annotations.Nullable;
-import org.apache.ibatis.exceptions.PersistenceException;
+
 import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.value.JdbcProxy;
+import io.github.petrel.internal.proxy.Gateway;
+import java.sql.Connection;
 import java.sql.SQLException;
-import org.apache.ibatis.transaction.TransactionFactory;
+import javax.sql.DataSource;
+import org.apache.ibatis.exceptions.PersistenceException;
+import org.apache.ibatis.mapping.Environment;
 import org.apache.ibatis.session.TransactionIsolationLevel;
 import org.apache.ibatis.transaction.Transaction;
+import org.apache.ibatis.transaction.TransactionFactory;
+import org.jspecify.annotations.Nullable;
 
 /** The environment in which MyBatis and libraries find connections and transactions. */
 public final class Environments implements TransactionFactory {
@@ -18,10 +19,14 @@ public final class Environments implements TransactionFactory {
 
   /** Each connection is that of a new session. */
   public static Environment of(Plans plans, Gateway gateway) {
-    DataSource source = JdbcProxy.of(DataSource.class, (name, arguments) ->
-        name.equals("getConnection") && arguments.length == 0
-            ? new SessionConnection(plans, gateway, SessionConnection.Kind.OPENED, true).getConnection()
-            : JdbcProxy.UNSUPPORTED);
+    DataSource source =
+        JdbcProxy.of(
+            DataSource.class,
+            (name, arguments) ->
+                name.equals("getConnection") && arguments.length == 0
+                    ? new SessionConnection(plans, gateway, SessionConnection.Kind.OPENED, true)
+                        .getConnection()
+                    : JdbcProxy.UNSUPPORTED);
     return new Environment("petrel", new Environments(), source);
   }
 
@@ -31,7 +36,8 @@ public final class Environments implements TransactionFactory {
   }
 
   @Override
-  public Transaction newTransaction(DataSource source, @Nullable TransactionIsolationLevel level, boolean autoCommit) {
+  public Transaction newTransaction(
+      DataSource source, @Nullable TransactionIsolationLevel level, boolean autoCommit) {
     try {
       SessionConnection connection = SessionConnection.of(source.getConnection());
       connection.autoCommit(autoCommit);

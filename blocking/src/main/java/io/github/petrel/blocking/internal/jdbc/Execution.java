@@ -1,8 +1,9 @@
 package io.github.petrel.blocking.internal.jdbc;
+
+import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.Selects;
 import io.github.petrel.core.internal.statement.Definition;
 import org.jspecify.annotations.Nullable;
-import io.github.petrel.core.internal.plan.Selects;
-import io.github.petrel.core.internal.plan.Call;
 
 /** One run of a mapped statement, as its JDBC statement needs to know it. Not thread-safe. */
 public final class Execution {
@@ -10,8 +11,8 @@ public final class Execution {
   final Definition definition;
   Selects.@Nullable Fetch fetch;
   boolean streams;
- private boolean filled;
- private boolean batched;
+  private boolean filled;
+  private boolean batched;
   boolean takesKeys = true;
   @Nullable String preparedSql;
 

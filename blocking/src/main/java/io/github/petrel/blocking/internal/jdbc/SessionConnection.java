@@ -1,22 +1,23 @@
 package io.github.petrel.blocking.internal.jdbc;
-import io.github.petrel.core.internal.step.Caller;
-import java.sql.Connection;
-import io.github.petrel.internal.proxy.Gateway;
-import io.github.petrel.core.internal.value.JdbcProxy;
-import org.jspecify.annotations.Nullable;
-import io.github.petrel.internal.proxy.OpenTransaction;
-import io.github.petrel.core.error.PetrelException.Origin;
-import org.apache.ibatis.exceptions.PersistenceException;
-import io.github.petrel.core.error.PetrelException;
-import io.github.petrel.core.internal.plan.Plans;
-import io.github.petrel.core.internal.step.Result;
-import java.sql.SQLException;
-import io.github.petrel.core.internal.step.Step;
-import java.util.function.Supplier;
-import org.apache.ibatis.session.TransactionIsolationLevel;
-import io.github.petrel.internal.transaction.TransactionState;
+
 import io.github.petrel.TxOptions;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.JdbcProxy;
+import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.OpenTransaction;
+import io.github.petrel.internal.transaction.TransactionState;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.function.Supplier;
+import org.apache.ibatis.exceptions.PersistenceException;
+import org.apache.ibatis.session.TransactionIsolationLevel;
 import org.apache.ibatis.transaction.Transaction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a session has in place of a JDBC connection. It joins the transaction that is running. Else
@@ -73,7 +74,8 @@ public final class SessionConnection implements Transaction {
     try {
       return view.unwrap(SessionConnection.class);
     } catch (SQLException foreign) {
-      throw new PersistenceException("Petrel's sessions cannot run on a JDBC driver's connection", foreign);
+      throw new PersistenceException(
+          "Petrel's sessions cannot run on a JDBC driver's connection", foreign);
     }
   }
 
@@ -185,7 +187,12 @@ public final class SessionConnection implements Transaction {
 
   /** {@code SqlRunner} never commits, as it counts on Spring's connections. */
   private boolean isSqlRunner() {
-    return execution != null && execution.definition.statement().getId().startsWith("com.baomidou.mybatisplus.core.mapper.SqlRunner.");
+    return execution != null
+        && execution
+            .definition
+            .statement()
+            .getId()
+            .startsWith("com.baomidou.mybatisplus.core.mapper.SqlRunner.");
   }
 
   @Override
@@ -202,10 +209,11 @@ public final class SessionConnection implements Transaction {
     own = null;
     wroteIn = null;
     if (ending != null) {
-      attempt(() -> {
-        ending.commit();
-        return true;
-      });
+      attempt(
+          () -> {
+            ending.commit();
+            return true;
+          });
     }
   }
 
@@ -220,7 +228,11 @@ public final class SessionConnection implements Transaction {
       ending.rollback();
     } else if (dooms) {
       attempt(() -> gateway.begin(DIRECT, TxOptions.defaults()))
-          .rollback(new PetrelException(Origin.of("SqlSession.rollback"), "a session that had joined the transaction was rolled back", null));
+          .rollback(
+              new PetrelException(
+                  Origin.of("SqlSession.rollback"),
+                  "a session that had joined the transaction was rolled back",
+                  null));
     }
   }
 

@@ -2,12 +2,13 @@ package io.github.petrel.blocking.internal.jdbc;
 
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.ConnectionLostException;
-import io.github.petrel.internal.proxy.Gateway;
 import io.github.petrel.core.error.MappingException;
-import org.apache.ibatis.exceptions.PersistenceException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PoolExhaustedException;
+import io.github.petrel.core.error.StatementTimeoutException;
 import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.internal.proxy.Gateway;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLIntegrityConstraintViolationException;
@@ -16,8 +17,8 @@ import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
 import java.sql.SQLTransactionRollbackException;
 import java.sql.SQLTransientConnectionException;
-import io.github.petrel.core.error.StatementTimeoutException;
-import io.github.petrel.core.internal.value.UnfitValueException;
+import org.apache.ibatis.exceptions.PersistenceException;
+
 /** Gives Petrel's failures the types, states and codes that a JDBC driver's have. */
 public final class SqlErrors {
   private static final int MYSQL_LOCK_WAIT = 1205;
@@ -40,8 +41,11 @@ public final class SqlErrors {
     Gateway.ServerError server = gateway.serverError(failure);
     String message = String.valueOf(failure.getMessage());
     if (server != null) {
-      String state = server.code() == MYSQL_LOCK_WAIT ? "40001" : String.valueOf(failure.sqlState());
-      return postgres ? new SQLException(server.words(), state, failure) : byState(server.words(), state, server.code(), failure);
+      String state =
+          server.code() == MYSQL_LOCK_WAIT ? "40001" : String.valueOf(failure.sqlState());
+      return postgres
+          ? new SQLException(server.words(), state, failure)
+          : byState(server.words(), state, server.code(), failure);
     } else if (failure instanceof StatementTimeoutException) {
       return new SQLTimeoutException(message, postgres ? "57014" : "70100", failure);
     } else if (failure instanceof ConnectionLostException) {
@@ -51,10 +55,13 @@ public final class SqlErrors {
     } else if (UnfitValueException.within(failure) != null) {
       return new SQLDataException(message, "22000", failure);
     } else if (failure instanceof MappingException || failure instanceof ConfigurationException) {
-      throw failure.getCause() instanceof RuntimeException users && !(users instanceof Refusal) ? users : failure;
+      throw failure.getCause() instanceof RuntimeException users && !(users instanceof Refusal)
+          ? users
+          : failure;
     }
     // A statement in a transaction that an earlier one has ruined.
-    boolean ruined = postgres && failure.getCause() instanceof PetrelException first && first.sqlState() != null;
+    boolean ruined =
+        postgres && failure.getCause() instanceof PetrelException first && first.sqlState() != null;
     return new SQLException(message, ruined ? "25P02" : failure.sqlState(), failure);
   }
 

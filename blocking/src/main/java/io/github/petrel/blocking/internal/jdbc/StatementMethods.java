@@ -1,26 +1,27 @@
 package io.github.petrel.blocking.internal.jdbc;
 
+import io.github.petrel.core.internal.dialect.Called;
+import io.github.petrel.core.internal.dialect.Chunks;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.value.JdbcProxy;
+import io.github.petrel.core.internal.value.ParameterView;
+import io.github.petrel.core.internal.value.ResultView;
+import io.github.petrel.internal.proxy.RowCursor;
+import java.io.IOException;
+import java.sql.BatchUpdateException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.sql.BatchUpdateException;
-import io.github.petrel.core.internal.dialect.Called;
-import io.github.petrel.core.internal.dialect.Chunks;
 import java.util.Deque;
-import io.github.petrel.core.internal.dialect.Draft;
-import java.io.IOException;
-import io.github.petrel.core.internal.value.JdbcProxy;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.github.petrel.core.internal.value.ParameterView;
-import io.github.petrel.core.internal.step.Result;
-import java.sql.ResultSet;
-import io.github.petrel.core.internal.value.ResultView;
-import io.github.petrel.internal.proxy.RowCursor;
-import java.sql.SQLException;
 import org.apache.ibatis.mapping.SqlCommandType;
-import java.sql.Statement;
+import org.jspecify.annotations.Nullable;
+
 /** A plain or prepared JDBC statement. It keeps what it is given, and sends it when it is run. */
 class StatementMethods implements JdbcProxy.Methods {
   final SessionConnection connection;
@@ -47,12 +48,16 @@ class StatementMethods implements JdbcProxy.Methods {
     this.keyColumns = keyColumns;
   }
 
-  /** The key columns that the arguments after the SQL ask for: none by name, or null for no keys. */
+  /**
+   * The key columns that the arguments after the SQL ask for: none by name, or null for no keys.
+   */
   static @Nullable List<String> keyColumns(Object[] arguments) {
     if (arguments.length == 2 && arguments[1] instanceof String[] names) {
       return Arrays.stream(names).map(String::trim).toList();
     }
-    return arguments.length == 2 && arguments[1].equals(Statement.RETURN_GENERATED_KEYS) ? List.of() : null;
+    return arguments.length == 2 && arguments[1].equals(Statement.RETURN_GENERATED_KEYS)
+        ? List.of()
+        : null;
   }
 
   @Override
@@ -79,7 +84,8 @@ class StatementMethods implements JdbcProxy.Methods {
         yield resultSet() != null;
       }
       // A key that its property cannot hold must not be cut to fit.
-      case "getGeneratedKeys" -> ResultView.of(keys.columns(), keys.rows(), connection.plans.rules().exactly());
+      case "getGeneratedKeys" ->
+          ResultView.of(keys.columns(), keys.rows(), connection.plans.rules().exactly());
       case "getConnection" -> connection.getConnection();
       case "getQueryTimeout" -> seconds;
       case "getFetchSize" -> fetchSize;
@@ -138,7 +144,8 @@ class StatementMethods implements JdbcProxy.Methods {
       return Objects.requireNonNull(fetch());
     }
     Result result = sending.run(draft, keyColumns, run);
-    countsRows = run != null && run.definition.statement().getSqlCommandType() != SqlCommandType.SELECT;
+    countsRows =
+        run != null && run.definition.statement().getSqlCommandType() != SqlCommandType.SELECT;
     return keyColumns == null ? result : withoutKeys(result);
   }
 
@@ -155,7 +162,9 @@ class StatementMethods implements JdbcProxy.Methods {
       return new int[0];
     }
     try {
-      return Chunks.counts(withoutKeys(sending.runAll(drafts, keyColumns))).stream().mapToInt(count -> count).toArray();
+      return Chunks.counts(withoutKeys(sending.runAll(drafts, keyColumns))).stream()
+          .mapToInt(count -> count)
+          .toArray();
     } catch (SQLException e) {
       int[] counts = new int[drafts.size()];
       Arrays.fill(counts, Statement.EXECUTE_FAILED);
@@ -171,19 +180,27 @@ class StatementMethods implements JdbcProxy.Methods {
   private @Nullable ResultSet resultSet() {
     Result current = results.peek();
     if (rows == null && current != null && !current.columns().isEmpty()) {
-      List<@Nullable Object[]> first = mostRows > 0 && mostRows < current.rows().size() ? current.rows().subList(0, mostRows) : current.rows();
-      rows = ResultView.of(current.columns(), first, new ResultView.Source() {
-        @Override
-        public @Nullable List<@Nullable Object[]> next() throws SQLException {
-          Result fetched = fetch();
-          return fetched == null ? null : fetched.rows();
-        }
+      List<@Nullable Object[]> first =
+          mostRows > 0 && mostRows < current.rows().size()
+              ? current.rows().subList(0, mostRows)
+              : current.rows();
+      rows =
+          ResultView.of(
+              current.columns(),
+              first,
+              new ResultView.Source() {
+                @Override
+                public @Nullable List<@Nullable Object[]> next() throws SQLException {
+                  Result fetched = fetch();
+                  return fetched == null ? null : fetched.rows();
+                }
 
-        @Override
-        public void close() throws SQLException {
-          closeCursor();
-        }
-      }, connection.plans.rules());
+                @Override
+                public void close() throws SQLException {
+                  closeCursor();
+                }
+              },
+              connection.plans.rules());
     }
     return rows;
   }
@@ -198,10 +215,11 @@ class StatementMethods implements JdbcProxy.Methods {
     RowCursor open = cursor;
     cursor = null;
     if (open != null) {
-      connection.attempt(() -> {
-        open.close();
-        return true;
-      });
+      connection.attempt(
+          () -> {
+            open.close();
+            return true;
+          });
     }
   }
 }

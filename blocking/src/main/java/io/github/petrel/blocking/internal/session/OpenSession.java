@@ -1,18 +1,20 @@
 package io.github.petrel.blocking.internal.session;
-import org.apache.ibatis.session.defaults.DefaultSqlSession;
-import io.github.petrel.internal.proxy.Gateway;
-import org.apache.ibatis.exceptions.PersistenceException;
-import java.sql.SQLException;
+
 import io.github.petrel.blocking.internal.jdbc.SessionConnection;
-import org.apache.ibatis.session.SqlSessionFactory;
+import io.github.petrel.internal.proxy.Gateway;
+import java.sql.SQLException;
+import org.apache.ibatis.exceptions.PersistenceException;
 import org.apache.ibatis.executor.Executor;
+import org.apache.ibatis.session.SqlSessionFactory;
+import org.apache.ibatis.session.defaults.DefaultSqlSession;
 
 /** MyBatis's session on one {@link SessionConnection}. */
 final class OpenSession extends DefaultSqlSession implements Routed {
   private final SessionFactory factory;
   private final SessionConnection connection;
 
-  OpenSession(SessionFactory factory, SessionConnection connection, Executor executor, boolean autoCommit) {
+  OpenSession(
+      SessionFactory factory, SessionConnection connection, Executor executor, boolean autoCommit) {
     super(factory.getConfiguration(), executor, autoCommit);
     this.factory = factory;
     this.connection = connection;

@@ -1,19 +1,20 @@
 package io.github.petrel.blocking.internal.session;
 
-import io.github.petrel.core.internal.step.Caller;
-import org.apache.ibatis.session.Configuration;
-import java.sql.Connection;
-import org.apache.ibatis.session.ExecutorType;
-import io.github.petrel.internal.proxy.Gateway;
-import org.jspecify.annotations.Nullable;
-import io.github.petrel.internal.proxy.OpenTransaction;
-import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.blocking.internal.jdbc.SessionConnection;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.internal.step.Caller;
+import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.OpenTransaction;
+import java.sql.Connection;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.apache.ibatis.session.Configuration;
+import org.apache.ibatis.session.ExecutorType;
 import org.apache.ibatis.session.SqlSession;
 import org.apache.ibatis.session.SqlSessionFactory;
-import java.util.function.Supplier;
 import org.apache.ibatis.session.TransactionIsolationLevel;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** The sessions of one instance or view. Thread-safe. */
 public final class SessionFactory implements SqlSessionFactory {
   private static final Caller BATCH = new Caller(SqlSession.class, "batch");
@@ -27,7 +28,11 @@ public final class SessionFactory implements SqlSessionFactory {
     this(sessions, () -> gateway, SessionConnection.Kind.OPENED, UnaryOperator.identity());
   }
 
-  private SessionFactory(Sessions sessions, Routed route, SessionConnection.Kind kind, UnaryOperator<RuntimeException> translator) {
+  private SessionFactory(
+      Sessions sessions,
+      Routed route,
+      SessionConnection.Kind kind,
+      UnaryOperator<RuntimeException> translator) {
     this.sessions = sessions;
     this.route = route;
     this.kind = kind;
@@ -138,7 +143,9 @@ public final class SessionFactory implements SqlSessionFactory {
     return new SessionConnection(sessions.executors.plans(), gateway(), of, autoCommit);
   }
 
-  private SqlSession open(SessionConnection connection, @Nullable ExecutorType type, boolean autoCommit) {
-    return new OpenSession(this, connection, getConfiguration().newExecutor(connection, type), autoCommit);
+  private SqlSession open(
+      SessionConnection connection, @Nullable ExecutorType type, boolean autoCommit) {
+    return new OpenSession(
+        this, connection, getConfiguration().newExecutor(connection, type), autoCommit);
   }
 }

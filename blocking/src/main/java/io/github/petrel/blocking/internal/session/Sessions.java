@@ -1,28 +1,29 @@
 package io.github.petrel.blocking.internal.session;
-import org.apache.ibatis.binding.BindingException;
-import org.apache.ibatis.mapping.BoundSql;
+
+import io.github.petrel.blocking.internal.executor.Executors;
+import io.github.petrel.blocking.internal.executor.Handlers;
+import io.github.petrel.blocking.internal.jdbc.SessionConnection;
+import io.github.petrel.core.internal.call.MapperModel;
+import io.github.petrel.core.internal.statement.SessionParts;
+import io.github.petrel.internal.proxy.Gateway;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.ibatis.binding.BindingException;
+import org.apache.ibatis.executor.Executor;
+import org.apache.ibatis.executor.parameter.ParameterHandler;
+import org.apache.ibatis.executor.resultset.ResultSetHandler;
+import org.apache.ibatis.executor.statement.StatementHandler;
+import org.apache.ibatis.mapping.BoundSql;
+import org.apache.ibatis.mapping.MappedStatement;
 import org.apache.ibatis.session.Configuration;
 import org.apache.ibatis.session.ExecutorType;
-import io.github.petrel.internal.proxy.Gateway;
-import java.util.Map;
-import org.apache.ibatis.mapping.MappedStatement;
-import io.github.petrel.core.internal.call.MapperModel;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import org.apache.ibatis.executor.parameter.ParameterHandler;
-import java.lang.reflect.Proxy;
 import org.apache.ibatis.session.ResultHandler;
-import org.apache.ibatis.executor.resultset.ResultSetHandler;
 import org.apache.ibatis.session.RowBounds;
-import io.github.petrel.blocking.internal.jdbc.SessionConnection;
-import io.github.petrel.core.internal.statement.SessionParts;
 import org.apache.ibatis.session.SqlSession;
-import org.apache.ibatis.executor.statement.StatementHandler;
-import io.github.petrel.blocking.internal.executor.Handlers;
-import io.github.petrel.blocking.internal.executor.Executors;
 import org.apache.ibatis.transaction.Transaction;
-import org.apache.ibatis.executor.Executor;
+import org.jspecify.annotations.Nullable;
 
 /** Puts Petrel's executors and mappers into a configuration. One for each instance. */
 public final class Sessions implements SessionParts {
@@ -47,19 +48,30 @@ public final class Sessions implements SessionParts {
   }
 
   @Override
-  public StatementHandler statementHandler(Executor executor, MappedStatement statement, @Nullable Object parameter,
-      RowBounds bounds, @Nullable ResultHandler<?> results, @Nullable BoundSql sql) {
+  public StatementHandler statementHandler(
+      Executor executor,
+      MappedStatement statement,
+      @Nullable Object parameter,
+      RowBounds bounds,
+      @Nullable ResultHandler<?> results,
+      @Nullable BoundSql sql) {
     return handlers.statement(executor, statement, parameter, bounds, results, sql);
   }
 
   @Override
-  public ParameterHandler parameterHandler(MappedStatement statement, @Nullable Object parameter, BoundSql sql) {
+  public ParameterHandler parameterHandler(
+      MappedStatement statement, @Nullable Object parameter, BoundSql sql) {
     return handlers.parameters(statement, parameter, sql);
   }
 
   @Override
-  public ResultSetHandler resultSetHandler(Executor executor, MappedStatement statement, RowBounds bounds,
-      ParameterHandler parameters, @Nullable ResultHandler<?> results, BoundSql sql) {
+  public ResultSetHandler resultSetHandler(
+      Executor executor,
+      MappedStatement statement,
+      RowBounds bounds,
+      ParameterHandler parameters,
+      @Nullable ResultHandler<?> results,
+      BoundSql sql) {
     return handlers.results(executor, statement, bounds, parameters, results, sql);
   }
 
@@ -72,13 +84,21 @@ public final class Sessions implements SessionParts {
   public <T> T mapper(Class<T> type, SqlSession session) {
     MapperModel model = models.get(type);
     if (model == null) {
-      throw new BindingException(type.getName() + " was not given to the builder; add it with mappers(...) or scanBlocking(...)");
+      throw new BindingException(
+          type.getName()
+              + " was not given to the builder; add it with mappers(...) or scanBlocking(...)");
     }
     Routed route = session instanceof Routed own ? own : () -> root;
     if (!model.blocking()) {
       return route.gateway().mapper(type);
     }
-    MapperHandler<T> handler = new MapperHandler<>(session, route, model, type, methods.computeIfAbsent(type, first -> new ConcurrentHashMap<>()));
+    MapperHandler<T> handler =
+        new MapperHandler<>(
+            session,
+            route,
+            model,
+            type,
+            methods.computeIfAbsent(type, first -> new ConcurrentHashMap<>()));
     return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
   }
 }

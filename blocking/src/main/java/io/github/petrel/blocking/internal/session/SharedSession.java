@@ -1,14 +1,15 @@
 package io.github.petrel.blocking.internal.session;
-import org.apache.ibatis.reflection.ExceptionUtil;
+
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.apache.ibatis.exceptions.PersistenceException;
 import java.lang.reflect.Proxy;
+import java.util.Objects;
+import org.apache.ibatis.cursor.Cursor;
+import org.apache.ibatis.exceptions.PersistenceException;
+import org.apache.ibatis.reflection.ExceptionUtil;
 import org.apache.ibatis.session.SqlSession;
 import org.apache.ibatis.session.SqlSessionFactory;
-import org.apache.ibatis.cursor.Cursor;
+import org.jspecify.annotations.Nullable;
 
 /** The session behind thread-safe mappers. As under Spring, each call gets a session of its own. */
 public final class SharedSession implements InvocationHandler {
@@ -27,7 +28,8 @@ public final class SharedSession implements InvocationHandler {
   }
 
   static SqlSession of(SessionFactory factory) {
-    return (SqlSession) Proxy.newProxyInstance(View.class.getClassLoader(), INTERFACES, new SharedSession(factory));
+    return (SqlSession)
+        Proxy.newProxyInstance(View.class.getClassLoader(), INTERFACES, new SharedSession(factory));
   }
 
   @Override
@@ -36,12 +38,18 @@ public final class SharedSession implements InvocationHandler {
       case "getConfiguration" -> factory.getConfiguration();
       case "getSqlSessionFactory" -> factory;
       case "gateway" -> factory.gateway();
-      case "getMapper" -> factory.getConfiguration().getMapper((Class<?>) Objects.requireNonNull(arguments)[0], (SqlSession) proxy);
+      case "getMapper" ->
+          factory
+              .getConfiguration()
+              .getMapper((Class<?>) Objects.requireNonNull(arguments)[0], (SqlSession) proxy);
       case "equals" -> proxy == Objects.requireNonNull(arguments)[0];
       case "hashCode" -> System.identityHashCode(proxy);
       case "toString" -> "Petrel's shared session";
-      case "commit", "rollback", "close" -> throw new UnsupportedOperationException(
-          "a shared session cannot " + method.getName() + "; use a transaction, or open a session of your own");
+      case "commit", "rollback", "close" ->
+          throw new UnsupportedOperationException(
+              "a shared session cannot "
+                  + method.getName()
+                  + "; use a transaction, or open a session of your own");
       default -> factory.gateway().<@Nullable Object>withState(() -> once(method, arguments));
     };
   }
@@ -57,7 +65,8 @@ public final class SharedSession implements InvocationHandler {
       if (thrown instanceof Error fatal) {
         throw fatal;
       }
-      throw factory.translate(thrown instanceof RuntimeException own ? own : new PersistenceException(thrown));
+      throw factory.translate(
+          thrown instanceof RuntimeException own ? own : new PersistenceException(thrown));
     } finally {
       // A cursor needs its session for nested selects, and gives its connection back itself.
       if (!(result instanceof Cursor)) {

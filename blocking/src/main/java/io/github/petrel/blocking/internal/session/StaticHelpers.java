@@ -1,27 +1,30 @@
 package io.github.petrel.blocking.internal.session;
 
+import com.baomidou.mybatisplus.core.config.GlobalConfig;
+import com.baomidou.mybatisplus.core.exceptions.MybatisPlusException;
 import com.baomidou.mybatisplus.core.mapper.BaseMapper;
 import com.baomidou.mybatisplus.core.spi.CompatibleHelper;
 import com.baomidou.mybatisplus.core.spi.CompatibleSet;
-import java.util.function.Consumer;
-import org.apache.ibatis.session.ExecutorType;
-import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.core.toolkit.IdWorker;
-import java.io.InputStream;
-import org.apache.ibatis.logging.Log;
-import com.baomidou.mybatisplus.core.exceptions.MybatisPlusException;
-import org.jspecify.annotations.Nullable;
-import org.apache.ibatis.exceptions.PersistenceException;
-import io.github.petrel.core.internal.plan.Plans;
 import com.baomidou.mybatisplus.extension.toolkit.SqlHelper;
+import io.github.petrel.core.internal.plan.Plans;
+import java.io.InputStream;
+import java.util.function.Consumer;
+import org.apache.ibatis.exceptions.PersistenceException;
+import org.apache.ibatis.logging.Log;
+import org.apache.ibatis.session.ExecutorType;
 import org.apache.ibatis.session.SqlSession;
 import org.apache.ibatis.session.SqlSessionFactory;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Serves the sessions that {@code Db}, {@code Model} and services ask for. The hook is JVM-wide, so
  * any other factory than Petrel's goes to the one that was there before.
  */
 final class StaticHelpers implements CompatibleSet {
-  private static final boolean HAS_SPRING = StaticHelpers.class.getResource("/org/springframework/context/ApplicationContext.class") != null;
+  private static final boolean HAS_SPRING =
+      StaticHelpers.class.getResource("/org/springframework/context/ApplicationContext.class")
+          != null;
 
   private final @Nullable CompatibleSet others;
 
@@ -32,10 +35,12 @@ final class StaticHelpers implements CompatibleSet {
   static synchronized void install(SessionFactory factory, Plans plans) {
     GlobalConfig global = plans.definitions().global();
     global.setSqlSessionFactory(factory);
-    if (plans.definitions().mappers().stream().noneMatch(BaseMapper.class::isAssignableFrom) && !global.isEnableSqlRunner()) {
+    if (plans.definitions().mappers().stream().noneMatch(BaseMapper.class::isAssignableFrom)
+        && !global.isEnableSqlRunner()) {
       return;
     }
-    CompatibleSet before = CompatibleHelper.hasCompatibleSet() ? CompatibleHelper.getCompatibleSet() : null;
+    CompatibleSet before =
+        CompatibleHelper.hasCompatibleSet() ? CompatibleHelper.getCompatibleSet() : null;
     if (!(before instanceof StaticHelpers)) {
       CompatibleHelper.setCompatibleSet(new StaticHelpers(before));
     }
@@ -63,17 +68,18 @@ final class StaticHelpers implements CompatibleSet {
     if (!(factory instanceof SessionFactory own)) {
       return others().executeBatch(factory, log, batch);
     }
-    return own.atomically(() -> {
-      try (SqlSession session = own.openSession(ExecutorType.BATCH)) {
-        batch.accept(session);
-        session.commit();
-        return true;
-      } catch (PersistenceException e) {
-        throw e;
-      } catch (RuntimeException e) {
-        throw new MybatisPlusException(e);
-      }
-    });
+    return own.atomically(
+        () -> {
+          try (SqlSession session = own.openSession(ExecutorType.BATCH)) {
+            batch.accept(session);
+            session.commit();
+            return true;
+          } catch (PersistenceException e) {
+            throw e;
+          } catch (RuntimeException e) {
+            throw new MybatisPlusException(e);
+          }
+        });
   }
 
   @Override
@@ -99,7 +105,8 @@ final class StaticHelpers implements CompatibleSet {
 
   private CompatibleSet others() {
     if (others == null) {
-      throw new MybatisPlusException("a session factory that is not Petrel's needs mybatis-plus-spring");
+      throw new MybatisPlusException(
+          "a session factory that is not Petrel's needs mybatis-plus-spring");
     }
     return others;
   }

@@ -1,9 +1,9 @@
 package io.github.petrel.core.internal.call;
 
-import io.github.petrel.core.internal.plan.Detour;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.plan.Detour;
 import io.github.petrel.core.internal.plan.Plans;
 import io.github.petrel.core.internal.statement.Blueprint;
 import io.github.petrel.core.internal.statement.Definitions;

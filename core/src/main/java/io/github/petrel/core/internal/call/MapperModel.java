@@ -13,4 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param operations one for each other instance method of {@link Class#getMethods()}
  */
 public record MapperModel(
-    Class<?> type, @Nullable Class<?> entity, boolean blocking, Map<Method, Operation> operations) {}
+    Class<?> type,
+    @Nullable Class<?> entity,
+    boolean blocking,
+    Map<Method, Operation> operations) {}

@@ -49,7 +49,10 @@ final class MapperReader {
     this.mapper = mapper;
     this.entity = Definitions.entityOf(mapper);
     TableInfo table = entity == null ? null : plans.definitions().tableOf(entity);
-    this.crud = table == null || BaseMapper.class.isAssignableFrom(mapper) ? null : new CrudMethods(plans, mapper, table);
+    this.crud =
+        table == null || BaseMapper.class.isAssignableFrom(mapper)
+            ? null
+            : new CrudMethods(plans, mapper, table);
   }
 
   /** Adds a line to the list for each method that cannot work, and so fails when it is called. */
@@ -61,11 +64,12 @@ final class MapperReader {
           null);
     }
     Map<Method, Operation> operations = new HashMap<>();
- boolean blocking = api.blocks(mapper);
+    boolean blocking = api.blocks(mapper);
     for (Method method : mapper.getMethods()) {
       Caller caller = new Caller(mapper, mapper.getSimpleName() + "." + method.getName());
       try {
-        if (!Modifier.isStatic(method.getModifiers()) && !(blocking && api.blocks(mapper, method))) {
+        if (!Modifier.isStatic(method.getModifiers())
+            && !(blocking && api.blocks(mapper, method))) {
           operations.put(method, operation(caller, method));
         }
       } catch (Refusal e) {

@@ -1,16 +1,16 @@
 package io.github.petrel.core.internal.call;
 
-import java.lang.invoke.MethodType;
-import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.Type;
 import com.baomidou.mybatisplus.core.metadata.IPage;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.internal.plan.Call;
 import io.github.petrel.core.internal.plan.Failures;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.statement.ReturnShape;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +63,7 @@ final class Results {
     for (int i = 0; i < parameters.length; i++) {
       if (parameters[i] instanceof ParameterizedType type
           && type.getRawType() == Class.class
-          && (type.getActualTypeArguments()[0].equals(result) )) {
+          && (type.getActualTypeArguments()[0].equals(result))) {
         return i;
       }
     }
@@ -75,11 +75,16 @@ final class Results {
     if (object == null || namedClass < 0 || !(arguments[namedClass] instanceof Class<?> named)) {
       return;
     }
-    Class<?> wanted = shape.element() == Object.class ? MethodType.methodType(named).wrap().returnType() : shape.element();
+    Class<?> wanted =
+        shape.element() == Object.class
+            ? MethodType.methodType(named).wrap().returnType()
+            : shape.element();
     if (!wanted.isInstance(object)) {
-      throw new MappingException(call.origin(),
+      throw new MappingException(
+          call.origin(),
           "the statement gives a %s, but the call asks for a %s; a library that sets the result type, such as mybatis-plus-join, needs its Interceptor and petrel-blocking"
-              .formatted(object.getClass().getName(), wanted.getName()), null);
+              .formatted(object.getClass().getName(), wanted.getName()),
+          null);
     }
   }
 
@@ -107,7 +112,7 @@ final class Results {
   }
 
   @Nullable Object ofOne(Call call, @Nullable Object[] arguments, @Nullable Object object) {
- checkNamedClass(call, arguments, object);
+    checkNamedClass(call, arguments, object);
     // A future would hand an object of the wrong type on, to fail far from its cause.
     if (object != null && !shape.element().isInstance(object)) {
       throw new MappingException(
@@ -129,8 +134,8 @@ final class Results {
     }
     return objects -> {
       try {
- checkNamedClass(call, arguments, objects.isEmpty() ? null : objects.get(0));
- return convert(bounds == null ? objects : within(bounds, objects), page);
+        checkNamedClass(call, arguments, objects.isEmpty() ? null : objects.get(0));
+        return convert(bounds == null ? objects : within(bounds, objects), page);
       } catch (RuntimeException e) {
         throw Failures.of(call.caller(), e);
       }

@@ -52,8 +52,10 @@ final class StatementMethods {
       return (call, args) ->
           plans.writes().run(call, definition, names.getNamedParams(args)).map(count);
     }
-    if (shape.form() == ReturnShape.Form.NOTHING && definition.statement().getResultMaps().isEmpty()) {
-      return (call, args) -> plans.selects().list(call, definition, names.getNamedParams(args)).map(none -> null);
+    if (shape.form() == ReturnShape.Form.NOTHING
+        && definition.statement().getResultMaps().isEmpty()) {
+      return (call, args) ->
+          plans.selects().list(call, definition, names.getNamedParams(args)).map(none -> null);
     }
     if (shape.form() == ReturnShape.Form.STREAM) {
       return (call, args) -> {

@@ -31,7 +31,9 @@ final class Reads {
   Step<@Nullable Object> byId(Call call, @Nullable Object given) {
     Definition select = mapper.statement("selectById");
     Object id = mapper.identified(given);
-    return select.isStock() && selects.isDirect(select) ? selects.one(call, select, id, byKey) : selects.one(call, select, id);
+    return select.isStock() && selects.isDirect(select)
+        ? selects.one(call, select, id, byKey)
+        : selects.one(call, select, id);
   }
 
   Step<List<Object>> byIds(Call call, @Nullable Object ids) {

@@ -58,7 +58,10 @@ final class Upserts {
     Draft draft = draft(mapper.plans.drafter().pinned(call), entity);
     return draft == null
         ? Step.done(0)
-        : checked(draft, flushing(mapper.plans.dialect().run(draft, null)), result -> result.count() > 0)
+        : checked(
+                draft,
+                flushing(mapper.plans.dialect().run(draft, null)),
+                result -> result.count() > 0)
             .map(done -> 1);
   }
 
@@ -73,7 +76,8 @@ final class Upserts {
             .toList();
     List<Step<Integer>> steps = new ArrayList<>();
     if (!drafts.isEmpty()) {
-      Step<Result> sent = flushing(mapper.plans.dialect().runAll(drafts, Constants.DEFAULT_BATCH_SIZE));
+      Step<Result> sent =
+          flushing(mapper.plans.dialect().runAll(drafts, Constants.DEFAULT_BATCH_SIZE));
       steps.add(
           checked(drafts.get(0), sent, result -> !result.counts().contains(0))
               .map(done -> drafts.size()));

@@ -2,10 +2,11 @@ package io.github.petrel.core.internal.dialect;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A call as JDBC writes it: <code>{call p(?)}</code>, <code>{? = call f(?)}</code> or {@code call
  * p(?)}.
@@ -29,7 +30,9 @@ public record CallText(String name, List<Argument> arguments, boolean returns, b
     int verb = returns ? 3 : escaped ? 1 : 0;
     int end = tokens.size() - (escaped ? 1 : 0);
     int open = Math.min(end, tokens.find(verb, 0, "("));
-    if (!tokens.is(verb, "call") || open <= verb + 1 || (open < end && tokens.close(open) != end - 1)) {
+    if (!tokens.is(verb, "call")
+        || open <= verb + 1
+        || (open < end && tokens.close(open) != end - 1)) {
       return null;
     }
     List<Argument> arguments = new ArrayList<>();
@@ -47,8 +50,8 @@ public record CallText(String name, List<Argument> arguments, boolean returns, b
   /**
    * The statement with these words before the name.
    *
-   * @param output gives what stands for the marker of this index, or null to keep it with its value.
-   *     An empty text leaves the argument out
+   * @param output gives what stands for the marker of this index, or null to keep it with its
+   *     value. An empty text leaves the argument out
    */
   public Draft write(Draft given, String verb, IntFunction<@Nullable String> output) {
     List<String> texts = new ArrayList<>();
@@ -57,16 +60,21 @@ public record CallText(String name, List<Argument> arguments, boolean returns, b
       String instead = argument.markers == 1 ? output.apply(argument.first) : null;
       if (instead == null) {
         texts.add(argument.text);
-        values.addAll(Arrays.asList(given.values()).subList(argument.first, argument.first + argument.markers));
+        values.addAll(
+            Arrays.asList(given.values())
+                .subList(argument.first, argument.first + argument.markers));
       } else if (!instead.isEmpty()) {
         texts.add(instead);
       }
     }
-    return Drafts.with(given, verb + " " + name + "(" + String.join(", ", texts) + ")", values.toArray());
+    return Drafts.with(
+        given, verb + " " + name + "(" + String.join(", ", texts) + ")", values.toArray());
   }
 
   /** The name and the arguments as they were written. */
   public String invocation() {
-    return arguments.stream().map(Argument::text).collect(Collectors.joining(", ", name + "(", ")"));
+    return arguments.stream()
+        .map(Argument::text)
+        .collect(Collectors.joining(", ", name + "(", ")"));
   }
 }

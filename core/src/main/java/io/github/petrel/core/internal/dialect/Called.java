@@ -1,7 +1,8 @@
 package io.github.petrel.core.internal.dialect;
 
-import java.util.List;
 import io.github.petrel.core.internal.step.Result;
+import java.util.List;
+
 /**
  * What a procedure gave.
  *

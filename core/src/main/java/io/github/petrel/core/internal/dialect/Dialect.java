@@ -1,10 +1,10 @@
 package io.github.petrel.core.internal.dialect;
 
-import java.util.SortedMap;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
 import java.util.List;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +41,9 @@ public interface Dialect {
    */
   Step<Result> insertAll(List<Draft> drafts, @Nullable String keyColumn, int batchSize);
 
-/** The text with the server's own SQL in place of JDBC's escapes. Its markers keep their order. */
+  /**
+   * The text with the server's own SQL in place of JDBC's escapes. Its markers keep their order.
+   */
   String unescape(String sql);
 
   /**

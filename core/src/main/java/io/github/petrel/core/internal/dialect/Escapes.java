@@ -1,18 +1,19 @@
 package io.github.petrel.core.internal.dialect;
 
+import io.github.petrel.core.internal.sql.Bounds;
+import io.github.petrel.core.internal.sql.SqlLexer;
+import io.github.petrel.core.internal.sql.Token;
+import io.github.petrel.core.internal.statement.Refusal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import io.github.petrel.core.internal.sql.Bounds;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import io.github.petrel.core.internal.statement.Refusal;
-import io.github.petrel.core.internal.sql.SqlLexer;
-import io.github.petrel.core.internal.sql.Token;
+import org.jspecify.annotations.Nullable;
+
 /** Replaces JDBC's escapes, the innermost first. Braces that are none stay as they are. */
 public abstract class Escapes {
   private final boolean postgres;
@@ -79,7 +80,8 @@ public abstract class Escapes {
     if (tokens.is(3, "(") && tokens.close(3) == end - 1) {
       List<Integer> starts = tokens.items(3);
       for (int i = 0; i < starts.size(); i++) {
-        arguments.add(tokens.text(starts.get(i), i + 1 < starts.size() ? starts.get(i + 1) - 1 : end - 1));
+        arguments.add(
+            tokens.text(starts.get(i), i + 1 < starts.size() ? starts.get(i + 1) - 1 : end - 1));
       }
     } else if (end != 3) {
       return null;
@@ -91,15 +93,18 @@ public abstract class Escapes {
   protected final String fill(String form, List<String> arguments) {
     Matcher place = Pattern.compile("\\{(\\d)}").matcher(form);
     List<Integer> marked = new ArrayList<>();
-    String filled = place.replaceAll(found -> {
-      int index = Integer.parseInt(found.group(1));
-      if (hasMarker(arguments.get(index))) {
-        marked.add(index);
-      }
-      return Matcher.quoteReplacement(arguments.get(index));
-    });
+    String filled =
+        place.replaceAll(
+            found -> {
+              int index = Integer.parseInt(found.group(1));
+              if (hasMarker(arguments.get(index))) {
+                marked.add(index);
+              }
+              return Matcher.quoteReplacement(arguments.get(index));
+            });
     if (!marked.equals(marked.stream().distinct().sorted().toList())) {
-      throw new Refusal("this {fn} escape would move or repeat a parameter; write the server's own function");
+      throw new Refusal(
+          "this {fn} escape would move or repeat a parameter; write the server's own function");
     }
     return filled;
   }

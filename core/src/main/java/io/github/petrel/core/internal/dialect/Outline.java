@@ -51,7 +51,7 @@ public record Outline(String verb, int start, int end, boolean common, boolean r
     return WRITES.contains(verb);
   }
 
-public boolean calls() {
- return verb.equals("CALL");
-}
+  public boolean calls() {
+    return verb.equals("CALL");
+  }
 }

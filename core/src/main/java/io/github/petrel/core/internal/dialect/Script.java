@@ -41,7 +41,7 @@ public final class Script {
     return drafts;
   }
 
-/** A draft for each statement of any kind. */
+  /** A draft for each statement of any kind. */
   public static List<Draft> statements(Draft draft, boolean postgres) {
     Tokens tokens = new Tokens(draft.sql(), postgres);
     List<String> texts = new ArrayList<>();

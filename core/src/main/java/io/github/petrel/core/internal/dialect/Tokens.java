@@ -70,8 +70,11 @@ public final class Tokens {
     return last < from ? "" : sql.substring(get(from).start(), get(last).end());
   }
 
-/** The count of markers from one token up to another. */
+  /** The count of markers from one token up to another. */
   int markers(int from, int to) {
-    return (int) tokens.subList(from, to).stream().filter(token -> token.kind() == Token.Kind.MARKER).count();
+    return (int)
+        tokens.subList(from, to).stream()
+            .filter(token -> token.kind() == Token.Kind.MARKER)
+            .count();
   }
 }

@@ -2,12 +2,11 @@ package io.github.petrel.core.internal.mysql;
 
 import io.github.petrel.core.internal.dialect.CallText;
 import io.github.petrel.core.internal.dialect.Called;
-import io.github.petrel.core.internal.dialect.Escapes;
-import java.util.SortedMap;
 import io.github.petrel.core.internal.dialect.Chunks;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.dialect.Drafts;
+import io.github.petrel.core.internal.dialect.Escapes;
 import io.github.petrel.core.internal.dialect.Prepared;
 import io.github.petrel.core.internal.dialect.Template;
 import io.github.petrel.core.internal.sql.Server;
@@ -18,6 +17,7 @@ import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.Collections;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,8 @@ public final class MysqlDialect implements Dialect {
   private final MysqlWrittenInsert written;
   private final MysqlValues values;
   private final MysqlInserts inserts;
-  private final MysqlCalls calls = new MysqlCalls(draft -> run(Drafts.with(draft, unescape(draft.sql()), draft.values()), null));
+  private final MysqlCalls calls =
+      new MysqlCalls(draft -> run(Drafts.with(draft, unescape(draft.sql()), draft.values()), null));
   private final boolean stacks;
 
   public MysqlDialect(ValueRules rules, Server server) {
@@ -103,7 +104,7 @@ public final class MysqlDialect implements Dialect {
     return inserts.all(drafts, keyColumn, batchSize, this::batch);
   }
 
-@Override
+  @Override
   public String unescape(String sql) {
     return ESCAPES.replace(sql);
   }

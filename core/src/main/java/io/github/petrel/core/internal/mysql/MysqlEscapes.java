@@ -5,6 +5,7 @@ import io.github.petrel.core.internal.dialect.Escapes;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+
 /** The JDBC escapes that Connector/J accepts. The server has their functions, but for a cast. */
 final class MysqlEscapes extends Escapes {
   MysqlEscapes() {
@@ -18,7 +19,8 @@ final class MysqlEscapes extends Escapes {
     }
     String type = arguments.get(1).toUpperCase(Locale.ROOT).replaceFirst("^SQL_", "");
     return switch (type) {
-      case "BIGINT", "BIT", "INTEGER", "SMALLINT", "TINYINT" -> fill("CAST({0} AS SIGNED)", arguments);
+      case "BIGINT", "BIT", "INTEGER", "SMALLINT", "TINYINT" ->
+          fill("CAST({0} AS SIGNED)", arguments);
       case "DECIMAL", "DOUBLE", "FLOAT", "REAL" -> fill("(0.0 + {0})", arguments);
       case "CHAR", "VARCHAR", "LONGVARCHAR" -> fill("CAST({0} AS CHAR)", arguments);
       case "BINARY", "VARBINARY", "LONGVARBINARY" -> fill("CAST({0} AS BINARY)", arguments);

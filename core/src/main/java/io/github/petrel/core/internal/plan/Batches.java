@@ -28,10 +28,10 @@ public final class Batches {
   private final Dialect dialect;
   private final Drafter drafter;
   private final Writes writes;
- private final Detour detour;
+  private final Detour detour;
 
   Batches(ValueRules rules, Dialect dialect, Drafter drafter, Writes writes, Detour detour) {
- this.detour = detour;
+    this.detour = detour;
     this.rules = rules;
     this.dialect = dialect;
     this.drafter = drafter;
@@ -61,7 +61,8 @@ public final class Batches {
         : detour.flushing(insert.statement(), insertDirectly(call, insert, entities, batchSize));
   }
 
-  private Step<Integer> insertDirectly(Call call, Definition insert, List<Object> entities, int batchSize) {
+  private Step<Integer> insertDirectly(
+      Call call, Definition insert, List<Object> entities, int batchSize) {
     MappedStatement statement = insert.statement();
     if (!insert.isStock() || statement.getKeyGenerator() instanceof SelectKeyGenerator) {
       return oneByOne(call, insert, entities);
@@ -95,7 +96,8 @@ public final class Batches {
         : detour.flushing(update.statement(), updateDirectly(call, update, parameters, batchSize));
   }
 
-  private Step<Integer> updateDirectly(Call call, Definition update, List<Object> parameters, int batchSize) {
+  private Step<Integer> updateDirectly(
+      Call call, Definition update, List<Object> parameters, int batchSize) {
     if (!(update.statement().getKeyGenerator() instanceof NoKeyGenerator)) {
       return oneByOne(call, update, parameters);
     }

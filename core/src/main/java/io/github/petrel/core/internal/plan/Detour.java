@@ -1,11 +1,12 @@
 package io.github.petrel.core.internal.plan;
 
 import io.github.petrel.core.internal.statement.Definition;
+import io.github.petrel.core.internal.step.RowSource;
+import io.github.petrel.core.internal.step.Step;
 import java.util.List;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.jspecify.annotations.Nullable;
-import io.github.petrel.core.internal.step.RowSource;
-import io.github.petrel.core.internal.step.Step;
+
 /**
  * Takes a reactive call's statement through MyBatis's own executor, off the event loop, where an
  * interceptor, a cache or a procedure needs that.
@@ -25,7 +26,8 @@ public interface Detour {
   /** Runs statements in a session. */
   interface Way {
     /** The fetch, if any, gets the rows for the SQL that the interceptors leave. */
-    Step<List<Object>> select(Call call, Definition select, @Nullable Object parameter, Selects.@Nullable Fetch fetch);
+    Step<List<Object>> select(
+        Call call, Definition select, @Nullable Object parameter, Selects.@Nullable Fetch fetch);
 
     Step<RowSource> stream(Call call, Definition select, @Nullable Object parameter, int fetchSize);
 

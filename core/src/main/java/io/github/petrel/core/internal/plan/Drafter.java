@@ -1,13 +1,13 @@
 package io.github.petrel.core.internal.plan;
 
-import io.github.petrel.core.internal.dialect.Dialect;
-import io.github.petrel.core.internal.plugin.HookArguments;
 import com.baomidou.mybatisplus.core.plugins.IgnoreStrategy;
 import com.baomidou.mybatisplus.core.plugins.InterceptorIgnoreHelper;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.plugin.HookArguments;
 import io.github.petrel.core.internal.plugin.IgnoreSwitch;
 import io.github.petrel.core.internal.plugin.Plugins;
 import io.github.petrel.core.internal.plugin.Rewritten;
@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes a statement through rendering, plugins and tenancy, on the calling thread. */
 public final class Drafter {
   private final Grammar grammar;
- private final Dialect dialect;
+  private final Dialect dialect;
   private final Plugins plugins;
   private final @Nullable Tenancy tenancy;
   private final Binder binder;
@@ -60,7 +60,9 @@ public final class Drafter {
 
   Drafter(
       Definitions definitions,
-      ValueRules rules, Dialect dialect, Plugins plugins,
+      ValueRules rules,
+      Dialect dialect,
+      Plugins plugins,
       @Nullable Tenancy tenancy,
       boolean propagates) {
     this.readers = new ThreadReaders(definitions, plugins, propagates);
@@ -68,7 +70,7 @@ public final class Drafter {
     this.propagates = propagates;
     this.grammar = Grammar.of(rules.postgres());
     this.plugins = plugins;
- this.dialect = dialect;
+    this.dialect = dialect;
     this.tenancy = tenancy;
     this.binder = new Binder(definitions.configuration(), rules);
     this.filler = new Filler(definitions, rules);
@@ -86,10 +88,10 @@ public final class Drafter {
   }
 
   public boolean confinesTenants() {
- return tenancy != null;
- }
+    return tenancy != null;
+  }
 
- /** Whether anything looks at the plugin switch. */
+  /** Whether anything looks at the plugin switch. */
   public boolean switchMatters() {
     return switchMatters;
   }
@@ -208,7 +210,9 @@ public final class Drafter {
     Plugins active = call.plugins();
     List<MappedStatement> guises = guises(call, definition);
     boolean select = statement.getSqlCommandType() == SqlCommandType.SELECT;
-    if (!select && !active.onlyRewrite() && !active.beforeUpdate(guises, parameter, HookArguments.WITHOUT_SESSION)) {
+    if (!select
+        && !active.onlyRewrite()
+        && !active.beforeUpdate(guises, parameter, HookArguments.WITHOUT_SESSION)) {
       return null;
     }
     settle(definition, parameter);
@@ -270,9 +274,16 @@ public final class Drafter {
 
   private Draft finish(
       Call call, MappedStatement statement, String rendered, @Nullable Object[] bound) {
-    Integer seconds = statement.getTimeout() != null ? statement.getTimeout() : statement.getConfiguration().getDefaultStatementTimeout();
-    boolean write = statement.getSqlCommandType() != SqlCommandType.SELECT || statement.isDirtySelect();
-    return finish(call, statement.getId(), new Draft(call.caller(), rendered, bound, write, seconds == null ? 0 : seconds * 1000L));
+    Integer seconds =
+        statement.getTimeout() != null
+            ? statement.getTimeout()
+            : statement.getConfiguration().getDefaultStatementTimeout();
+    boolean write =
+        statement.getSqlCommandType() != SqlCommandType.SELECT || statement.isDirtySelect();
+    return finish(
+        call,
+        statement.getId(),
+        new Draft(call.caller(), rendered, bound, write, seconds == null ? 0 : seconds * 1000L));
   }
 
   /** Makes SQL that has passed the plugins fit for the dialect, and confines it to the tenant. */
@@ -283,8 +294,11 @@ public final class Drafter {
     if (tenancy != null && !InterceptorIgnoreHelper.willIgnoreTenantLine(statementId)) {
       TenantSql confined = tenancy.confine(sql);
       sql = confined.sql();
-      values = confined.bind(values, call.tenant() == null ? null : binder.bind("the tenant", call.tenant()));
+      values =
+          confined.bind(
+              values, call.tenant() == null ? null : binder.bind("the tenant", call.tenant()));
     }
-    return new Draft(call.caller(), sql, values, given.write() || lists.writes(), given.timeoutMillis());
+    return new Draft(
+        call.caller(), sql, values, given.write() || lists.writes(), given.timeoutMillis());
   }
 }

@@ -1,19 +1,18 @@
 package io.github.petrel.core.internal.plan;
 
-import io.github.petrel.core.internal.rows.Folding;
-import io.github.petrel.core.error.PetrelException.Origin;
-import java.sql.SQLException;
 import com.baomidou.mybatisplus.core.metadata.IPage;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.toolkit.StringUtils;
 import com.baomidou.mybatisplus.extension.plugins.inner.PaginationInnerInterceptor;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.error.PoolExhaustedException;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.paging.OrderItems;
 import io.github.petrel.core.internal.paging.SelectText;
+import io.github.petrel.core.internal.rows.Folding;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Definition;
@@ -22,6 +21,7 @@ import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -133,7 +133,13 @@ final class Pages {
   }
 
   /** As {@link #fetch} and {@link #ofParents}, for a caller that runs each statement itself. */
-  List<Object> fetchNow(Definition definition, IPage<?> page, Draft select, boolean counts, SessionSteps.PageQueries queries) throws SQLException {
+  List<Object> fetchNow(
+      Definition definition,
+      IPage<?> page,
+      Draft select,
+      boolean counts,
+      SessionSteps.PageQueries queries)
+      throws SQLException {
     Window window = new Window(definition, page, select);
     if (counts && Folding.of(definition.statement()) == Folding.COLLECTIONS) {
       if (window.size >= 0 && window.countNow(queries) > MOST_JOINED) {
@@ -144,21 +150,30 @@ final class Pages {
     if (!counts || page.getSize() < 0 || !page.searchCount()) {
       return queries.rows(uncounted(definition, page, select));
     }
-    long total = StringUtils.isNotBlank(page.countId())
-        ? number(queries.count(countStatement(definition, page.countId())).stream().filter(Objects::nonNull).findFirst().orElse(null))
-        : window.countNow(queries);
+    long total =
+        StringUtils.isNotBlank(page.countId())
+            ? number(
+                queries.count(countStatement(definition, page.countId())).stream()
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null))
+            : window.countNow(queries);
     long from = window.startGiven(total);
     return from < 0 ? new ArrayList<>() : queries.rows(window.rows(from));
   }
 
   private static MappingException tooManyJoined(Origin origin) {
-    return new MappingException(origin,
+    return new MappingException(
+        origin,
         "a <collection> folds this select's rows into parents, and it has more than 10,000 to cut a page from;"
-            + " page the parents alone, and load the collection with a nested select", null);
+            + " page the parents alone, and load the collection with a nested select",
+        null);
   }
 
   private static long number(@Nullable Object cell) {
-    return cell instanceof Number number ? number.longValue() : cell == null ? 0 : Long.parseLong(cell.toString());
+    return cell instanceof Number number
+        ? number.longValue()
+        : cell == null ? 0 : Long.parseLong(cell.toString());
   }
 
   private Definition countStatement(Definition select, String countId) {
@@ -175,8 +190,7 @@ final class Pages {
   private Step<Long> total(Draft count, @Nullable Sharing sharing) {
     return dialect
         .run(count, sharing)
-        .map(
-            result -> number(result.rows().isEmpty() ? null : result.rows().get(0)[0]));
+        .map(result -> number(result.rows().isEmpty() ? null : result.rows().get(0)[0]));
   }
 
   /** Whether a statement got no connection while its twin did, which has now given it back. */

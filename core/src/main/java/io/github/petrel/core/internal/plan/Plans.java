@@ -20,7 +20,9 @@ public record Plans(
     Drafter drafter,
     Selects selects,
     Writes writes,
-    Batches batches, Detour detour, SessionSteps sessions) {
+    Batches batches,
+    Detour detour,
+    SessionSteps sessions) {
 
   public static Plans of(Blueprint blueprint, Definitions definitions, Detour detour) {
     ValueRules rules = blueprint.rules();
@@ -28,12 +30,18 @@ public record Plans(
     Dialect dialect =
         rules.postgres() ? new PostgresDialect(rules) : new MysqlDialect(rules, blueprint.server());
     PluginSettings settings =
-        PluginSettings.of(definitions.configuration(), blueprint.plugins(), grammar, rules.exact(), blueprint.api().sessions());
+        PluginSettings.of(
+            definitions.configuration(),
+            blueprint.plugins(),
+            grammar,
+            rules.exact(),
+            blueprint.api().sessions());
     String tenantColumn = blueprint.tenantColumn();
     Tenancy tenancy =
         tenantColumn == null ? null : new Tenancy(grammar, tenantColumn, blueprint.sharedTables());
     Drafter drafter =
-        new Drafter(definitions, rules, dialect, settings.plugins(), tenancy, blueprint.propagates());
+        new Drafter(
+            definitions, rules, dialect, settings.plugins(), tenancy, blueprint.propagates());
     Pages pages = new Pages(definitions, grammar, dialect, drafter, settings.paging());
     Selects selects = new Selects(definitions, rules, dialect, drafter, pages, detour);
     Versions versions = new Versions(definitions, settings.lock());
@@ -46,6 +54,8 @@ public record Plans(
         drafter,
         selects,
         writes,
-        new Batches(rules, dialect, drafter, writes, detour), detour, new SessionSteps(definitions, drafter, versions, pages, selects, settings));
+        new Batches(rules, dialect, drafter, writes, detour),
+        detour,
+        new SessionSteps(definitions, drafter, versions, pages, selects, settings));
   }
 }

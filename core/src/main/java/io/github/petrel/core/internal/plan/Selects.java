@@ -33,15 +33,20 @@ public final class Selects {
   private final Drafter drafter;
   private final Pages pages;
   private final RowMappers mappers;
- private final Detour detour;
+  private final Detour detour;
   private final Set<MappedStatement> collecting =
       Collections.newSetFromMap(new IdentityHashMap<>());
   private final IdentityHashMap<MappedStatement, Set<MappedStatement>> nested =
       new IdentityHashMap<>();
 
   Selects(
-      Definitions definitions, ValueRules rules, Dialect dialect, Drafter drafter, Pages pages, Detour detour) {
- this.detour = detour;
+      Definitions definitions,
+      ValueRules rules,
+      Dialect dialect,
+      Drafter drafter,
+      Pages pages,
+      Detour detour) {
+    this.detour = detour;
     this.definitions = definitions;
     this.dialect = dialect;
     this.drafter = drafter;
@@ -122,17 +127,16 @@ public final class Selects {
     return !nested.containsKey(select.statement()) && !collecting.contains(select.statement());
   }
 
-  private static Step<@Nullable Object> only(Call call, @Nullable Draft draft, Step<List<Object>> objects) {
+  private static Step<@Nullable Object> only(
+      Call call, @Nullable Draft draft, Step<List<Object>> objects) {
     return objects.map(
-            found -> {
-              if (found.size() > 1) {
-                throw new TooManyResultsException(
-                    call.origin(draft),
-                    "expected at most one result, but found " + found.size(),
-                    null);
-              }
-              return found.isEmpty() ? null : found.get(0);
-            });
+        found -> {
+          if (found.size() > 1) {
+            throw new TooManyResultsException(
+                call.origin(draft), "expected at most one result, but found " + found.size(), null);
+          }
+          return found.isEmpty() ? null : found.get(0);
+        });
   }
 
   /** A fetch size of 0 stands for the statement's own. */
@@ -152,7 +156,12 @@ public final class Selects {
       draft = pages.uncounted(select, page, draft);
     }
     Reading reading = reading(own, select, draft, parameter);
-    return dialect.prepare(draft).map(prepared -> new Restoring(mappers.stream(reading, prepared.command(), rows), prepared.restore()));
+    return dialect
+        .prepare(draft)
+        .map(
+            prepared ->
+                new Restoring(
+                    mappers.stream(reading, prepared.command(), rows), prepared.restore()));
   }
 
   /** Gets the one row of a count, whatever order its wrapper has. */
@@ -175,7 +184,7 @@ public final class Selects {
   }
 
   /** The objects for a draft, which is null if a plugin has stopped it. */
- public Step<List<Object>> objects(
+  public Step<List<Object>> objects(
       Call call,
       Definition select,
       @Nullable Object parameter,

@@ -1,26 +1,27 @@
 package io.github.petrel.core.internal.plan;
 
-import io.github.petrel.core.internal.render.Arguments;
-import org.apache.ibatis.mapping.BoundSql;
-import java.util.Collection;
+import com.baomidou.mybatisplus.core.metadata.IPage;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.plugin.HookArguments;
+import io.github.petrel.core.internal.plugin.PluginSettings;
+import io.github.petrel.core.internal.render.Arguments;
+import io.github.petrel.core.internal.render.EmptyWrites;
+import io.github.petrel.core.internal.render.Sizes;
+import io.github.petrel.core.internal.render.Versions;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.render.EmptyWrites;
-import io.github.petrel.core.internal.plugin.HookArguments;
-import com.baomidou.mybatisplus.core.metadata.IPage;
+import io.github.petrel.core.internal.statement.NestedMappings;
+import io.github.petrel.core.internal.step.Sharing;
+import java.sql.SQLException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.apache.ibatis.mapping.MappedStatement;
-import io.github.petrel.core.internal.statement.NestedMappings;
-import org.jspecify.annotations.Nullable;
-import io.github.petrel.core.internal.plugin.PluginSettings;
-import java.sql.SQLException;
-import io.github.petrel.core.internal.step.Sharing;
-import io.github.petrel.core.internal.render.Sizes;
 import org.apache.ibatis.executor.statement.StatementHandler;
-import io.github.petrel.core.internal.render.Versions;
+import org.apache.ibatis.mapping.BoundSql;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The steps of drafting, one by one, for a session. There MyBatis's executor and interceptors run
  * between them, on a thread that may block.
@@ -33,11 +34,17 @@ public final class SessionSteps {
   private final Drafter drafter;
   private final Versions versions;
   private final Pages pages;
- private final Selects selects;
+  private final Selects selects;
   private final PluginSettings settings;
 
-  SessionSteps(Definitions definitions, Drafter drafter, Versions versions, Pages pages, Selects selects, PluginSettings settings) {
- this.selects = selects;
+  SessionSteps(
+      Definitions definitions,
+      Drafter drafter,
+      Versions versions,
+      Pages pages,
+      Selects selects,
+      PluginSettings settings) {
+    this.selects = selects;
     this.definitions = definitions;
     this.drafter = drafter;
     this.versions = versions;
@@ -67,17 +74,21 @@ public final class SessionSteps {
       return known;
     }
     boolean sameSql = known.statement().getSqlSource() == statement.getSqlSource();
-    return new Definition(statement, known.table(), sameSql ? known.source() : Definition.Source.USER);
+    return new Definition(
+        statement, known.table(), sameSql ? known.source() : Definition.Source.USER);
   }
 
   /** Whether {@link Drafter#draft} gives for a session's parameter what stock would send. */
   public boolean draftsAsStock(Definition definition, @Nullable Object parameter) {
-    if (!settings.plugins().onlyRewrite() || drafter.fieldHandlers().matter(definition, parameter)) {
+    if (!settings.plugins().onlyRewrite()
+        || drafter.fieldHandlers().matter(definition, parameter)) {
       return false;
     }
     Object ids = definition.isStock() ? Arguments.get(parameter, Constants.COLL) : null;
     return ids == null
-        || (ids instanceof Collection<?> all && !all.isEmpty() && all.size() <= MOST_IDS
+        || (ids instanceof Collection<?> all
+            && !all.isEmpty()
+            && all.size() <= MOST_IDS
             && all.stream().allMatch(id -> id != null && drafter.binder().isValue(id)));
   }
 
@@ -90,7 +101,8 @@ public final class SessionSteps {
   }
 
   /** Asks the handlers that may read this thread, for a statement that another will run. */
-  public Call handOver(Call call, Definition definition, List<? extends @Nullable Object> parameters) {
+  public Call handOver(
+      Call call, Definition definition, List<? extends @Nullable Object> parameters) {
     Call pinned = drafter.pinned(call);
     if (!drafter.propagates() && !parameters.isEmpty()) {
       MappedStatement statement = definition.statement();
@@ -107,7 +119,8 @@ public final class SessionSteps {
     if (parameter == null || !drafter.needsCallersThread(write) || recordIn(parameter) != null) {
       return false;
     }
-    Rehearsals.Take take = call.rehearsals() == null ? null : call.rehearsals().take(write.statement(), parameter);
+    Rehearsals.Take take =
+        call.rehearsals() == null ? null : call.rehearsals().take(write.statement(), parameter);
     if (take != null) {
       take.changes().apply();
     } else {
@@ -117,8 +130,10 @@ public final class SessionSteps {
   }
 
   /** The plugins' hooks before a write is rendered. False if one stops it. */
-  public boolean beforeUpdate(Call call, Definition write, @Nullable Object parameter, HookArguments given) {
-    return call.plugins().onlyRewrite() || call.plugins().beforeUpdate(drafter.guises(call, write), parameter, given);
+  public boolean beforeUpdate(
+      Call call, Definition write, @Nullable Object parameter, HookArguments given) {
+    return call.plugins().onlyRewrite()
+        || call.plugins().beforeUpdate(drafter.guises(call, write), parameter, given);
   }
 
   /** Adds the version's condition to the parameter, and gives the change, not yet applied. */
@@ -130,7 +145,10 @@ public final class SessionSteps {
   public BoundSql render(Definition write, @Nullable Object given, boolean filled) {
     MappedStatement statement = write.statement();
     Object entity = recordIn(given);
-    Object parameter = entity == null || given == null ? given : Arguments.replace(given, entity, drafter.filler().filled(statement, entity));
+    Object parameter =
+        entity == null || given == null
+            ? given
+            : Arguments.replace(given, entity, drafter.filler().filled(statement, entity));
     boolean fills = !filled && entity == null;
     boolean fillsFirst = write.source() == Definition.Source.LOGICAL_DELETE;
     if (fills && fillsFirst) {
@@ -145,7 +163,8 @@ public final class SessionSteps {
   }
 
   private static @Nullable Object recordIn(@Nullable Object parameter) {
-    Object entity = parameter instanceof Map ? Arguments.get(parameter, Constants.ENTITY) : parameter;
+    Object entity =
+        parameter instanceof Map ? Arguments.get(parameter, Constants.ENTITY) : parameter;
     return entity instanceof Record ? entity : null;
   }
 
@@ -157,7 +176,8 @@ public final class SessionSteps {
   /** The plugins' hooks after rendering, which change the SQL in place. False if one stops it. */
   public boolean rewrite(Call call, Definition definition, BoundSql sql, HookArguments given) {
     Sizes.checkText(sql.getSql());
-    return call.plugins().rewrite(drafter.guises(call, definition), sql.getParameterObject(), sql, given);
+    return call.plugins()
+        .rewrite(drafter.guises(call, definition), sql.getParameterObject(), sql, given);
   }
 
   /** The plugins' hook before a batch looks at a write's SQL. */
@@ -170,7 +190,9 @@ public final class SessionSteps {
   }
 
   /** A page's objects. As in stock there is no total if a result handler takes them. */
-  public List<Object> fetch(Definition select, IPage<?> page, Draft draft, boolean counts, PageQueries queries) throws SQLException {
+  public List<Object> fetch(
+      Definition select, IPage<?> page, Draft draft, boolean counts, PageQueries queries)
+      throws SQLException {
     return pages.fetchNow(select, page, draft, counts, queries);
   }
 

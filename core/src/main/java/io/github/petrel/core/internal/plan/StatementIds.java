@@ -1,15 +1,14 @@
 package io.github.petrel.core.internal.plan;
 
-import io.github.petrel.core.internal.sql.BoundedCache;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.ExtraMethods;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.jspecify.annotations.Nullable;

@@ -37,7 +37,7 @@ public final class Writes {
   private final Drafter drafter;
   private final Versions versions;
   private final Selects selects;
- private final Detour detour;
+  private final Detour detour;
   private final IdentityHashMap<MappedStatement, SelectedKey> selectedKeys =
       new IdentityHashMap<>();
 
@@ -47,8 +47,9 @@ public final class Writes {
       Dialect dialect,
       Drafter drafter,
       Versions versions,
-      Selects selects, Detour detour) {
- this.detour = detour;
+      Selects selects,
+      Detour detour) {
+    this.detour = detour;
     this.rules = rules;
     this.dialect = dialect;
     this.drafter = drafter;
@@ -90,15 +91,28 @@ public final class Writes {
   /** Fails where the method would bypass an interceptor. */
   public void requireDirect(Definition write, String instead) {
     if (detour.wayOf(write.statement()) != null) {
-      throw new Refusal("an Interceptor or plugin must see each write in a session, which this method cannot offer; " + instead);
+      throw new Refusal(
+          "an Interceptor or plugin must see each write in a session, which this method cannot offer; "
+              + instead);
     }
   }
 
-  private static Step<Integer> orElse(Step<Integer> count, @Nullable Function<Origin, Throwable> ifNone, Call call, @Nullable Draft sent) {
-    return ifNone == null ? count : count.then(rows -> rows > 0 ? Step.done(rows) : Step.fail(ifNone.apply(call.origin(sent))));
+  private static Step<Integer> orElse(
+      Step<Integer> count,
+      @Nullable Function<Origin, Throwable> ifNone,
+      Call call,
+      @Nullable Draft sent) {
+    return ifNone == null
+        ? count
+        : count.then(
+            rows -> rows > 0 ? Step.done(rows) : Step.fail(ifNone.apply(call.origin(sent))));
   }
 
-  private Step<Integer> direct(Call call, Definition write, @Nullable Object parameter, @Nullable Function<Origin, Throwable> ifNone) {
+  private Step<Integer> direct(
+      Call call,
+      Definition write,
+      @Nullable Object parameter,
+      @Nullable Function<Origin, Throwable> ifNone) {
     SelectedKey key = selectedKeys.get(write.statement());
     if (key == null || parameter == null) {
       return send(call, write, parameter, ifNone);
@@ -134,7 +148,8 @@ public final class Writes {
     if (detour.wayOf(write.statement()) != null) {
       EntityState unfilled = EntityState.of(drafter.filler().entities(parameter));
       drafter.filler().fill(write.statement(), parameter);
-      rehearsals.add(parameter, new Rehearsals.Take(write.statement(), unfilled.revert(Set.of()), null));
+      rehearsals.add(
+          parameter, new Rehearsals.Take(write.statement(), unfilled.revert(Set.of()), null));
       return;
     }
     SelectedKey key = selectedKeys.get(write.statement());
@@ -237,7 +252,12 @@ public final class Writes {
     Pending pending = render(call, write, parameter);
     pending.undo();
     Draft draft = pending.draft();
-    Step<Integer> count = orElse(draft == null ? Step.done(STOPPED) : joined(call, write, draft, parameter), ifNone, call, draft);
+    Step<Integer> count =
+        orElse(
+            draft == null ? Step.done(STOPPED) : joined(call, write, draft, parameter),
+            ifNone,
+            call,
+            draft);
     Versions.Change version = pending.version();
     return version == null ? count : count.then(rows -> raise(version, rows));
   }
@@ -256,7 +276,7 @@ public final class Writes {
   }
 
   /** The writes that the user has joined with semicolons; else the draft alone. */
- public List<Draft> parts(Definition write, Draft draft) {
+  public List<Draft> parts(Definition write, Draft draft) {
     int semicolon = write.isStock() ? -1 : draft.sql().indexOf(';');
     return semicolon < 0
             || semicolon == draft.sql().length() - 1

@@ -1,15 +1,19 @@
 package io.github.petrel.core.internal.plugin;
 
+import io.github.petrel.core.internal.statement.Refusal;
+import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import org.apache.ibatis.executor.Executor;
-import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Proxy;
-import io.github.petrel.core.internal.statement.Refusal;
 import org.apache.ibatis.session.ResultHandler;
 import org.apache.ibatis.session.RowBounds;
+import org.jspecify.annotations.Nullable;
+
 /** What plugins' hooks are given besides the statement. */
 public record HookArguments(
-    Executor executor, Connection connection, RowBounds bounds, @Nullable ResultHandler<?> results) {
+    Executor executor,
+    Connection connection,
+    RowBounds bounds,
+    @Nullable ResultHandler<?> results) {
   /** For a reactive call, whose plugins run on the event loop and cannot send anything. */
   public static final HookArguments WITHOUT_SESSION =
       new HookArguments(absent(Executor.class), absent(Connection.class), RowBounds.DEFAULT, null);
@@ -26,7 +30,10 @@ public record HookArguments(
                   case "equals" -> proxy == arguments[0];
                   default ->
                       throw new Refusal(
-                          "a plugin called " + type.getSimpleName() + "." + method.getName()
+                          "a plugin called "
+                              + type.getSimpleName()
+                              + "."
+                              + method.getName()
                               + ", but a reactive call has no JDBC connection");
                 }));
   }

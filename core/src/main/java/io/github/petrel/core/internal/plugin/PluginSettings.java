@@ -1,6 +1,5 @@
 package io.github.petrel.core.internal.plugin;
 
-import java.util.Arrays;
 import com.baomidou.mybatisplus.extension.plugins.MybatisPlusInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.BlockAttackInnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
@@ -10,6 +9,7 @@ import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.sql.Grammar;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.apache.ibatis.plugin.Interceptor;
@@ -26,14 +26,20 @@ import org.jspecify.annotations.Nullable;
 public record PluginSettings(
     Plugins plugins,
     PaginationInnerInterceptor paging,
-    @Nullable OptimisticLockerInnerInterceptor lock, boolean needSession, List<Interceptor> absorbed) {
+    @Nullable OptimisticLockerInnerInterceptor lock,
+    boolean needSession,
+    List<Interceptor> absorbed) {
 
   private static final Set<String> NEED_JDBC =
       Set.of("IllegalSQLInnerInterceptor", "DataChangeRecorderInnerInterceptor");
 
   /** Takes the builder's plugins, after those of a {@code MybatisPlusInterceptor}. */
   public static PluginSettings of(
-      Configuration configuration, List<InnerInterceptor> given, Grammar grammar, boolean exact, boolean sessions) {
+      Configuration configuration,
+      List<InnerInterceptor> given,
+      Grammar grammar,
+      boolean exact,
+      boolean sessions) {
     List<InnerInterceptor> all = new ArrayList<>();
     List<Interceptor> absorbed = new ArrayList<>();
     for (Interceptor outer : configuration.getInterceptors()) {
@@ -51,7 +57,7 @@ public record PluginSettings(
     OptimisticLockerInnerInterceptor lock = null;
     for (InnerInterceptor plugin : all) {
       if (!sessions && needsJdbc(plugin.getClass())) {
- throw refused(plugin, "runs its own queries over a JDBC connection");
+        throw refused(plugin, "runs its own queries over a JDBC connection");
       } else if (plugin instanceof PaginationInnerInterceptor settings) {
         paging = settings;
       } else if (plugin instanceof OptimisticLockerInnerInterceptor settings) {
@@ -61,12 +67,16 @@ public record PluginSettings(
             plugin.getClass() == BlockAttackInnerInterceptor.class ? new BlockAttack() : plugin);
       }
     }
-    return new PluginSettings(new Plugins(running, grammar, !exact), paging, lock, needSession, absorbed);
+    return new PluginSettings(
+        new Plugins(running, grammar, !exact), paging, lock, needSession, absorbed);
   }
 
   private static boolean interceptsItself(MybatisPlusInterceptor interceptor) {
     return Arrays.stream(interceptor.getClass().getMethods())
-        .anyMatch(method -> method.getName().equals("intercept") && method.getDeclaringClass() != MybatisPlusInterceptor.class);
+        .anyMatch(
+            method ->
+                method.getName().equals("intercept")
+                    && method.getDeclaringClass() != MybatisPlusInterceptor.class);
   }
 
   private static boolean needsJdbc(@Nullable Class<?> type) {
@@ -76,6 +86,11 @@ public record PluginSettings(
 
   private static ConfigurationException refused(Object plugin, String reason) {
     return new ConfigurationException(
-        Origin.of("plugin"), plugin.getClass().getName() + " " + reason + ", which needs petrel-blocking on the class path", null);
+        Origin.of("plugin"),
+        plugin.getClass().getName()
+            + " "
+            + reason
+            + ", which needs petrel-blocking on the class path",
+        null);
   }
 }

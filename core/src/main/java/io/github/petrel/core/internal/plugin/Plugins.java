@@ -1,6 +1,5 @@
 package io.github.petrel.core.internal.plugin;
 
-import org.apache.ibatis.executor.statement.StatementHandler;
 import com.baomidou.mybatisplus.core.toolkit.PluginUtils;
 import com.baomidou.mybatisplus.extension.plugins.inner.BaseMultiTableInnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.DataPermissionInterceptor;
@@ -10,23 +9,19 @@ import com.baomidou.mybatisplus.extension.plugins.inner.TenantLineInnerIntercept
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Refusal;
-import java.lang.reflect.Proxy;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.Supplier;
-import org.apache.ibatis.executor.Executor;
 import org.apache.ibatis.executor.statement.RoutingStatementHandler;
+import org.apache.ibatis.executor.statement.StatementHandler;
 import org.apache.ibatis.mapping.BoundSql;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.apache.ibatis.mapping.SqlCommandType;
-import org.apache.ibatis.session.RowBounds;
 import org.jspecify.annotations.Nullable;
 
 /** Calls plugins' hooks in the order in which stock does. */
 public final class Plugins {
   private static final int TEXTS = 2048;
-  
 
   private final List<InnerInterceptor> plugins;
 
@@ -147,7 +142,8 @@ public final class Plugins {
    *
    * @param guises the statement as all plugins see it, and then as data-permission plugins also do
    */
-  public boolean beforeUpdate(List<MappedStatement> guises, @Nullable Object parameter, HookArguments given) {
+  public boolean beforeUpdate(
+      List<MappedStatement> guises, @Nullable Object parameter, HookArguments given) {
     return all(
         guises,
         (plugin, statement) -> {
@@ -160,7 +156,8 @@ public final class Plugins {
   }
 
   /** The hooks after rendering, which may change the SQL in place. False if a plugin stops it. */
-  public boolean rewrite(List<MappedStatement> guises, @Nullable Object parameter, BoundSql sql, HookArguments given) {
+  public boolean rewrite(
+      List<MappedStatement> guises, @Nullable Object parameter, BoundSql sql, HookArguments given) {
     if (plugins.isEmpty()) {
       return true;
     }
@@ -219,7 +216,7 @@ public final class Plugins {
 
   private boolean beforeQuery(
       List<MappedStatement> guises, @Nullable Object parameter, BoundSql sql, HookArguments given) {
- return all(
+    return all(
         guises,
         (plugin, statement) -> {
           if (StockPlugins.includes(plugin)) {
@@ -227,9 +224,11 @@ public final class Plugins {
             return true;
           }
           boolean proceed =
-              plugin.willDoQuery(given.executor(), statement, parameter, given.bounds(), given.results(), sql);
+              plugin.willDoQuery(
+                  given.executor(), statement, parameter, given.bounds(), given.results(), sql);
           if (proceed) {
-            plugin.beforeQuery(given.executor(), statement, parameter, given.bounds(), given.results(), sql);
+            plugin.beforeQuery(
+                given.executor(), statement, parameter, given.bounds(), given.results(), sql);
           }
           return proceed;
         });
@@ -265,15 +264,15 @@ public final class Plugins {
     }
   }
 
-  
-
-/** The hook before a batch looks at a write's SQL. */
+  /** The hook before a batch looks at a write's SQL. */
   public void beforeBatch(List<MappedStatement> guises, StatementHandler handler) {
-    all(guises.subList(0, 1), (plugin, statement) -> {
-      if (!StockPlugins.includes(plugin)) {
-        plugin.beforeGetBoundSql(handler);
-      }
-      return true;
-    });
+    all(
+        guises.subList(0, 1),
+        (plugin, statement) -> {
+          if (!StockPlugins.includes(plugin)) {
+            plugin.beforeGetBoundSql(handler);
+          }
+          return true;
+        });
   }
 }

@@ -1,18 +1,19 @@
 package io.github.petrel.core.internal.postgres;
 
-import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.dialect.CallText;
 import io.github.petrel.core.internal.dialect.Called;
-import java.util.Collections;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.dialect.Drafts;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.step.Result;
-import java.util.SortedMap;
 import io.github.petrel.core.internal.step.Step;
 import java.sql.Types;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** Calls procedures and functions. The server gives their OUT parameters as one row. */
 final class PostgresCalls {
   /** Oracle's number for a cursor, which MyBatis's {@code jdbcType=CURSOR} has. */
@@ -31,10 +32,22 @@ final class PostgresCalls {
   }
 
   Step<Called> call(Draft draft, CallText text, SortedMap<Integer, Integer> outputs) {
-    Step<Called> called = isProcedure(draft, text).then(procedure -> {
-      String absent = procedure ? "NULL" : "";
-      return run.apply(text.write(draft, procedure ? "CALL" : "SELECT * FROM", index -> draft.values()[index] == null ? absent : null));
-    }).map(result -> outputs.isEmpty() ? new Called(result, Called.NOTHING) : new Called(Called.NOTHING, result));
+    Step<Called> called =
+        isProcedure(draft, text)
+            .then(
+                procedure -> {
+                  String absent = procedure ? "NULL" : "";
+                  return run.apply(
+                      text.write(
+                          draft,
+                          procedure ? "CALL" : "SELECT * FROM",
+                          index -> draft.values()[index] == null ? absent : null));
+                })
+            .map(
+                result ->
+                    outputs.isEmpty()
+                        ? new Called(result, Called.NOTHING)
+                        : new Called(Called.NOTHING, result));
     List<Integer> types = List.copyOf(outputs.values());
     // A cursor lives as long as its transaction.
     return types.stream().anyMatch(PostgresCalls::mayBeCursor)
@@ -52,13 +65,15 @@ final class PostgresCalls {
       return Step.done(known);
     }
     Object[] names = Collections.nCopies(4, text.name()).toArray();
-    return run.apply(new Draft(draft.caller(), IS_PROCEDURE, names, false, 0)).map(answer -> {
-      if (!(answer.rows().get(0)[0] instanceof Boolean procedure)) {
-        return false;
-      }
-      procedures.put(text.name(), procedure);
-      return procedure;
-    });
+    return run.apply(new Draft(draft.caller(), IS_PROCEDURE, names, false, 0))
+        .map(
+            answer -> {
+              if (!(answer.rows().get(0)[0] instanceof Boolean procedure)) {
+                return false;
+              }
+              procedures.put(text.name(), procedure);
+              return procedure;
+            });
   }
 
   private static boolean mayBeCursor(int type) {
@@ -71,10 +86,15 @@ final class PostgresCalls {
       for (int i = 0; i < Math.min(row.length, types.size()); i++) {
         if (mayBeCursor(types.get(i)) && row[i] instanceof String name) {
           int column = i;
-          all = all.then(same -> fetch(draft, name).map(rows -> {
-            row[column] = rows == null ? name : rows;
-            return same;
-          }));
+          all =
+              all.then(
+                  same ->
+                      fetch(draft, name)
+                          .map(
+                              rows -> {
+                                row[column] = rows == null ? name : rows;
+                                return same;
+                              }));
         }
       }
     }
@@ -84,12 +104,18 @@ final class PostgresCalls {
   /** Null if no cursor has that name. It is taken as the server quotes it. */
   private Step<@Nullable Result> fetch(Draft draft, String name) {
     String find = "SELECT quote_ident(name) FROM pg_catalog.pg_cursors WHERE name = ?";
-    return run.apply(Drafts.with(draft, find, new Object[] {name})).then(found -> {
-      if (found.rows().isEmpty()) {
-        return Step.<@Nullable Result>done(null);
-      }
-      Object quoted = found.rows().get(0)[0];
-      return Drafts.ask(draft, "FETCH ALL IN " + quoted).then(rows -> Drafts.ask(draft, "CLOSE " + quoted).<@Nullable Result>map(closed -> rows));
-    });
+    return run.apply(Drafts.with(draft, find, new Object[] {name}))
+        .then(
+            found -> {
+              if (found.rows().isEmpty()) {
+                return Step.<@Nullable Result>done(null);
+              }
+              Object quoted = found.rows().get(0)[0];
+              return Drafts.ask(draft, "FETCH ALL IN " + quoted)
+                  .then(
+                      rows ->
+                          Drafts.ask(draft, "CLOSE " + quoted)
+                              .<@Nullable Result>map(closed -> rows));
+            });
   }
 }

@@ -2,12 +2,11 @@ package io.github.petrel.core.internal.postgres;
 
 import io.github.petrel.core.internal.dialect.CallText;
 import io.github.petrel.core.internal.dialect.Called;
-import io.github.petrel.core.internal.dialect.Escapes;
-import java.util.SortedMap;
 import io.github.petrel.core.internal.dialect.Chunks;
 import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.dialect.Drafts;
+import io.github.petrel.core.internal.dialect.Escapes;
 import io.github.petrel.core.internal.dialect.Outline;
 import io.github.petrel.core.internal.dialect.Prepared;
 import io.github.petrel.core.internal.dialect.Script;
@@ -19,6 +18,7 @@ import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,9 @@ public final class PostgresDialect implements Dialect {
   private final ValueRules rules;
   private final PostgresPlans plans;
   private final PostgresInserts inserts;
-  private final PostgresCalls calls = new PostgresCalls(draft -> run(Drafts.with(draft, unescape(draft.sql()), draft.values()), null));
+  private final PostgresCalls calls =
+      new PostgresCalls(
+          draft -> run(Drafts.with(draft, unescape(draft.sql()), draft.values()), null));
 
   public PostgresDialect(ValueRules rules) {
     this.rules = rules;
@@ -184,7 +186,7 @@ public final class PostgresDialect implements Dialect {
     return new Result(batch.columns(), keys, batch.count(), counts, null);
   }
 
-@Override
+  @Override
   public String unescape(String sql) {
     return ESCAPES.replace(sql);
   }

@@ -182,7 +182,8 @@ final class PostgresProbe {
           i, Slot.inferred(slots.get(i).type(), bases.getOrDefault(type, type), marker, exact));
     }
     // A call cannot be a subquery, so its columns come as they are.
-    TextColumns columns = template.outline().calls() ? TextColumns.UNCHECKED : new TextColumns(description.columns());
+    TextColumns columns =
+        template.outline().calls() ? TextColumns.UNCHECKED : new TextColumns(description.columns());
     return PostgresPlan.of(template, known, columns, null);
   }
 }

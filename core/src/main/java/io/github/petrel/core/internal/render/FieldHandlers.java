@@ -73,7 +73,8 @@ public final class FieldHandlers {
     return handlers(definition, parameter) != null;
   }
 
-  private @Nullable Map<String, TypeHandler<?>> handlers(Definition definition, @Nullable Object parameter) {
+  private @Nullable Map<String, TypeHandler<?>> handlers(
+      Definition definition, @Nullable Object parameter) {
     if (byColumn.isEmpty() || !(parameter instanceof Map<?, ?> named)) {
       return null;
     }

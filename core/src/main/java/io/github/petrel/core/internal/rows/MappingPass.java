@@ -1,8 +1,8 @@
 package io.github.petrel.core.internal.rows;
 
-import io.github.petrel.core.internal.statement.EagerMapping;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.statement.EagerMapping;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.value.ResultView;
 import io.github.petrel.core.internal.value.ValueRules;
@@ -80,15 +80,15 @@ final class MappingPass extends BaseExecutor {
       throw new ExecutorException("it has neither a resultType nor a resultMap");
     }
     ResultSet rows = ResultView.of(result.columns(), result.rows(), rules);
-    
- try {
- boolean finished = false;
+
+    try {
+      boolean finished = false;
       while (!finished) {
         finished = EagerMapping.of(() -> mapRemaining(statement, rows));
       }
     } finally {
- 
- ErrorContext.instance().reset();
+
+      ErrorContext.instance().reset();
     }
   }
 

@@ -79,7 +79,7 @@ final class AnnotatedMapper {
     for (Method method : mapper.getMethods()) {
       ReturnShape shape = ReturnShape.of(method, mapper, api);
       boolean known = shape != null || api.blocks(mapper, method);
- if (!known || !Modifier.isAbstract(method.getModifiers()) || !wanted.test(method)) {
+      if (!known || !Modifier.isAbstract(method.getModifiers()) || !wanted.test(method)) {
         continue;
       }
       assistant.element = shape == null ? Object.class : shape.element();
@@ -147,7 +147,8 @@ final class AnnotatedMapper {
           typeHandler,
           flags,
           resultSet,
-          foreignColumn, lazy);
+          foreignColumn,
+          lazy);
     }
   }
 }

@@ -1,14 +1,14 @@
 package io.github.petrel.core.internal.statement;
 
-import java.util.Arrays;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.core.internal.value.ValueRules;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.net.URL;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -49,13 +49,17 @@ public record Blueprint(
       Set<Class<?>> singles,
       Set<Class<?>> streams,
       Set<Class<?>> crudMappers,
-      Set<Class<?>> sqlRunners, boolean sessions) {
+      Set<Class<?>> sqlRunners,
+      boolean sessions) {
 
     /** Whether the method is left to a session. A reactive base mapper's subtypes have none. */
     public boolean blocks(Class<?> mapper, Method method) {
       Class<?>[] parameters = method.getParameterTypes();
       boolean suspends =
-          parameters.length > 0 && parameters[parameters.length - 1].getName().equals("kotlin.coroutines.Continuation");
+          parameters.length > 0
+              && parameters[parameters.length - 1]
+                  .getName()
+                  .equals("kotlin.coroutines.Continuation");
       return sessions
           && !suspends
           && !singles.contains(method.getReturnType())
@@ -67,7 +71,8 @@ public record Blueprint(
     public boolean blocks(Class<?> mapper) {
       return sessions
           && Arrays.stream(mapper.getMethods())
-              .anyMatch(method -> Modifier.isAbstract(method.getModifiers()) && blocks(mapper, method));
+              .anyMatch(
+                  method -> Modifier.isAbstract(method.getModifiers()) && blocks(mapper, method));
     }
   }
 }

@@ -1,14 +1,15 @@
 package io.github.petrel.core.internal.statement;
 
-import java.util.ArrayDeque;
-import org.apache.ibatis.session.Configuration;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.apache.ibatis.reflection.factory.ObjectFactory;
-import org.apache.ibatis.executor.loader.ProxyFactory;
-import java.util.Queue;
-import org.apache.ibatis.executor.loader.ResultLoaderMap;
 import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import org.apache.ibatis.executor.loader.ProxyFactory;
+import org.apache.ibatis.executor.loader.ResultLoaderMap;
+import org.apache.ibatis.reflection.factory.ObjectFactory;
+import org.apache.ibatis.session.Configuration;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps lazy proxies out of reactive results, whose getters must not block. The object itself takes
  * the place of a proxy, and its nested selects run before the result is given.
@@ -45,8 +46,13 @@ public final class EagerMapping implements ProxyFactory {
   }
 
   @Override
-  public Object createProxy(Object target, ResultLoaderMap loaders, Configuration configuration,
-      ObjectFactory factory, List<Class<?>> types, List<Object> values) {
+  public Object createProxy(
+      Object target,
+      ResultLoaderMap loaders,
+      Configuration configuration,
+      ObjectFactory factory,
+      List<Class<?>> types,
+      List<Object> values) {
     Queue<ResultLoaderMap> pending = PENDING.get();
     if (pending == null) {
       return lazy.createProxy(target, loaders, configuration, factory, types, values);

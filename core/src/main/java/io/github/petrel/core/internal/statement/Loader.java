@@ -1,8 +1,8 @@
 package io.github.petrel.core.internal.statement;
 
-import com.baomidou.mybatisplus.core.mapper.BaseMapper;
-import com.baomidou.mybatisplus.core.injector.SqlRunnerInjector;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
+import com.baomidou.mybatisplus.core.injector.SqlRunnerInjector;
+import com.baomidou.mybatisplus.core.mapper.BaseMapper;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.metadata.TableInfoHelper;
 import com.baomidou.mybatisplus.core.toolkit.GlobalConfigUtils;
@@ -69,7 +69,9 @@ public final class Loader {
     }
     if (blueprint.api().sessions()) {
       mappers.values().forEach(mapper -> naming(mapper.type().getSimpleName(), mapper::readCache));
-      mappers.values().forEach(mapper -> naming(mapper.type().getSimpleName(), mapper::readCacheReference));
+      mappers
+          .values()
+          .forEach(mapper -> naming(mapper.type().getSimpleName(), mapper::readCacheReference));
     } else {
       warnOfCaches();
     }
@@ -121,7 +123,8 @@ public final class Loader {
     if (mappers.containsKey(mapper)) {
       return;
     }
-    if (methods.length == 0 || blueprint.api().sessions()
+    if (methods.length == 0
+        || blueprint.api().sessions()
         || Arrays.stream(methods)
             .anyMatch(m -> ReturnShape.of(m, mapper, blueprint.api()) != null)) {
       add(mapper);

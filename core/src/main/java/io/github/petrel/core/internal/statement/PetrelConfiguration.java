@@ -1,27 +1,27 @@
 package io.github.petrel.core.internal.statement;
-import io.github.petrel.core.error.ConfigurationException;
-import org.apache.ibatis.executor.Executor;
-import org.apache.ibatis.session.ExecutorType;
-import io.github.petrel.core.error.PetrelException.Origin;
-import org.apache.ibatis.session.ResultHandler;
-import org.apache.ibatis.executor.resultset.ResultSetHandler;
-import org.apache.ibatis.session.RowBounds;
-import org.apache.ibatis.session.SqlSession;
-import org.apache.ibatis.executor.statement.StatementHandler;
-import org.apache.ibatis.transaction.Transaction;
 
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import com.baomidou.mybatisplus.core.MybatisXMLLanguageDriver;
+import io.github.petrel.core.error.ConfigurationException;
+import io.github.petrel.core.error.PetrelException.Origin;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.ibatis.executor.Executor;
 import org.apache.ibatis.executor.parameter.ParameterHandler;
+import org.apache.ibatis.executor.resultset.ResultSetHandler;
+import org.apache.ibatis.executor.statement.StatementHandler;
 import org.apache.ibatis.io.ResolverUtil;
 import org.apache.ibatis.mapping.BoundSql;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.apache.ibatis.scripting.LanguageDriver;
 import org.apache.ibatis.scripting.defaults.DefaultParameterHandler;
+import org.apache.ibatis.session.ExecutorType;
+import org.apache.ibatis.session.ResultHandler;
+import org.apache.ibatis.session.RowBounds;
+import org.apache.ibatis.session.SqlSession;
+import org.apache.ibatis.transaction.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /** MyBatis-Plus's configuration, with Petrel's parts in place of those that assume JDBC. */
@@ -68,8 +68,11 @@ public final class PetrelConfiguration extends MybatisConfiguration {
   @Override
   public <T> void addMapper(Class<T> type) {
     if (parts != null && !hasMapper(type)) {
-      throw new ConfigurationException(Origin.of("addMapper"),
-          type.getName() + " comes too late; give it to the builder with mappers(...) or scanBlocking(...)", null);
+      throw new ConfigurationException(
+          Origin.of("addMapper"),
+          type.getName()
+              + " comes too late; give it to the builder with mappers(...) or scanBlocking(...)",
+          null);
     }
     if (parts == null && type.isInterface()) {
       named.add(type);
@@ -94,13 +97,20 @@ public final class PetrelConfiguration extends MybatisConfiguration {
   public ParameterHandler newParameterHandler(
       MappedStatement statement, Object parameter, BoundSql sql) {
     SessionParts given = parts;
-    return given == null ? new DefaultParameterHandler(statement, parameter, sql) : given.parameterHandler(statement, parameter, sql);
+    return given == null
+        ? new DefaultParameterHandler(statement, parameter, sql)
+        : given.parameterHandler(statement, parameter, sql);
   }
 
   @Override
   @SuppressWarnings("rawtypes")
-  public ResultSetHandler newResultSetHandler(Executor executor, MappedStatement statement, RowBounds bounds,
-      ParameterHandler parameters, ResultHandler results, BoundSql sql) {
+  public ResultSetHandler newResultSetHandler(
+      Executor executor,
+      MappedStatement statement,
+      RowBounds bounds,
+      ParameterHandler parameters,
+      ResultHandler results,
+      BoundSql sql) {
     SessionParts given = parts;
     return given == null
         ? super.newResultSetHandler(executor, statement, bounds, parameters, results, sql)
@@ -109,8 +119,13 @@ public final class PetrelConfiguration extends MybatisConfiguration {
 
   @Override
   @SuppressWarnings("rawtypes")
-  public StatementHandler newStatementHandler(Executor executor, MappedStatement statement, Object parameter,
-      RowBounds bounds, ResultHandler results, BoundSql sql) {
+  public StatementHandler newStatementHandler(
+      Executor executor,
+      MappedStatement statement,
+      Object parameter,
+      RowBounds bounds,
+      ResultHandler results,
+      BoundSql sql) {
     return parts().statementHandler(executor, statement, parameter, bounds, results, sql);
   }
 
@@ -133,7 +148,10 @@ public final class PetrelConfiguration extends MybatisConfiguration {
   private SessionParts parts() {
     SessionParts given = parts;
     if (given == null) {
-      throw new ConfigurationException(Origin.of("SqlSession"), "a session needs petrel-blocking on the class path, and a finished build()", null);
+      throw new ConfigurationException(
+          Origin.of("SqlSession"),
+          "a session needs petrel-blocking on the class path, and a finished build()",
+          null);
     }
     return given;
   }

@@ -1,14 +1,15 @@
 package io.github.petrel.core.internal.statement;
 
-import org.apache.ibatis.executor.keygen.Jdbc3KeyGenerator;
-import org.apache.ibatis.mapping.MappedStatement;
-import org.apache.ibatis.executor.keygen.NoKeyGenerator;
-import org.jspecify.annotations.Nullable;
-import org.apache.ibatis.mapping.ResultMapping;
-import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
 import java.util.Set;
+import org.apache.ibatis.executor.keygen.Jdbc3KeyGenerator;
+import org.apache.ibatis.executor.keygen.NoKeyGenerator;
+import org.apache.ibatis.executor.keygen.SelectKeyGenerator;
+import org.apache.ibatis.mapping.MappedStatement;
+import org.apache.ibatis.mapping.ResultMapping;
 import org.apache.ibatis.mapping.SqlCommandType;
 import org.apache.ibatis.mapping.StatementType;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the statements that only a session can run, and those that could never run. */
 public final class StatementChecks {
   private static final Set<Class<?>> KEY_GENERATORS =
@@ -28,7 +29,8 @@ public final class StatementChecks {
     boolean several =
         statement.getResultMaps().size() > 1
             || (resultSets != null && resultSets.length > 1)
-            || NestedMappings.of(statement).stream().anyMatch(mapping -> mapping.getResultSet() != null);
+            || NestedMappings.of(statement).stream()
+                .anyMatch(mapping -> mapping.getResultSet() != null);
     return several ? "a statement with several result sets" : null;
   }
 
@@ -39,7 +41,9 @@ public final class StatementChecks {
       if (feature != null) {
         return sessions ? null : feature + " needs petrel-blocking on the class path";
       }
-      return statement.getSqlCommandType() == SqlCommandType.SELECT ? faultOfSelect(statement) : null;
+      return statement.getSqlCommandType() == SqlCommandType.SELECT
+          ? faultOfSelect(statement)
+          : null;
     } catch (IllegalArgumentException unknownResultMap) {
       return unknownResultMap.getMessage();
     }

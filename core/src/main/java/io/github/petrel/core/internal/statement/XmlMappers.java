@@ -1,6 +1,5 @@
 package io.github.petrel.core.internal.statement;
 
-import java.util.List;
 import com.baomidou.mybatisplus.core.MybatisXMLMapperBuilder;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
@@ -12,6 +11,7 @@ import java.net.URL;
 import java.net.URLConnection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.xml.parsers.ParserConfigurationException;

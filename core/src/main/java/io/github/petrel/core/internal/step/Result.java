@@ -25,11 +25,16 @@ public record Result(
     List<@Nullable Object[]> rows,
     int count,
     List<Integer> counts,
-    @Nullable Long firstInsertId, List<Result> later) {
-  public Result(List<Column> columns, List<@Nullable Object[]> rows, int count, List<Integer> counts, @Nullable Long firstInsertId) {
+    @Nullable Long firstInsertId,
+    List<Result> later) {
+  public Result(
+      List<Column> columns,
+      List<@Nullable Object[]> rows,
+      int count,
+      List<Integer> counts,
+      @Nullable Long firstInsertId) {
     this(columns, rows, count, counts, firstInsertId, List.of());
   }
-
 
   /** The result of a batch, from those of its executions. */
   public static Result sum(List<Result> results) {
@@ -47,12 +52,20 @@ public record Result(
     return new Result(columns, rows, count, counts, firstInsertId);
   }
 
-/** The result with its columns as {@link Column#withFlags} has them. */
+  /** The result with its columns as {@link Column#withFlags} has them. */
   public Result withFlags() {
     boolean same = later.isEmpty();
     for (int i = 0; same && i < columns.size(); i++) {
       same = columns.get(i).withFlags().equals(columns.get(i));
     }
-    return same ? this : new Result(columns.stream().map(Column::withFlags).toList(), rows, count, counts, firstInsertId, later.stream().map(Result::withFlags).toList());
+    return same
+        ? this
+        : new Result(
+            columns.stream().map(Column::withFlags).toList(),
+            rows,
+            count,
+            counts,
+            firstInsertId,
+            later.stream().map(Result::withFlags).toList());
   }
 }

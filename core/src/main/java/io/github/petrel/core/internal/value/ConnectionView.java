@@ -1,8 +1,8 @@
 package io.github.petrel.core.internal.value;
 
-import org.jspecify.annotations.Nullable;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link Connection} that handlers ask for arrays and large objects. It reaches no server. */
 public final class ConnectionView {
@@ -15,7 +15,10 @@ public final class ConnectionView {
   /** Answers a method of the connection, as {@link JdbcProxy.Methods} does. */
   public static @Nullable Object call(String name, Object[] arguments, ValueRules rules) {
     return switch (name) {
-      case "createArrayOf" -> arguments[1] == null ? null : ArrayView.create((String) arguments[0], arguments[1], rules);
+      case "createArrayOf" ->
+          arguments[1] == null
+              ? null
+              : ArrayView.create((String) arguments[0], arguments[1], rules);
       case "createBlob" -> LargeObjects.blob(new byte[0]);
       case "createClob", "createNClob" -> LargeObjects.clob("");
       case "createSQLXML" -> XmlView.of("");

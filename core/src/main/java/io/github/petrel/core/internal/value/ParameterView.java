@@ -18,11 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class ParameterView {
   private final ValueRules rules;
   private final Map<Integer, Object> values = new HashMap<>();
-  
 
   public ParameterView(ValueRules rules) {
     this.rules = rules;
-    
   }
 
   public PreparedStatement statement() {

@@ -1,7 +1,5 @@
 package io.github.petrel.core.internal.value;
 
-import java.util.Collections;
-import java.sql.SQLException;
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
 import java.math.BigDecimal;
@@ -9,11 +7,13 @@ import java.sql.Blob;
 import java.sql.NClob;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
 import java.sql.SQLXML;
 import java.sql.Statement;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.util.Calendar;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class ResultView {
   private final List<Column> columns;
   private List<@Nullable Object[]> rows;
- private Source more = () -> null;
- private int passed;
- private boolean closed;
+  private Source more = () -> null;
+  private int passed;
+  private boolean closed;
   private final ValueRules rules;
   private final Map<String, Integer> indexes = new HashMap<>();
   private int row = -1;
@@ -47,14 +47,16 @@ public final class ResultView {
   }
 
   /** A result set that goes on with the source's rows. */
-  public static ResultSet of(List<Column> columns, List<@Nullable Object[]> rows, Source more, ValueRules rules) {
+  public static ResultSet of(
+      List<Column> columns, List<@Nullable Object[]> rows, Source more, ValueRules rules) {
     ResultView view = new ResultView(columns, rows, rules);
     view.more = more;
     return JdbcProxy.of(ResultSet.class, view::call);
   }
 
   /** Answers a getter such as {@code getLong} for one row, as {@link JdbcProxy.Methods} does. */
-  public static JdbcProxy.Methods ofRow(List<Column> columns, @Nullable Object[] row, ValueRules rules) {
+  public static JdbcProxy.Methods ofRow(
+      List<Column> columns, @Nullable Object[] row, ValueRules rules) {
     ResultView view = new ResultView(columns, Collections.singletonList(row), rules);
     view.row = 0;
     return view::call;

@@ -10,8 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads what a statement gives. Of several results it keeps the count of the first, and the rows
- * of each that has columns.
+ * Reads what a statement gives. Of several results it keeps the count of the first, and the rows of
+ * each that has columns.
  */
 final class Answer extends Request<Reply> {
   private static final int MORE_RESULTS = 0x08;
@@ -37,7 +37,7 @@ final class Answer extends Request<Reply> {
   private Field[] defined = Fields.NONE.all;
   private int definitions;
   private boolean first;
- private final List<Result> later = new ArrayList<>();
+  private final List<Result> later = new ArrayList<>();
   private int count = -1;
   private long insertId;
   private boolean hasMore;
@@ -60,7 +60,7 @@ final class Answer extends Request<Reply> {
     Answer answer = toExecution(shape);
     answer.fields = fields;
     answer.first = true;
- answer.defined = fields.all;
+    answer.defined = fields.all;
     answer.expected = Expected.ROW;
     return answer;
   }
@@ -88,7 +88,12 @@ final class Answer extends Request<Reply> {
   Reply value() {
     Result result =
         new Result(
-            fields.columns, rows, Math.max(count, 0), List.of(), insertId == 0 ? null : insertId, later);
+            fields.columns,
+            rows,
+            Math.max(count, 0),
+            List.of(),
+            insertId == 0 ? null : insertId,
+            later);
     return new Reply(result, fields, hasMore);
   }
 
@@ -118,8 +123,8 @@ final class Answer extends Request<Reply> {
     }
     expected = Expected.MARK_OR_ROW;
     if (!first) {
- later.add(new Result(new Fields(defined).columns, new ArrayList<>(), 0, List.of(), null));
- } else if (Arrays.equals(defined, last.all)) {
+      later.add(new Result(new Fields(defined).columns, new ArrayList<>(), 0, List.of(), null));
+    } else if (Arrays.equals(defined, last.all)) {
       fields = last;
     } else {
       fields = new Fields(defined);
@@ -137,7 +142,11 @@ final class Answer extends Request<Reply> {
             "a row of %d bytes is larger than maxAllowedPacket, which is %d"
                 .formatted(packet.size, shape.rules.mostBytes()));
       }
-      (first ? rows : later.get(later.size() - 1).rows()).add(binary ? BinaryRows.read(packet, defined, shape.rules) : TextRows.read(packet, defined, shape.rules));
+      (first ? rows : later.get(later.size() - 1).rows())
+          .add(
+              binary
+                  ? BinaryRows.read(packet, defined, shape.rules)
+                  : TextRows.read(packet, defined, shape.rules));
     } catch (UnfitValueException e) {
       fail(e);
     }

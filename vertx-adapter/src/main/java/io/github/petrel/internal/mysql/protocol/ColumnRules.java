@@ -1,10 +1,12 @@
 package io.github.petrel.internal.mysql.protocol;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * How columns are read, as Connector/J's options say.
  *
- * @param flags whether a {@code tinyint(1)} is a boolean; null if that depends on the kind of mapper
+ * @param flags whether a {@code tinyint(1)} is a boolean; null if that depends on the kind of
+ *     mapper
  * @param mostBytes the size of the largest row that is accepted
  * @param wholeFloats whether a {@code FLOAT} has all its digits, or the six that the server prints
  */

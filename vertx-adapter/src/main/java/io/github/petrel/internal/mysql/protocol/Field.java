@@ -77,7 +77,7 @@ final class Field {
           case BITS -> (int) length;
           case DATETIME, TIME -> Math.min(decimals, 6);
           case BYTE -> length == 1 && rules.flags() == null ? 1 : 0;
- default -> (flags & ZEROFILL) == 0 ? 0 : (int) length;
+          default -> (flags & ZEROFILL) == 0 ? 0 : (int) length;
         };
     String shown = named || shape.sql.contains(label) ? label : "?";
     this.column = new Column(label, type.name, type.jdbcType, digits, shown);
