@@ -42,6 +42,7 @@
     <!-- Tests with these tags need programs that Maven does not have. A profile adds each. -->
     <excluded.pgbouncer>pgbouncer</excluded.pgbouncer>
     <excluded.mysql>mysql</excluded.mysql>
+    <excluded.java25>java25</excluded.java25>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
   </properties>
 
@@ -210,7 +211,7 @@
           <configuration>
             <!-- A zone with an offset and summer time shows what UTC hides. BlockHound needs the -XX flag. -->
             <argLine>-Duser.timezone=Europe/Berlin -XX:+AllowRedefinitionToAddDeleteMethods -Djdk.attach.allowAttachSelf=true ${test.jvm.flags}</argLine>
-            <excludedGroups>${excluded.pgbouncer},${excluded.mysql}</excludedGroups>
+            <excludedGroups>${excluded.pgbouncer},${excluded.mysql},${excluded.java25}</excludedGroups>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
             </systemPropertyVariables>

@@ -162,4 +162,20 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Runs the tests on that JDK, with those that need virtual threads. -->
+    <profile>
+      <id>java25</id>
+      <activation>
+        <property>
+          <name>petrel.test.java25.home</name>
+        </property>
+      </activation>
+      <properties>
+        <jvm>${petrel.test.java25.home}/bin/java</jvm>
+        <excluded.java25>nothing</excluded.java25>
+      </properties>
+    </profile>
+  </profiles>
 </project>

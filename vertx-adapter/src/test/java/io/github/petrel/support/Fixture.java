@@ -28,7 +28,10 @@ public final class Fixture implements TestTemplateInvocationContextProvider, Aft
   /** {@code -Dpetrel.engine=mariadb} leaves out PostgreSQL, for a further run on another MySQL. */
   private static final String ONLY = System.getProperty("petrel.engine", "");
 
-  private final Consumer<Setup> description;
+  private static final Style[] ASYNC = {Style.FUTURE, Style.UNI};
+
+ private Style[] usualStyles = Boolean.getBoolean("petrel.sessions") ? Style.OF_SESSIONS : ASYNC;
+ private final Consumer<Setup> description;
   private final Map<Engine, Tables> tables = new EnumMap<>(Engine.class);
   private final Map<String, Db> dbs = new HashMap<>();
 
@@ -51,9 +54,14 @@ public final class Fixture implements TestTemplateInvocationContextProvider, Aft
         .flatMap(engine -> Arrays.stream(styles(test)).map(style -> new Run(engine, style)));
   }
 
-  private static Style[] styles(DbTest test) {
-    boolean usual = Arrays.equals(test.styles(), new Style[] {Style.FUTURE, Style.UNI});
-    return usual && Boolean.getBoolean("petrel.sessions") ? Style.OF_SESSIONS : test.styles();
+  /** Has the tests that name no styles run in these. */
+  public Fixture in(Style... styles) {
+    usualStyles = styles;
+    return this;
+  }
+
+  private Style[] styles(DbTest test) {
+    return Arrays.equals(test.styles(), ASYNC) ? usualStyles : test.styles();
   }
 
   @Override
