@@ -159,9 +159,7 @@ public final class Run implements Completable<Object> {
     if (frame.step instanceof Step.Atomic<?>) {
       Session.Unit unit = (Session.Unit) session;
       session = frame.outer;
-      unit.end(error == null ? call.cancelled() : error)
-          .map(value)
-          .onComplete(Completable.of(this::complete));
+      unit.end(error == null ? call.cancelled() : error).map(value).onComplete(this);
       return null;
     }
     try {

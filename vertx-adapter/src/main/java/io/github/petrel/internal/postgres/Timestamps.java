@@ -2,6 +2,8 @@ package io.github.petrel.internal.postgres;
 
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +17,9 @@ final class Timestamps {
   /** Rounds to microseconds, as pgjdbc does; older clients cut. Any other value stays as it is. */
   static @Nullable Object rounded(@Nullable Object value) {
     if (value instanceof LocalDateTime time) {
-      return time.plusNanos(toMicros(time.getNano()));
+      return time.plusNanos(toMicros(time));
     } else if (value instanceof OffsetDateTime time) {
-      return time.plusNanos(toMicros(time.getNano()));
+      return time.plusNanos(toMicros(time));
     } else if (value instanceof LocalDateTime[] || value instanceof OffsetDateTime[]) {
       @Nullable Object[] times = ((Object[]) value).clone();
       Arrays.setAll(times, index -> rounded(times[index]));
@@ -36,8 +38,8 @@ final class Timestamps {
         : cell;
   }
 
-  private static int toMicros(int nanos) {
-    int rest = nanos % 1000;
+  private static int toMicros(Temporal time) {
+    int rest = time.get(ChronoField.NANO_OF_SECOND) % 1000;
     return rest < 500 ? -rest : 1000 - rest;
   }
 }

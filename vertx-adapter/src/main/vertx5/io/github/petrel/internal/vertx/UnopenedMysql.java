@@ -9,13 +9,13 @@ import io.vertx.mysqlclient.MySQLConnectOptions;
 import io.vertx.mysqlclient.impl.MySQLConnectionFactory;
 
 /** Connects as the MySQL client does, and leaves the login out. */
+@SuppressWarnings({"rawtypes", "unchecked"}) // The connection's type moves between 5.0 and 5.2.
 final class UnopenedMysql extends MySQLConnectionFactory {
   UnopenedMysql(Vertx vertx) {
     super((VertxInternal) vertx);
   }
 
   @Override
-  @SuppressWarnings({"rawtypes", "unchecked"}) // The connection's type moves between 5.0 and 5.2.
   protected Future doConnectInternal(MySQLConnectOptions options, ContextInternal context) {
     return client
         .connect(new ConnectOptions().setRemoteAddress(options.getSocketAddress()))
