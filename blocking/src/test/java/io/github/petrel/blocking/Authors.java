@@ -37,7 +37,10 @@ interface Authors extends BaseMapper<Author> {
   @Select("select * from author where id > #{least} order by id")
   IPage<Author> after(IPage<Author> page, @Param("least") long least);
 
-  @Flush
+  @Select("select * from author where version = #{version}")
+ List<Author> ofVersion(int version);
+
+@Flush
   List<BatchResult> flush();
 
   List<Author> lazily();

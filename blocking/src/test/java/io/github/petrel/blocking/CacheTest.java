@@ -1,4 +1,6 @@
 package io.github.petrel.blocking;
+
+import com.baomidou.mybatisplus.extension.plugins.inner.PaginationInnerInterceptor;
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import com.baomidou.mybatisplus.core.mapper.BaseMapper;
@@ -50,8 +52,9 @@ class CacheTest {
     }
   }
 
-  @CacheNamespace(implementation = OwnCache.class, blocking = true)
-  interface Cached extends BaseMapper<Author> {}
+  @CacheNamespace(implementation = OwnCache.class) interface Cached extends BaseMapper<Author> {}
+
+@CacheNamespace(blocking = true) interface Copied extends BaseMapper<Author> {}
 
   @CacheNamespaceRef(Cached.class)
   interface CachedLater extends FutureMapper<Author> {}
@@ -63,7 +66,7 @@ class CacheTest {
   }
 
   @RegisterExtension
-  static final Fixture FIXTURE = Library.fixture(setup -> setup.mappers(Cached.class, InXml.class).petrel(petrel -> petrel.mappers(CachedLater.class)));
+  static final Fixture FIXTURE = Library.fixture(setup -> setup.mappers(Cached.class, Copied.class, InXml.class).petrel(petrel -> petrel.mappers(CachedLater.class)));
 
   /** An instance with empty caches. */
   private static Db fresh(Db db) {
@@ -76,6 +79,10 @@ class CacheTest {
 
   @DbTest
   void readsAreCachedUntilAWriteAsInStock(Db db) {
+ // Stock keeps each count statement, with its cache, for the whole JVM.
+ new PaginationInnerInterceptor() {
+   void forgetCounts() { countMsCache.clear(); }
+ }.forgetCounts();
     List<Object> seen = alike(fresh(db), side -> {
       Cached authors = side.mapper(Cached.class);
       InXml xml = side.mapper(InXml.class);
@@ -130,9 +137,7 @@ class CacheTest {
   }
 
   @DbTest
-  void onlyCommittedDataEnters(Db db) {
-    Db own = fresh(db);
-    Cached authors = own.mapper(Cached.class);
+  void onlyCommittedDataEnters(Db db) { Db own = fresh(db); Copied authors = own.mapper(Copied.class);
     own.petrel().transactionBlocking(tx -> {
       authors.selectById(2).name = "changed by its reader";
       return catchThrowable(() -> tx.savepointBlocking(inner -> {

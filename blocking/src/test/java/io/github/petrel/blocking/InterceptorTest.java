@@ -156,8 +156,8 @@ class InterceptorTest {
     Db guarded = db.with(setup -> setup.plugin(new IllegalSQLInnerInterceptor()));
     Authors authors = guarded.mapper(Authors.class);
     assertThat(authors.selectList(Wrappers.<Author>query().eq("name", "ann"))).hasSize(1);
-    alike(guarded, side -> catchThrowable(() -> side.mapper(Authors.class).selectList(Wrappers.<Author>query().eq("version", 1))).getCause().getMessage());
-    failure(PetrelException.class, guarded.mapper(Library.Reactive.class).delete(Wrappers.<Author>query().eq("version", 1)));
+    alike(guarded, side -> catchThrowable(() -> side.mapper(Authors.class).ofVersion(1)).getCause().getMessage());
+    failure(PetrelException.class, guarded.mapper(Library.Reactive.class).selectList(null));
     assertThat(await(guarded.mapper(Library.Reactive.class).selectById(2)).name).isEqualTo("bob");
   }
 

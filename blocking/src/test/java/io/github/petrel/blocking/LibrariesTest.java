@@ -98,7 +98,9 @@ class LibrariesTest {
     });
     alike(joining, side -> {
       Joining authors = side.mapper(Joining.class);
-      Page<Credit> page = authors.selectJoinPage(Page.of(2, 3), Credit.class, credits());
+      Page<Credit> page = Page.of(2, 3);
+page.setOptimizeJoinOfCountSql(false); // Stock would count without the join.
+authors.selectJoinPage(page, Credit.class, credits());
       List<Author> folded = authors.selectJoinList(Author.class, new MPJLambdaWrapper<>(Author.class).selectAll(Author.class)
           .selectCollection(Book.class, Author::getBooks).leftJoin(Book.class, Book::getAuthorId, Author::getId).orderByAsc(Book::getId));
       return List.of(authors.selectJoinList(Credit.class, credits()), page.getRecords(), page.getTotal(), folded, authors.selectById(1));

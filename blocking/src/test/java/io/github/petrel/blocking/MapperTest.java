@@ -52,8 +52,7 @@ class MapperTest {
     Future<Long> countLater();
   }
 
-  static final class Reversed extends StringTypeHandler {
-    public Reversed() {}
+  public static final class Reversed extends StringTypeHandler {
 
     @Override
     public void setNonNullParameter(PreparedStatement statement, int at, String text, JdbcType type) throws SQLException {

@@ -58,7 +58,8 @@ class ThreadsTest {
 
   @DbTest
   void aWorkerVerticleMayBlock(Db db) {
-    assertThat(inVerticle(ThreadingModel.WORKER, () -> mixed(db))).isEqualTo(5);
+    Petrel petrel = db.petrel();
+assertThat(inVerticle(ThreadingModel.WORKER, () -> mixed(petrel))).isEqualTo(5);
   }
 
   @DbTest
@@ -125,9 +126,9 @@ class ThreadsTest {
   @Tag("java25")
   @DbTest
   void aVirtualThreadVerticleGoesOnWhileACallWaits(Db db) {
-    assertThat(inVerticle(ThreadingModel.VIRTUAL_THREAD, () -> mixed(db))).isEqualTo(5);
-    Authors authors = db.mapper(Authors.class);
-    long later = inVerticle(ThreadingModel.VIRTUAL_THREAD, () -> {
+    Petrel petrel = db.petrel();
+assertThat(inVerticle(ThreadingModel.VIRTUAL_THREAD, () -> mixed(petrel))).isEqualTo(5);
+    Authors authors = petrel.mapper(Authors.class); long later = inVerticle(ThreadingModel.VIRTUAL_THREAD, () -> {
       Context context = Vertx.currentContext();
       Thread waiting = Thread.currentThread();
       // This task can run only if the waiting one has given way.
@@ -137,7 +138,7 @@ class ThreadsTest {
       });
       assertThatThrownBy(() -> sleep(db, authors)).hasMessageContaining("interrupted");
       assertThat(Thread.interrupted()).isTrue();
-      return Future.await(db.mapper(Library.Reactive.class).selectCount(null));
+      return Future.await(petrel.mapper(Library.Reactive.class).selectCount(null));
     });
     assertThat(later).isEqualTo(5);
   }
@@ -164,11 +165,9 @@ class ThreadsTest {
   }
 
   /** A transaction with a write of each kind, of which nobody waits for the reactive one. */
-  private static long mixed(Db db) {
-    Authors authors = db.mapper(Authors.class);
-    return db.petrel().transactionBlocking(tx -> {
+  private static long mixed(Petrel petrel) { Authors authors = petrel.mapper(Authors.class); return petrel.transactionBlocking(tx -> {
       authors.insert(Author.named("d"));
-      db.mapper(Library.Reactive.class).insert(new Author("e"));
+      petrel.mapper(Library.Reactive.class).insert(new Author("e"));
       return authors.selectCount(null);
     });
   }

@@ -27,7 +27,7 @@
         {fn locate('n', a.name)} as place, {fn substring(b.title, 2, 1)} as part, {fn ceiling(1.5)} as whole,
         {fn year({d '2020-01-02'})} as y, {fn hour({t '03:04:05'})} as h, {fn dayofweek({ts '2020-01-02 03:04:05'})} as d
     from {oj author a left outer join book b on b.author_id = a.id}
-    where a.name like #{pattern} {escape '!'}
+    where a.name like #{pattern} <choose><when test="_databaseId == 'mysql'">escape '!'</when><otherwise>{escape '!'}</otherwise></choose>
     order by b.id
   </select>
 </mapper>
