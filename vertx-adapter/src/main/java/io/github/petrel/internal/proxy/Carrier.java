@@ -16,9 +16,11 @@ final class Carrier {
 
   /** The context that this subscriber carries, if any. */
   static @Nullable Context of(Object subscriber) {
-    return subscriber instanceof ContextSupport support
-        ? support.context().getOrElse(KEY, () -> null)
-        : null;
+    return subscriber instanceof ContextSupport support ? in(support.context()) : null;
+  }
+
+  static @Nullable Context in(io.smallrye.mutiny.Context shared) {
+    return shared.getOrElse(KEY, () -> null);
   }
 
   /** A copy that carries the context. Chains that run side by side share the original. */

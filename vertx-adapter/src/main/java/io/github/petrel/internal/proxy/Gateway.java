@@ -76,6 +76,14 @@ public final class Gateway {
     return session() instanceof Scope scope ? scope.state() : null;
   }
 
+  /** The transaction that a {@code Uni} would join if a subscriber with this context came now. */
+  public @Nullable TransactionState transaction(io.smallrye.mutiny.Context shared) {
+    Context carried = Carrier.in(shared);
+    return (carried == null ? session() : session(carried)) instanceof Scope scope
+        ? scope.state()
+        : null;
+  }
+
   /** Whether this thread runs code of a call in that transaction, which has it to itself. */
   public boolean isWithinCall() {
     return session() instanceof Scope scope && turnIn(scope) != null;
@@ -185,7 +193,10 @@ public final class Gateway {
 
   private Session session() {
     Context current = Vertx.currentContext();
-    Context context = current != null ? current : route.home();
+    return session(current != null ? current : route.home());
+  }
+
+  private Session session(@Nullable Context context) {
     return route.engine().transactions().session(context, route.bound(), route.onReplica());
   }
 

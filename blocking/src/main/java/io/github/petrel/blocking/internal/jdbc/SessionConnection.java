@@ -33,6 +33,7 @@ public final class SessionConnection implements Transaction {
   private final Kind kind;
   TxOptions options = TxOptions.defaults();
   private boolean autoCommit;
+  private Runnable check = () -> {};
   private @Nullable OpenTransaction own;
   private @Nullable Execution execution;
   private @Nullable Connection view;
@@ -90,8 +91,15 @@ public final class SessionConnection implements Transaction {
     return this;
   }
 
+  /** Has a host's check run before each statement, which it may refuse by throwing. */
+  public SessionConnection checking(Runnable beforeStatement) {
+    check = beforeStatement;
+    return this;
+  }
+
   /** The route of a statement that is sent now. */
   public Gateway gateway() throws SQLException {
+    check.run();
     if (own == null && !autoCommit && !isSqlRunner() && gateway.transaction() == null) {
       own = attempt(() -> gateway.begin(caller(), options));
     }
@@ -155,6 +163,7 @@ public final class SessionConnection implements Transaction {
     if (!autoCommit || transaction() != null) {
       return work.run();
     }
+    check.run();
     own = attempt(() -> gateway.begin(caller(), options));
     try {
       T result = work.run();

@@ -23,34 +23,38 @@ public final class SessionFactory implements SqlSessionFactory {
   private final Routed route;
   private final SessionConnection.Kind kind;
   private final UnaryOperator<RuntimeException> translator;
+  private final Runnable check;
 
   public SessionFactory(Sessions sessions, Gateway gateway) {
-    this(sessions, () -> gateway, SessionConnection.Kind.OPENED, UnaryOperator.identity());
+    this(sessions, () -> gateway, SessionConnection.Kind.OPENED, UnaryOperator.identity(), () -> {});
   }
 
   private SessionFactory(
       Sessions sessions,
       Routed route,
       SessionConnection.Kind kind,
-      UnaryOperator<RuntimeException> translator) {
+      UnaryOperator<RuntimeException> translator,
+      Runnable check) {
     this.sessions = sessions;
     this.route = route;
     this.kind = kind;
     this.translator = translator;
+    this.check = check;
   }
 
   /**
    * The factory for Spring, whose sessions never have a transaction of their own.
    *
    * @param translation gives what the thread-safe session and the batch methods throw
+   * @param beforeStatement may refuse a statement by throwing
    */
-  public SessionFactory hosted(UnaryOperator<RuntimeException> translation) {
-    return new SessionFactory(sessions, route, SessionConnection.Kind.HOSTED, translation);
+  public SessionFactory hosted(UnaryOperator<RuntimeException> translation, Runnable beforeStatement) {
+    return new SessionFactory(sessions, route, SessionConnection.Kind.HOSTED, translation, beforeStatement);
   }
 
   /** The factory whose sessions are in that one's transaction. */
   SessionFactory within(Routed session) {
-    return new SessionFactory(sessions, session, kind, translator);
+    return new SessionFactory(sessions, session, kind, translator, check);
   }
 
   /** A thread-safe session, each of whose calls joins the running transaction or commits. */
@@ -122,6 +126,7 @@ public final class SessionFactory implements SqlSessionFactory {
 
   /** Runs a batch method as one transaction, or under a savepoint of the one that is running. */
   <T extends @Nullable Object> T atomically(Supplier<T> batch) {
+    check.run();
     Gateway gateway = gateway();
     if (gateway.isWithinCall()) {
       return batch.get();
@@ -140,7 +145,7 @@ public final class SessionFactory implements SqlSessionFactory {
   }
 
   private SessionConnection connection(SessionConnection.Kind of, boolean autoCommit) {
-    return new SessionConnection(sessions.executors.plans(), gateway(), of, autoCommit);
+    return new SessionConnection(sessions.executors.plans(), gateway(), of, autoCommit).checking(check);
   }
 
   private SqlSession open(
