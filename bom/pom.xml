@@ -43,6 +43,16 @@
       </dependency>
       <dependency>
         <groupId>io.github.petrel</groupId>
+        <artifactId>petrel-spring-boot3-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.petrel</groupId>
+        <artifactId>petrel-spring-boot4-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.petrel</groupId>
         <artifactId>petrel-blocking</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -27,6 +27,7 @@
       <modules>
         <module>vertx4</module>
         <module>quarkus</module>
+        <module>spring</module>
       </modules>
     </profile>
     <!-- Any other profile of this file turns the default one off, so the demo loads no host. -->

@@ -1,0 +1,17 @@
+package io.github.petrel.spring.internal;
+
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.boot.autoconfigure.transaction.TransactionManagerCustomizers;
+import org.springframework.transaction.TransactionManager;
+
+/** Spring Boot 3's side of what has moved in version 4. */
+final class Boot {
+  private Boot() {}
+
+  /** Applies {@code spring.transaction.*} and the application's customizers. */
+  static void customize(BeanFactory beans, TransactionManager manager) {
+    beans
+        .getBeanProvider(TransactionManagerCustomizers.class)
+        .ifAvailable(all -> all.customize(manager));
+  }
+}

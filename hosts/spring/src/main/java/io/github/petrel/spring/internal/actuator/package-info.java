@@ -1,0 +1,5 @@
+/** Health and metrics. */
+@NullMarked
+package io.github.petrel.spring.internal.actuator;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,183 @@
+package io.github.petrel.spring.internal.transaction;
+
+import io.github.petrel.Petrel;
+import io.github.petrel.Tx;
+import io.github.petrel.TxOptions;
+import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.spring.internal.source.Source;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.CannotCreateTransactionException;
+import org.springframework.transaction.IllegalTransactionStateException;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.UnexpectedRollbackException;
+import org.springframework.transaction.interceptor.TransactionAttribute;
+import org.springframework.transaction.support.TransactionSynchronization;
+
+/** Spring's rules of propagation and rollback, for work that has a result later. */
+record AsyncTransaction(
+    PetrelTransactionManager manager, TransactionAttribute asked, Uni<Object> body) {
+
+  /** How the work ended. As a value, a failure passes Petrel without ending the transaction. */
+  private record Outcome(@Nullable Object value, @Nullable Throwable error) {
+    Uni<Object> result() {
+      return error == null ? Uni.createFrom().item(value) : Uni.createFrom().failure(error);
+    }
+  }
+
+  static <T> Uni<T> uni(Future<T> future) {
+    return Uni.createFrom().emitter(emitter -> future.onComplete(
+        end -> {
+          if (end.failed()) {
+            emitter.fail(end.cause());
+          } else {
+            emitter.complete(end.result());
+          }
+        }));
+  }
+
+  Uni<Object> result() {
+    return Uni.createFrom()
+        .context(shared -> propagate(Unit.of(manager.source().gateway().transaction(shared))))
+        .onFailure()
+        .transform(manager.source()::translate);
+  }
+
+  private Uni<Object> propagate(@Nullable Unit running) {
+    return switch (asked.getPropagationBehavior()) {
+      case TransactionDefinition.PROPAGATION_REQUIRES_NEW -> begin();
+      case TransactionDefinition.PROPAGATION_NESTED -> running == null ? begin() : nest(running);
+      case TransactionDefinition.PROPAGATION_SUPPORTS -> running == null ? body : join(running);
+      case TransactionDefinition.PROPAGATION_NOT_SUPPORTED -> running == null ? body : outside();
+      case TransactionDefinition.PROPAGATION_MANDATORY ->
+          running == null ? refuse("needs a transaction, but there is none") : join(running);
+      case TransactionDefinition.PROPAGATION_NEVER ->
+          running == null ? body : refuse("must not run in a transaction, but there is one");
+      default -> running == null ? begin() : join(running);
+    };
+  }
+
+  private Uni<Object> refuse(String reason) {
+    return Uni.createFrom()
+        .failure(new IllegalTransactionStateException(asked.getName() + " " + reason));
+  }
+
+  private Uni<Object> begin() {
+    Source source = manager.source();
+    source.check();
+    TxOptions options = manager.options(asked);
+    AsyncCallbacks callbacks = new AsyncCallbacks(source);
+    AtomicReference<@Nullable Unit> begun = new AtomicReference<>();
+    return source
+        .petrel()
+        .transactionUni(
+            options,
+            tx -> {
+              Unit unit = Unit.begun(source.gateway(), asked, options, true);
+              begun.set(unit);
+              return work(unit).call(outcome -> beforeCommit(unit, outcome, callbacks));
+            })
+        .onFailure(PetrelException.class)
+        .transform(error -> failure(begun.get(), (PetrelException) error))
+        .onTermination()
+        .call(
+            (outcome, error, cancelled) ->
+                callbacks.afterEnd(
+                    begun.get(),
+                    cancelled
+                        ? TransactionSynchronization.STATUS_UNKNOWN
+                        : error == null
+                            ? TransactionSynchronization.STATUS_COMMITTED
+                            : TransactionSynchronization.STATUS_ROLLED_BACK))
+        .chain(Outcome::result);
+  }
+
+  private Uni<?> beforeCommit(Unit unit, Outcome outcome, AsyncCallbacks callbacks) {
+    if (rollsBack(outcome)) {
+      return outcome.result();
+    }
+    return unit.isRollbackOnly()
+        ? Uni.createFrom()
+            .failure(
+                new UnexpectedRollbackException(
+                    "Transaction rolled back because it has been marked as rollback-only"))
+        : callbacks.beforeCommit(unit, asked.isReadOnly());
+  }
+
+  private Throwable failure(@Nullable Unit unit, PetrelException error) {
+    return unit == null
+        ? new CannotCreateTransactionException(String.valueOf(error.getMessage()), error)
+        : manager.commitFailure(unit, error);
+  }
+
+  private Uni<Object> join(Unit unit) {
+    return petrel()
+        .transactionUni(
+            tx ->
+                work(unit)
+                    .call(
+                        outcome -> {
+                          if (!rollsBack(outcome)) {
+                            return Uni.createFrom().voidItem();
+                          }
+                          unit.rollbackOnly(true);
+                          // Petrel's own API does not look at Spring's flag.
+                          return unit.definition() == null
+                              ? outcome.result()
+                              : Uni.createFrom().voidItem();
+                        }))
+        .chain(Outcome::result);
+  }
+
+  private Uni<Object> nest(Unit unit) {
+    boolean doomed = unit.isRollbackOnly();
+    Function<Tx, Uni<Object>> undoable =
+        savepoint -> work(unit).chain(outcome -> rollsBack(outcome) ? outcome.result() : Uni.createFrom().item(outcome));
+    return petrel()
+        .transactionUni(
+            tx ->
+                tx.savepointUni(undoable)
+                    .map(Outcome.class::cast)
+                    .onFailure()
+                    .recoverWithItem(
+                        error -> {
+                          unit.rollbackOnly(doomed);
+                          return new Outcome(null, error);
+                        }))
+        .chain(Outcome::result);
+  }
+
+  private Uni<Object> outside() {
+    return petrel()
+        .transactionUni(
+            Options.OUTSIDE,
+            tx -> {
+              CallbackScope.mark(null);
+              return body.runSubscriptionOn(CallbackScope::run);
+            });
+  }
+
+  /** The method's work, for the context that Petrel has just made for it. */
+  private Uni<Outcome> work(Unit unit) {
+    CallbackScope.mark(unit);
+    return body.runSubscriptionOn(CallbackScope::run)
+        .onItemOrFailure()
+        .transform(
+            (value, error) -> {
+              CallbackScope.collect();
+              unit.checkCallbacks();
+              return new Outcome(value, error == null ? null : manager.source().translate(error));
+            });
+  }
+
+  private boolean rollsBack(Outcome outcome) {
+    return outcome.error != null && asked.rollbackOn(outcome.error);
+  }
+
+  private Petrel petrel() {
+    return manager.source().petrel();
+  }
+}

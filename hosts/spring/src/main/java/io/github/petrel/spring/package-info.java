@@ -1,0 +1,5 @@
+/** Petrel in a Spring Boot application. */
+@NullMarked
+package io.github.petrel.spring;
+
+import org.jspecify.annotations.NullMarked;
