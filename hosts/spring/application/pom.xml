@@ -60,8 +60,8 @@
     </dependency>
     <dependency>
       <groupId>com.baomidou</groupId>
-      <artifactId>dynamic-datasource-spring</artifactId>
-      <version>4.3.1</version>
+      <artifactId>dynamic-datasource-spring-boot${boot.major}-starter</artifactId>
+      <version>4.5.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -49,7 +49,8 @@ final class Shop implements AutoCloseable {
             "--database.user=" + database.user(),
             "--database.password=" + database.password(),
             "--spring.config.name=shop",
-            "--spring.flyway.enabled=false");
+            "--spring.datasource.dynamic.enabled=false",
+"--spring.flyway.enabled=false");
   }
 
   static TestDatabase database(Engine engine) {

@@ -6,7 +6,9 @@ import java.util.Map;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
 import org.apache.ibatis.cursor.Cursor;
+import org.springframework.stereotype.Repository;
 
+@Repository
 public interface BookMapper extends ShopMapper<Book> {
   List<Book> like(String pattern);
 
@@ -26,6 +28,7 @@ public interface BookMapper extends ShopMapper<Book> {
   @Select("SELECT title FROM no_such_table")
   String missing();
 
-  @Update("DELETE FROM shop_book WHERE id > 0")
+  // Deleted rows would leave MySQL gaps to lock, for which an inner transaction waits.
+  @Update("TRUNCATE TABLE shop_book")
   void clear();
 }

@@ -1,5 +1,6 @@
 package io.github.petrel.spring.internal;
 
+import io.github.petrel.spring.internal.source.DynamicSources;
 import io.github.petrel.spring.internal.source.Keys;
 import java.sql.Driver;
 import java.util.Objects;
@@ -51,6 +52,7 @@ public final class DriverlessFilter
       // Connection details, JNDI or an embedded database may still give one.
       return Keys.text(settings, "petrel.url") == null
           && Keys.sourceNames(settings).isEmpty()
+          && DynamicSources.primary(settings) == null
           && ServiceLoader.load(Driver.class, loader).findFirst().isPresent();
     }
     if (!url.startsWith("jdbc:")) {

@@ -1,6 +1,7 @@
 package io.github.petrel.spring.internal.source;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -27,6 +28,10 @@ final class JdbcPools {
     read(pool, "maximumPoolSize", "maxActive", "maxTotal")
         .filter(size -> size instanceof Integer number && number > 0)
         .ifPresent(size -> keys.put("maximum-pool-size", size.toString()));
+    // Petrel has no such settings, and names them in a warning.
+    for (String name : List.of("connectionInitSql", "schema", "catalog", "transactionIsolation")) {
+      read(pool, name).ifPresent(value -> keys.put(name, value.toString()));
+    }
     if (read(pool, "dataSourceProperties", "connectProperties").orElse(null)
         instanceof Map<?, ?> more) {
       more.forEach((key, value) -> keys.put("data-source-properties." + key, value.toString()));

@@ -4,9 +4,12 @@ import io.github.petrel.Petrel;
 import io.github.petrel.Tx;
 import io.github.petrel.TxOptions;
 import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.spring.internal.source.Source;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -99,12 +102,12 @@ record AsyncTransaction(
     if (rollsBack(outcome)) {
       return outcome.result();
     }
-    return unit.isRollbackOnly()
-        ? Uni.createFrom()
-            .failure(
-                new UnexpectedRollbackException(
-                    "Transaction rolled back because it has been marked as rollback-only"))
-        : callbacks.beforeCommit(unit, asked.isReadOnly());
+    Context own = Vertx.currentContext();
+    return Uni.createFrom()
+        .completionStage(unit.guestsGone())
+        .emitOn(task -> Contexts.run(own, task))
+        .invoke(unit::checkRollbackOnly)
+        .call(() -> callbacks.beforeCommit(unit, asked.isReadOnly()));
   }
 
   private Throwable failure(@Nullable Unit unit, PetrelException error) {
@@ -114,40 +117,36 @@ record AsyncTransaction(
   }
 
   private Uni<Object> join(Unit unit) {
-    return petrel()
-        .transactionUni(
-            tx ->
-                work(unit)
-                    .call(
-                        outcome -> {
-                          if (!rollsBack(outcome)) {
-                            return Uni.createFrom().voidItem();
-                          }
-                          unit.rollbackOnly(true);
-                          // Petrel's own API does not look at Spring's flag.
-                          return unit.definition() == null
-                              ? outcome.result()
-                              : Uni.createFrom().voidItem();
-                        }))
-        .chain(Outcome::result);
+    Function<Outcome, Uni<?>> judge =
+        outcome -> {
+          if (!rollsBack(outcome)) {
+            return Uni.createFrom().voidItem();
+          }
+          unit.rollbackOnly(true);
+          // Petrel's own API does not look at Spring's flag.
+          return unit.definition() == null ? outcome.result() : Uni.createFrom().voidItem();
+        };
+    return within(unit, tx -> work(unit).call(judge));
   }
 
   private Uni<Object> nest(Unit unit) {
     boolean doomed = unit.isRollbackOnly();
-    Function<Tx, Uni<Object>> undoable =
-        savepoint -> work(unit).chain(outcome -> rollsBack(outcome) ? outcome.result() : Uni.createFrom().item(outcome));
-    return petrel()
-        .transactionUni(
-            tx ->
-                tx.savepointUni(undoable)
-                    .map(Outcome.class::cast)
-                    .onFailure()
-                    .recoverWithItem(
-                        error -> {
-                          unit.rollbackOnly(doomed);
-                          return new Outcome(null, error);
-                        }))
-        .chain(Outcome::result);
+    Function<Outcome, Uni<?>> judge =
+        outcome -> rollsBack(outcome) ? outcome.result() : Uni.createFrom().voidItem();
+    return within(
+        unit,
+        tx ->
+            tx.savepointUni(savepoint -> work(unit).call(judge))
+                .onFailure()
+                .recoverWithItem(
+                    error -> {
+                      unit.rollbackOnly(doomed);
+                      return new Outcome(null, error);
+                    }));
+  }
+
+  private Uni<Object> within(Unit unit, Function<Tx, Uni<Outcome>> work) {
+    return unit.guest(petrel().transactionUni(work)).chain(Outcome::result);
   }
 
   private Uni<Object> outside() {

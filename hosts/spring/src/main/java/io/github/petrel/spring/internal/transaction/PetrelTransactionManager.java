@@ -153,6 +153,7 @@ public final class PetrelTransactionManager extends JdbcTransactionManager {
     }
     Handle handle = (Handle) status.getTransaction();
     if (status.isNewTransaction()) {
+      handle.unit().guestsGone().join();
       adoptCallbacks(handle.unit());
     } else if (status.isNewSynchronization()) {
       // This thread is a guest in a transaction that goes on elsewhere.
@@ -174,6 +175,7 @@ public final class PetrelTransactionManager extends JdbcTransactionManager {
   protected void doCommit(DefaultTransactionStatus status) {
     Handle handle = (Handle) status.getTransaction();
     try {
+      handle.unit().checkRollbackOnly();
       handle.savepoints().endAbove(0, true);
       Objects.requireNonNull(handle.own).commit();
     } catch (PetrelException e) {

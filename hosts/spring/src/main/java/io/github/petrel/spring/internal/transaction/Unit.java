@@ -1,23 +1,29 @@
 package io.github.petrel.spring.internal.transaction;
 
-import java.util.concurrent.ConcurrentLinkedDeque;
 import io.github.petrel.TxOptions;
 import io.github.petrel.internal.proxy.Gateway;
 import io.github.petrel.internal.transaction.TransactionState;
+import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.IllegalTransactionStateException;
 import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** What Spring adds to one of Petrel's transactions. All who take part share it. Thread-safe. */
 final class Unit {
   private final List<TransactionSynchronization> callbacks = new ArrayList<>();
+  private final Set<CompletableFuture<Void>> guests = ConcurrentHashMap.newKeySet();
   private volatile @Nullable TransactionDefinition definition;
   private volatile @Nullable Long deadline;
   private volatile boolean async;
@@ -72,6 +78,34 @@ final class Unit {
 
   void end() {
     ended = true;
+  }
+
+  /** The work of a method that has joined, which the commit waits for even if its caller does not. */
+  <T> Uni<T> guest(Uni<T> work) {
+    CompletableFuture<Void> over = new CompletableFuture<>();
+    guests.add(over);
+    return work.onTermination()
+        .invoke(
+            () -> {
+              guests.remove(over);
+              over.complete(null);
+            });
+  }
+
+  /** Completes once no such work is running. */
+  CompletableFuture<Void> guestsGone() {
+    CompletableFuture<?>[] running = guests.toArray(CompletableFuture<?>[]::new);
+    return running.length == 0
+        ? CompletableFuture.completedFuture(null)
+        : CompletableFuture.allOf(running).thenCompose(over -> guestsGone());
+  }
+
+  /** Fails if someone who took part has asked for a rollback. */
+  void checkRollbackOnly() {
+    if (rollbackOnly) {
+      throw new UnexpectedRollbackException(
+          "Transaction rolled back because it has been marked as rollback-only");
+    }
   }
 
   /** Takes over the thread's callbacks, as the transaction outlasts its stay there. */
