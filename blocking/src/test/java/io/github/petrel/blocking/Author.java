@@ -1,21 +1,28 @@
 package io.github.petrel.blocking;
+
 import com.baomidou.mybatisplus.annotation.FieldFill;
 import com.baomidou.mybatisplus.annotation.IdType;
-import java.util.List;
-import java.util.stream.Stream;
 import com.baomidou.mybatisplus.annotation.TableField;
 import com.baomidou.mybatisplus.annotation.TableId;
 import com.baomidou.mybatisplus.annotation.Version;
 import com.baomidou.mybatisplus.extension.activerecord.Model;
+import java.util.List;
+import java.util.stream.Stream;
 
 @SuppressWarnings("serial")
 public class Author extends Model<Author> {
-  @TableId(type = IdType.AUTO) Long id;
+  @TableId(type = IdType.AUTO)
+  Long id;
+
   String name;
   Boolean active;
   @Version Integer version;
-  @TableField(fill = FieldFill.INSERT) String createdBy;
-  @TableField(exist = false) List<Book> books;
+
+  @TableField(fill = FieldFill.INSERT)
+  String createdBy;
+
+  @TableField(exist = false)
+  List<Book> books;
 
   public Author() {}
 
@@ -27,16 +34,15 @@ public class Author extends Model<Author> {
     return Stream.of(names).map(Author::new).toList();
   }
 
-public Long getId() {
- return id;
-}
+  public Long getId() {
+    return id;
+  }
 
-public String getName() {
- return name;
-}
+  public String getName() {
+    return name;
+  }
 
-public List<Book> getBooks() {
- return books;
-}
-
+  public List<Book> getBooks() {
+    return books;
+  }
 }

@@ -1,19 +1,20 @@
 package io.github.petrel.blocking;
+
 import com.baomidou.mybatisplus.core.mapper.BaseMapper;
-import org.apache.ibatis.executor.BatchResult;
-import org.apache.ibatis.annotations.Flush;
 import com.baomidou.mybatisplus.core.metadata.IPage;
 import java.util.List;
 import java.util.Map;
-import org.apache.ibatis.annotations.MapKey;
 import java.util.Optional;
+import org.apache.ibatis.annotations.Flush;
+import org.apache.ibatis.annotations.MapKey;
+import org.apache.ibatis.annotations.Options;
 import org.apache.ibatis.annotations.Param;
+import org.apache.ibatis.annotations.ResultType;
+import org.apache.ibatis.annotations.Select;
+import org.apache.ibatis.cursor.Cursor;
+import org.apache.ibatis.executor.BatchResult;
 import org.apache.ibatis.session.ResultHandler;
 import org.apache.ibatis.session.RowBounds;
-import org.apache.ibatis.annotations.Options;
-import org.apache.ibatis.annotations.Select;
-import org.apache.ibatis.annotations.ResultType;
-import org.apache.ibatis.cursor.Cursor;
 
 interface Authors extends BaseMapper<Author> {
   @Select("select * from author order by id")
@@ -38,9 +39,9 @@ interface Authors extends BaseMapper<Author> {
   IPage<Author> after(IPage<Author> page, @Param("least") long least);
 
   @Select("select * from author where version = #{version}")
- List<Author> ofVersion(int version);
+  List<Author> ofVersion(int version);
 
-@Flush
+  @Flush
   List<BatchResult> flush();
 
   List<Author> lazily();

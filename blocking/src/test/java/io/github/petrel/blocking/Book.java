@@ -1,24 +1,26 @@
 package io.github.petrel.blocking;
 
 import com.baomidou.mybatisplus.annotation.IdType;
-import java.io.Serializable;
 import com.baomidou.mybatisplus.annotation.TableId;
+import java.io.Serializable;
+
 @SuppressWarnings("serial")
 public class Book implements Serializable {
-  @TableId(type = IdType.AUTO) Long id;
+  @TableId(type = IdType.AUTO)
+  Long id;
+
   Long authorId;
   String title;
 
-public Long getId() {
- return id;
-}
+  public Long getId() {
+    return id;
+  }
 
-public Long getAuthorId() {
- return authorId;
-}
+  public Long getAuthorId() {
+    return authorId;
+  }
 
-public String getTitle() {
- return title;
-}
-
+  public String getTitle() {
+    return title;
+  }
 }

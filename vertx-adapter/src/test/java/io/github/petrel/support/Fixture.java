@@ -30,8 +30,8 @@ public final class Fixture implements TestTemplateInvocationContextProvider, Aft
 
   private static final Style[] ASYNC = {Style.FUTURE, Style.UNI};
 
- private Style[] usualStyles = Boolean.getBoolean("petrel.sessions") ? Style.OF_SESSIONS : ASYNC;
- private final Consumer<Setup> description;
+  private Style[] usualStyles = Boolean.getBoolean("petrel.sessions") ? Style.OF_SESSIONS : ASYNC;
+  private final Consumer<Setup> description;
   private final Map<Engine, Tables> tables = new EnumMap<>(Engine.class);
   private final Map<String, Db> dbs = new HashMap<>();
 

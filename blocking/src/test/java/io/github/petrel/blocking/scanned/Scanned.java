@@ -1,7 +1,8 @@
 package io.github.petrel.blocking.scanned;
+
 import org.apache.ibatis.annotations.Select;
 
 public interface Scanned {
- @Select("select 1")
- int one();
+  @Select("select 1")
+  int one();
 }

@@ -7,6 +7,7 @@ import io.vertx.core.Vertx;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
@@ -82,15 +83,20 @@ final class Mailbox implements Executor {
   }
 
   /**
-   * An interrupted thread leaves its wait before the verticle has given it its turn back. If it
-   * ended before then, the verticle would run nothing more. Only the thread in turn may wait.
+   * An interrupted thread leaves its wait out of turn. Before Vert.x 5.2 the turn still comes back
+   * to it, and if it had ended by then, the verticle would run nothing more. So it waits for a new
+   * task, which runs only after that turn; until then the wait is refused.
    */
   private static void rejoin() {
+    Promise<Void> passed = Promise.promise();
+    try {
+      Vertx.currentContext().runOnContext(passed::complete);
+    } catch (RejectedExecutionException undeployed) {
+      return;
+    }
     for (int i = 0; i < REJOIN_ATTEMPTS; i++) {
-      Promise<Void> soon = Promise.promise();
-      Contexts.after(Contexts.loop(Vertx.currentContext()), 1, soon::complete);
       try {
-        await(soon.future());
+        await(passed.future());
         return;
       } catch (IllegalStateException notYet) {
         LockSupport.parkNanos(1_000_000);

@@ -1,7 +1,5 @@
 package io.github.petrel.blocking.internal.jdbc;
 
-import java.sql.Types;
-
 import io.github.petrel.core.internal.dialect.CallText;
 import io.github.petrel.core.internal.dialect.Called;
 import io.github.petrel.core.internal.dialect.Draft;
@@ -11,6 +9,7 @@ import io.github.petrel.core.internal.value.ValueRules;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.sql.SQLType;
+import java.sql.Types;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -97,23 +96,29 @@ final class CallMethods extends StatementMethods {
     Object[] byColumn = arguments.clone();
     byColumn[0] = column + 1;
     boolean untyped = getter.equals("getObject") && arguments.length == 1;
- String typed = untyped ? getterOf(outputs.getOrDefault(index - 1, Types.OTHER)) : getter;
- return untyped && wasNull ? null : ResultView.ofRow(row.columns(), row.rows().get(0), rules).call(typed, byColumn); }
+    String typed = untyped ? getterOf(outputs.getOrDefault(index - 1, Types.OTHER)) : getter;
+    return untyped && wasNull
+        ? null
+        : ResultView.ofRow(row.columns(), row.rows().get(0), rules).call(typed, byColumn);
+  }
 
- /** The registered type decides an object's class, since a MySQL variable has lost the declared one. */
- private static String getterOf(int jdbcType) {
-   return switch (jdbcType) {
-     case Types.BIT, Types.BOOLEAN -> "getBoolean";
-     case Types.TINYINT, Types.SMALLINT, Types.INTEGER -> "getInt";
-     case Types.BIGINT -> "getLong";
-     case Types.DECIMAL, Types.NUMERIC -> "getBigDecimal";
-     case Types.REAL -> "getFloat";
-     case Types.FLOAT, Types.DOUBLE -> "getDouble";
-     case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR -> "getString";
-     case Types.DATE -> "getDate";
-     case Types.TIME -> "getTime";
-     case Types.TIMESTAMP -> "getTimestamp";
-     default -> "getObject";
-   };
- }
+  /**
+   * The registered type decides an object's class, since a MySQL variable has lost the declared
+   * one.
+   */
+  private static String getterOf(int jdbcType) {
+    return switch (jdbcType) {
+      case Types.BIT, Types.BOOLEAN -> "getBoolean";
+      case Types.TINYINT, Types.SMALLINT, Types.INTEGER -> "getInt";
+      case Types.BIGINT -> "getLong";
+      case Types.DECIMAL, Types.NUMERIC -> "getBigDecimal";
+      case Types.REAL -> "getFloat";
+      case Types.FLOAT, Types.DOUBLE -> "getDouble";
+      case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR -> "getString";
+      case Types.DATE -> "getDate";
+      case Types.TIME -> "getTime";
+      case Types.TIMESTAMP -> "getTimestamp";
+      default -> "getObject";
+    };
+  }
 }
