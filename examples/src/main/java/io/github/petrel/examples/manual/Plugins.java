@@ -1,6 +1,5 @@
 package io.github.petrel.examples.manual;
 
-import com.baomidou.mybatisplus.annotation.InterceptorIgnore;
 import com.baomidou.mybatisplus.core.plugins.IgnoreStrategy;
 import com.baomidou.mybatisplus.core.plugins.InterceptorIgnoreHelper;
 import com.baomidou.mybatisplus.extension.plugins.inner.BlockAttackInnerInterceptor;
@@ -10,7 +9,6 @@ import io.github.petrel.Petrel;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.util.List;
-import org.apache.ibatis.annotations.Select;
 import org.jspecify.annotations.Nullable;
 
 /** The code of docs/plugins.md. */
@@ -21,11 +19,7 @@ final class Plugins {
     @Nullable Long id;
   }
 
-  interface InvoiceMapper extends FutureMapper<Invoice> {
-    @InterceptorIgnore(tenantLine = "true")
-    @Select("select count(*) from invoice")
-    Future<Long> countOfAllTenants();
-  }
+  interface InvoiceMapper extends FutureMapper<Invoice> {}
 
   static void register(Petrel.Builder builder) {
     PaginationInnerInterceptor paging = new PaginationInnerInterceptor();

@@ -21,16 +21,4 @@ final class Production {
         .mappers(ProductMapper.class)
         .build();
   }
-
-  static Future<Long> fromAReplica(Petrel.Builder builder) {
-    return builder
-        .replica("postgresql://standby1/shop")
-        .replica("postgresql://standby2/shop")
-        .build()
-        .compose(db -> db.replica().mapper(ProductMapper.class).selectCount(null));
-  }
-
-  static void behindPgBouncer(Petrel.Builder builder) {
-    builder.url("postgresql://localhost:6432/shop").transactionPooling(true);
-  }
 }

@@ -4,7 +4,6 @@ import com.baomidou.mybatisplus.core.toolkit.Wrappers;
 import com.baomidou.mybatisplus.extension.plugins.pagination.Page;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.Petrel;
-import io.github.petrel.examples.manual.GettingStarted.Member;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import org.apache.ibatis.annotations.Select;
@@ -12,6 +11,14 @@ import org.apache.ibatis.annotations.Select;
 /** The snippet of README.md. */
 final class Readme {
   private Readme() {}
+
+  static class Member {
+    int age;
+
+    int getAge() {
+      return age;
+    }
+  }
 
   interface Members extends FutureMapper<Member> { // was BaseMapper<Member>
     @Select("select * from members where email = #{email}")

@@ -3,7 +3,6 @@ package io.github.petrel.examples.manual;
 import com.baomidou.mybatisplus.extension.plugins.pagination.Page;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.Petrel;
-import io.github.petrel.activerecord.ActiveRecords;
 import io.github.petrel.activerecord.FutureModel;
 import io.github.petrel.examples.shop.Product;
 import io.github.petrel.examples.shop.ProductMapper;
@@ -41,15 +40,6 @@ final class Services {
   }
 
   public interface NoteMapper extends FutureMapper<Note> {}
-
-  static Future<Boolean> activeRecord(Petrel db) {
-    ActiveRecords binding = ActiveRecords.bind(db); // once, at start-up
-
-    Note note = new Note();
-    note.text = "Order more seed";
-    Future<Boolean> stored = note.insert();
-    return stored.onComplete(done -> binding.close());
-  }
 
   static Future<Boolean> forTenant(Petrel db, Note note) {
     Future<Boolean> stored = note.using(db.tenant(42).mapper(NoteMapper.class)).insert();

@@ -12,14 +12,11 @@ import io.github.petrel.examples.shop.Account;
 import io.github.petrel.examples.shop.AccountMapper;
 import io.github.petrel.examples.shop.Product;
 import io.github.petrel.examples.shop.ProductMapper;
-import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import io.vertx.core.streams.WriteStream;
 import java.time.Duration;
 import java.util.concurrent.CompletionStage;
-import org.apache.ibatis.annotations.Options;
-import org.apache.ibatis.annotations.Select;
 import org.jspecify.annotations.NullUnmarked;
 
 /** The snippets of docs/transactions.md. */
@@ -27,11 +24,7 @@ import org.jspecify.annotations.NullUnmarked;
 final class Transactions {
   private Transactions() {}
 
-  interface Accounts extends UniMapper<Account> {
-    @Select("select owner from account order by id")
-    @Options(fetchSize = 1000)
-    Multi<String> owners();
-  }
+  interface Accounts extends UniMapper<Account> {}
 
   static Future<Integer> both(Petrel db, Account account, Product product) {
     AccountMapper accounts = db.mapper(AccountMapper.class);

@@ -5,10 +5,8 @@ import com.baomidou.mybatisplus.annotation.TableField;
 import com.baomidou.mybatisplus.annotation.TableId;
 import com.baomidou.mybatisplus.annotation.TableName;
 import com.baomidou.mybatisplus.extension.handlers.JacksonTypeHandler;
-import io.github.petrel.Petrel;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.UUID;
 
@@ -28,13 +26,5 @@ final class Types {
 
     @TableField(typeHandler = JacksonTypeHandler.class)
     Map<String, Integer> limits;
-  }
-
-  static void handlers(Petrel.Builder builder) {
-    builder.configuration(config -> config.getTypeHandlerRegistry().register("com.shop.handlers"));
-  }
-
-  static void zone(Petrel.Builder builder) {
-    builder.timeZone(ZoneOffset.UTC);
   }
 }
