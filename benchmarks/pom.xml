@@ -51,7 +51,7 @@
   <dependencies>
     <dependency>
       <groupId>io.github.petrel</groupId>
-      <artifactId>petrel-vertx</artifactId>
+      <artifactId>petrel-blocking</artifactId>
     </dependency>
     <dependency>
       <groupId>io.github.petrel</groupId>

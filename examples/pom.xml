@@ -26,7 +26,7 @@
   <dependencies>
     <dependency>
       <groupId>io.github.petrel</groupId>
-      <artifactId>petrel-vertx</artifactId>
+      <artifactId>petrel-blocking</artifactId>
     </dependency>
     <dependency>
       <groupId>io.github.petrel</groupId>
@@ -43,10 +43,6 @@
     <dependency>
       <groupId>io.vertx</groupId>
       <artifactId>vertx-web</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.vertx</groupId>
-      <artifactId>vertx-config-yaml</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

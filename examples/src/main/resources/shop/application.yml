@@ -18,6 +18,7 @@ mybatis-plus:
 
 petrel:
   scan: io.github.petrel.examples.shop, io.github.petrel.examples.mutiny
+  scan-blocking: io.github.petrel.examples.billing
   statement-timeout: 30s
   log:
     slow-threshold: 5s

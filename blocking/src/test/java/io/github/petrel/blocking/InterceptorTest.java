@@ -16,6 +16,7 @@ import com.baomidou.mybatisplus.extension.plugins.inner.DataChangeRecorderInnerI
 import com.baomidou.mybatisplus.extension.plugins.inner.IllegalSQLInnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.pagination.Page;
 import io.github.petrel.core.error.DuplicateKeyException;
+import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.page.Keyset;
 import io.github.petrel.support.Db;
@@ -149,6 +150,11 @@ class InterceptorTest {
         .hasMessageContaining("Reactive.upsert")
         .hasMessageContaining("insertOrUpdate");
     failure(DuplicateKeyException.class, authors.insert(new Author("cd")));
+    assertThat(
+            failure(
+                MappingException.class,
+                collect(authors.stream(Wrappers.<Author>query().select("created_by")))))
+        .hasMessageContaining("only nulls");
   }
 
   @DbTest

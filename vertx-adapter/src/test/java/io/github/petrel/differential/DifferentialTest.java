@@ -61,6 +61,7 @@ class DifferentialTest {
     return db.with(setup -> setup.plugin(Notes.tenantLine(() -> 1L)));
   }
 
+  @SuppressWarnings("EnumOrdinal") // Only to give each style other seeds.
   private static void compare(Db db, Items stock, Items ours, long base, int length) {
     for (int i = 0; i < SEEDS; i++) {
       long seed = base + 10_000L * i + db.pick(0, 10) + db.style().ordinal();

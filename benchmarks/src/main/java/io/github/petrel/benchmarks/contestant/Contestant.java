@@ -10,6 +10,7 @@ public enum Contestant {
   UNI("Petrel, Uni"),
   TENANT("Petrel, 1,000 tenants"),
   COALESCE("Petrel, coalesceReads"),
+  BLOCKING("Petrel, unchanged mappers"),
   VERTX("Hand-written Vert.x"),
   POOL("The same, not pipelined"),
   STOCK("MyBatis-Plus on HikariCP"),
@@ -37,6 +38,7 @@ public enum Contestant {
       case UNI -> new PetrelSetups(address, connections).uni();
       case TENANT -> new PetrelSetups(address, connections).tenants();
       case COALESCE -> new PetrelSetups(address, connections).future(true);
+      case BLOCKING -> new PetrelSetups(address, connections).blocking();
       case VERTX -> VertxStore.open(address, connections);
       case POOL -> VertxStore.open(address, connections).subList(0, 1);
       case STOCK -> StockStore.open(address, connections);

@@ -4,57 +4,34 @@ import com.baomidou.mybatisplus.annotation.DbType;
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import com.baomidou.mybatisplus.core.MybatisSqlSessionFactoryBuilder;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
-import com.baomidou.mybatisplus.core.mapper.BaseMapper;
 import com.baomidou.mybatisplus.core.toolkit.GlobalConfigUtils;
 import com.baomidou.mybatisplus.extension.plugins.MybatisPlusInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.OptimisticLockerInnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.PaginationInnerInterceptor;
-import com.baomidou.mybatisplus.extension.plugins.pagination.Page;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import io.github.petrel.benchmarks.contestant.BlockingStore.ItemMapper;
+import io.github.petrel.benchmarks.contestant.Store.Few;
 import io.github.petrel.benchmarks.data.Address;
-import io.github.petrel.benchmarks.data.Item;
-import io.github.petrel.benchmarks.data.Items;
-import io.vertx.core.Completable;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.mapping.Environment;
-import org.apache.ibatis.session.ExecutorType;
 import org.apache.ibatis.session.SqlSession;
 import org.apache.ibatis.session.SqlSessionFactory;
 import org.apache.ibatis.transaction.jdbc.JdbcTransactionFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Stock MyBatis-Plus on HikariCP, with server-side statements cached and batches rewritten. */
-public final class StockStore implements Store {
-  public interface ItemMapper extends BaseMapper<Item> {
-    @Select(ItemSql.OWN)
-    List<Item> own(int category);
-
-    @Select(ItemSql.DYNAMIC)
-    List<Item> dynamic(List<Long> ids, Integer deleted, @Nullable String name);
-  }
-
-  private static final int BATCH_SIZE = 1000;
-
-  private final SqlSessionFactory sessions;
-  private final Executor threads;
-
+public final class StockStore implements BlockingStore.Library {
   private final Map<Few, SqlSessionFactory> byWay;
 
-  private StockStore(Map<Few, SqlSessionFactory> byWay, Executor threads) {
+  private StockStore(Map<Few, SqlSessionFactory> byWay) {
     this.byWay = byWay;
-    this.sessions = Objects.requireNonNull(byWay.get(Few.OWN_SELECT));
-    this.threads = threads;
   }
 
   static List<Setup> open(Address address, int connections) {
@@ -63,12 +40,15 @@ public final class StockStore implements Store {
     for (Few way : Few.values()) {
       byWay.put(way, sessions(address, pool, ItemPlugins.of(way)));
     }
-    return IntStream.of(connections, 2 * connections, 8 * connections)
-        .mapToObj(
-            n ->
-                Setup.direct(
-                    n + "-threads", new StockStore(byWay, Executors.newFixedThreadPool(n))))
-        .toList();
+    StockStore stock = new StockStore(byWay);
+    List<Setup> setups = new ArrayList<>();
+    for (int threads : List.of(connections, 2 * connections, 8 * connections)) {
+      setups.add(BlockingStore.onThreads(stock, threads));
+    }
+    if (BlockingStore.HAS_VIRTUAL_THREADS) {
+      setups.add(BlockingStore.onVirtualThreads(stock, 8 * connections));
+    }
+    return setups;
   }
 
   private static SqlSessionFactory sessions(
@@ -131,102 +111,23 @@ public final class StockStore implements Store {
   }
 
   @Override
-  public void byId(long id, Completable<Item> reply) {
-    call(mapper -> mapper.selectById(id), reply);
+  public <T> T call(Few way, Function<ItemMapper, T> work) {
+    try (SqlSession session = Objects.requireNonNull(byWay.get(way)).openSession(true)) {
+      return work.apply(session.getMapper(ItemMapper.class));
+    }
   }
 
   @Override
-  public void list(int category, int notScore, Completable<List<Item>> reply) {
-    call(mapper -> mapper.selectList(ItemQueries.firstMatching(category, notScore)), reply);
+  public <T> T transaction(Function<ItemMapper, T> work) {
+    try (SqlSession session = sessions().openSession(false)) {
+      T result = work.apply(session.getMapper(ItemMapper.class));
+      session.commit();
+      return result;
+    }
   }
 
   @Override
-  public void page(int category, int notScore, int number, Completable<Counted> reply) {
-    Page<Item> page = Page.of(number, Items.PAGE_SIZE);
-    // Spares it the parsing of the SQL on every call.
-    page.setOptimizeCountSql(false);
-    call(
-        mapper ->
-            ItemQueries.counted(mapper.selectPage(page, ItemQueries.matching(category, notScore))),
-        reply);
-  }
-
-  @Override
-  public void update(Item item, Completable<Integer> reply) {
-    call(mapper -> mapper.updateById(item), reply);
-  }
-
-  @Override
-  public void insert(List<Item> items, Completable<Integer> reply) {
-    submit(
-        () -> {
-          try (SqlSession session = sessions.openSession(ExecutorType.BATCH, false)) {
-            ItemMapper mapper = session.getMapper(ItemMapper.class);
-            int done = 0;
-            for (Item item : items) {
-              mapper.insert(item);
-              if (++done % BATCH_SIZE == 0) {
-                session.flushStatements();
-              }
-            }
-            session.commit();
-            return done;
-          }
-        },
-        reply);
-  }
-
-  @Override
-  public void few(Few way, int category, Completable<List<Item>> reply) {
-    call(
-        Objects.requireNonNull(byWay.get(way)),
-        mapper ->
-            switch (way) {
-              case OWN_SELECT -> mapper.own(category);
-              case DYNAMIC_SQL -> mapper.dynamic(Items.firstIds(category), 0, null);
-              case TENANT_PLUGIN, PERMISSION_PLUGIN ->
-                  ItemPlugins.during(category, () -> mapper.selectList(ItemQueries.few(category)));
-            },
-        reply);
-  }
-
-  @Override
-  public void readThenUpdate(long id, Completable<Integer> reply) {
-    submit(
-        () -> {
-          try (SqlSession session = sessions.openSession(false)) {
-            ItemMapper mapper = session.getMapper(ItemMapper.class);
-            int rows = mapper.updateById(ItemQueries.changed(mapper.selectById(id)));
-            session.commit();
-            return rows;
-          }
-        },
-        reply);
-  }
-
-  private <T> void call(Function<ItemMapper, T> work, Completable<T> reply) {
-    call(sessions, work, reply);
-  }
-
-  private <T> void call(
-      SqlSessionFactory factory, Function<ItemMapper, T> work, Completable<T> reply) {
-    submit(
-        () -> {
-          try (SqlSession session = factory.openSession(true)) {
-            return work.apply(session.getMapper(ItemMapper.class));
-          }
-        },
-        reply);
-  }
-
-  private <T> void submit(Supplier<T> work, Completable<T> reply) {
-    threads.execute(
-        () -> {
-          try {
-            reply.succeed(work.get());
-          } catch (RuntimeException e) {
-            reply.fail(e);
-          }
-        });
+  public SqlSessionFactory sessions() {
+    return Objects.requireNonNull(byWay.get(Few.OWN_SELECT));
   }
 }

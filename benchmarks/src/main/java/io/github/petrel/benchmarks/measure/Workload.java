@@ -89,7 +89,7 @@ public enum Workload {
       case COALESCE -> this == BY_ID;
       case POOL -> kind == Kind.CALL && isBasic();
       case VERTX -> isRace() || baseline() == PACED;
-      case STOCK -> isRace();
+      case STOCK, BLOCKING -> isRace();
       default -> isBasic();
     };
   }

@@ -3,6 +3,7 @@ package io.github.petrel.benchmarks.micro;
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import com.baomidou.mybatisplus.core.conditions.Wrapper;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
+import io.github.petrel.benchmarks.contestant.BlockingStore;
 import io.github.petrel.benchmarks.contestant.ItemQueries;
 import io.github.petrel.benchmarks.contestant.StockStore;
 import io.github.petrel.benchmarks.data.Item;
@@ -38,7 +39,7 @@ public class Rendering {
     selectList = petrel.method("selectList", Wrapper.class);
     updateById = petrel.method("updateById", Object.class);
     MybatisConfiguration stock = StockStore.configuration();
-    String mapper = StockStore.ItemMapper.class.getName();
+    String mapper = BlockingStore.ItemMapper.class.getName();
     stockSelectById = stock.getMappedStatement(mapper + ".selectById");
     stockSelectList = stock.getMappedStatement(mapper + ".selectList");
     stockUpdateById = stock.getMappedStatement(mapper + ".updateById");

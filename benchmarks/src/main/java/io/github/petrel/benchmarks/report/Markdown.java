@@ -7,6 +7,8 @@ import io.github.petrel.benchmarks.measure.Workload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The report as text: whole, or in short for the manual. */
@@ -49,22 +51,44 @@ final class Markdown {
 
   private void shares(Standings standings, List<Target> targets) {
     Table table =
-        new Table(1, "Calls or rows a second", "Stock", "Vert.x", "Petrel", "Share", "Floor");
+        new Table(
+            1,
+            "Calls or rows a second",
+            "Stock",
+            "Vert.x",
+            "Petrel",
+            "Share (floor)",
+            "Unchanged",
+            "× stock (floor)");
     for (Workload workload : Workload.values()) {
-      targets.stream()
-          .filter(target -> workload.isRace() && target.work().equals(workload.title()))
-          .findFirst()
-          .ifPresent(
-              target ->
-                  table.add(
-                      workload.title(),
-                      rate(standings, workload, Contestant.STOCK),
-                      rate(standings, workload, Contestant.VERTX),
-                      rate(standings, workload, Contestant.PETREL),
-                      String.format(Locale.ROOT, "%.2f", target.ratio()),
-                      rounded(target.bound()) + (target.met() ? "" : " **missed**")));
+      Map<Boolean, List<Target>> unchanged =
+          targets.stream()
+              .filter(target -> target.work().equals(workload.title()))
+              .collect(
+                  Collectors.partitioningBy(
+                      target -> target.comparison().equals(Targets.UNCHANGED)));
+      if (workload.isRace() && unchanged.values().stream().anyMatch(some -> !some.isEmpty())) {
+        table.add(
+            workload.title(),
+            rate(standings, workload, Contestant.STOCK),
+            rate(standings, workload, Contestant.VERTX),
+            rate(standings, workload, Contestant.PETREL),
+            first(unchanged.getOrDefault(false, List.of())),
+            rate(standings, workload, Contestant.BLOCKING),
+            first(unchanged.getOrDefault(true, List.of())));
+      }
     }
     paragraph(table.toString());
+  }
+
+  /** In bold if it was missed. */
+  private static String first(List<Target> targets) {
+    if (targets.isEmpty()) {
+      return "";
+    }
+    Target target = targets.get(0);
+    String ratio = String.format(Locale.ROOT, target.met() ? "%.2f" : "**%.2f**", target.ratio());
+    return ratio + " (" + rounded(target.bound()) + ")";
   }
 
   private static String rate(Standings standings, Workload workload, Contestant contestant) {

@@ -1,5 +1,6 @@
 package io.github.petrel.benchmarks.report;
 
+import static io.github.petrel.benchmarks.contestant.Contestant.BLOCKING;
 import static io.github.petrel.benchmarks.contestant.Contestant.COALESCE;
 import static io.github.petrel.benchmarks.contestant.Contestant.HIBERNATE;
 import static io.github.petrel.benchmarks.contestant.Contestant.PETREL;
@@ -19,6 +20,8 @@ import java.util.function.ToDoubleFunction;
 
 /** The project's speed targets. One is left out if either of its figures was not measured. */
 final class Targets {
+  static final String UNCHANGED = "unchanged mappers / MyBatis-Plus";
+
   private static final double WITHIN_TEN_PERCENT = 0.9;
   private static final double LEVEL = 1.25;
   private static final double UNMOVED = 2;
@@ -61,6 +64,12 @@ final class Targets {
         .ifPresent(
             peer -> speed(workload, "Petrel / the better peer", PETREL, peer.contestant(), floor));
     speed(workload, "Petrel / MyBatis-Plus", PETREL, STOCK, 1);
+    double unchanged =
+        switch (workload) {
+          case BY_ID, LIST, PAGE, TENANT_PLUGIN -> 1.5;
+          default -> 1;
+        };
+    speed(workload, UNCHANGED, BLOCKING, STOCK, unchanged);
   }
 
   private void race(Workload workload) {

@@ -67,7 +67,7 @@ class ReportTest {
     assertThat(Files.readString(page))
         .startsWith("before\n")
         .endsWith("-->\nafter\n")
-        .contains("**missed**")
+        .containsPattern("\\*\\*0\\.\\d\\d\\*\\* \\(")
         .doesNotContain("stale", "secret");
     assertThat(
             DocumentBuilderFactory.newInstance()

@@ -1,6 +1,7 @@
 package io.github.petrel.examples.demo;
 
 import io.github.petrel.Petrel;
+import io.github.petrel.examples.billing.Billing;
 import io.github.petrel.examples.mutiny.Sale;
 import io.github.petrel.examples.shop.Product;
 import io.github.petrel.examples.shop.Shop;
@@ -52,7 +53,11 @@ public final class Demo {
       Shop shop = new Shop(db, options.port());
       vertx.deployVerticle(shop).await();
       String address = "http://" + Shop.HOST + ":" + shop.port();
-      new Tour(address, out).run();
+      long account = new Tour(address, out).run();
+
+      Billing billing = new Billing(db);
+      vertx.deployVerticle(billing, Billing.mayBlock()).await();
+      new Tour("http://" + Shop.HOST + ":" + billing.port(), out).bill(account);
 
       out.heading("A Mutiny pipeline: 10% off what costs more than 7000 cents");
       for (Product product : Sale.run(db).await().indefinitely()) {

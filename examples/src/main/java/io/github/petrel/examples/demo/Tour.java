@@ -24,7 +24,8 @@ final class Tour {
     this.out = out;
   }
 
-  void run() {
+  /** Gives the id of an account that has money. */
+  long run() {
     out.heading("Create");
     String scope =
         "/products/"
@@ -57,6 +58,14 @@ final class Tour {
 
     out.heading("Streamed export");
     send(200, "GET", "/products/export", null);
+    return ada;
+  }
+
+  void bill(long account) {
+    out.heading("Unchanged blocking code charges a fee, and a reactive endpoint reads the result");
+    send(200, "POST", "/accounts/" + account + "/fees/100", null);
+    send(422, "POST", "/accounts/" + account + "/fees/99999", null);
+    send(200, "GET", "/accounts/" + account, null);
   }
 
   private long create(String path, JsonObject body) {

@@ -2,12 +2,8 @@ package io.github.petrel.examples.shop;
 
 import io.github.petrel.FutureSql;
 import io.github.petrel.Petrel;
-import io.vertx.config.ConfigRetriever;
-import io.vertx.config.ConfigRetrieverOptions;
-import io.vertx.config.ConfigStoreOptions;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.json.JsonObject;
 import java.util.function.UnaryOperator;
 
 /** Opens the shop's database with the settings of {@code application.yml}. */
@@ -32,8 +28,8 @@ public final class ShopDatabase {
   /** Creates the shop's two tables unless they exist. It drops and empties nothing. */
   public static Future<Petrel> open(Vertx vertx, String url, UnaryOperator<Petrel.Builder> more) {
     String id = url.matches("(?i)(jdbc:)?postgres.*") ? "bigserial" : "bigint auto_increment";
-    return load(vertx, "shop/application.yml")
-        .compose(config -> more.apply(Petrel.builder(vertx).config(config).url(url)).build())
+    return more.apply(Petrel.builder(vertx).configFile("classpath:shop/application.yml").url(url))
+        .build()
         .compose(
             db -> {
               FutureSql sql = db.mapper(FutureSql.class);
@@ -41,13 +37,5 @@ public final class ShopDatabase {
                   .compose(created -> sql.update(ACCOUNTS.formatted(id)))
                   .map(db);
             });
-  }
-
-  private static Future<JsonObject> load(Vertx vertx, String path) {
-    ConfigStoreOptions file = new ConfigStoreOptions().setType("file").setFormat("yaml");
-    file.setConfig(JsonObject.of("path", path));
-    ConfigRetriever retriever =
-        ConfigRetriever.create(vertx, new ConfigRetrieverOptions().addStore(file));
-    return retriever.getConfig().eventually(retriever::close);
   }
 }

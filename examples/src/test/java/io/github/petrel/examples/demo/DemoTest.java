@@ -46,6 +46,9 @@ class DemoTest {
               "< 422",
               "\"owner\":\"Ada\",\"balanceCents\":3500}",
               "\"Spotting scope\",\"priceCents\":22900,\"version\":2}\n      {\"id\":3,",
+              "/fees/100",
+              "cannot pay that",
+              "\"owner\":\"Ada\",\"balanceCents\":3400}",
               "\"Feeder, size 8\",\"priceCents\":7200,\"version\":2}");
       Demo.show(options, new Transcript(line -> {}));
     }

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A transaction or savepoint whose work is whatever a waiting thread does until it ends it. */
 public final class OpenTransaction {
-  private static final Throwable ROLLED_BACK = new VertxException("the work was rolled back", true);
 
   private final Route route;
   private final Call call;
@@ -91,7 +90,7 @@ public final class OpenTransaction {
 
   /** Undoes the work; one that has joined a transaction dooms that. Never fails. */
   public void rollback() {
-    rollback(ROLLED_BACK);
+    rollback(new VertxException("the work was rolled back", true));
   }
 
   /** As {@link #rollback()}, with the cause that later calls in a doomed transaction name. */

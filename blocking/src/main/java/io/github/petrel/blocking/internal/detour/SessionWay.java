@@ -7,6 +7,7 @@ import io.github.petrel.blocking.internal.executor.Handover;
 import io.github.petrel.blocking.internal.executor.WrapperGuard;
 import io.github.petrel.blocking.internal.jdbc.SessionConnection;
 import io.github.petrel.core.error.PetrelException;
+import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.dialect.Called;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.dialect.Prepared;
@@ -34,7 +35,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import org.apache.ibatis.executor.ErrorContext;
 import org.apache.ibatis.executor.Executor;
@@ -153,7 +153,7 @@ public final class SessionWay implements Detour.Way {
     public Step<List<Object>> read(Result fetched, boolean last) {
       return mapping
           .apply(prepared.restore().apply(fetched))
-          .map(objects -> objects.stream().filter(Objects::nonNull).toList());
+          .map(objects -> RowSource.withoutNulls(objects, Origin.of(command().caller().method())));
     }
   }
 

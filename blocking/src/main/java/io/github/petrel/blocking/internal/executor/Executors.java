@@ -94,6 +94,7 @@ public final class Executors {
   }
 
   /** Whether a session may leave the statement to the planners that reactive calls use. */
+  @SuppressWarnings("ReferenceEquality")
   boolean isDirect(Definition definition, @Nullable Object parameter) {
     MappedStatement statement = definition.statement();
     return plans.definitions().byId().get(statement.getId()) == definition

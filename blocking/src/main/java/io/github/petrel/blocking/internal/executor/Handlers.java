@@ -140,6 +140,8 @@ public final class Handlers {
             && results == null
             && bounds == RowBounds.DEFAULT
             && NestedMappings.selectsOf(statement).isEmpty();
+    @SuppressWarnings(
+        "unchecked") // The override has the raw result of the method that it overrides.
     ResultSetHandler handler =
         !records
             ? new DefaultResultSetHandler(executor, statement, parameters, results, sql, bounds)

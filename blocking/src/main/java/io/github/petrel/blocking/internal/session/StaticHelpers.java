@@ -32,6 +32,7 @@ final class StaticHelpers implements CompatibleSet {
     this.others = others;
   }
 
+  @SuppressWarnings("deprecation") // SqlHelper still finds an entity's factory there.
   static synchronized void install(SessionFactory factory, Plans plans) {
     GlobalConfig global = plans.definitions().global();
     global.setSqlSessionFactory(factory);

@@ -63,7 +63,7 @@ final class Results {
     for (int i = 0; i < parameters.length; i++) {
       if (parameters[i] instanceof ParameterizedType type
           && type.getRawType() == Class.class
-          && (type.getActualTypeArguments()[0].equals(result))) {
+          && type.getActualTypeArguments()[0].equals(result)) {
         return i;
       }
     }

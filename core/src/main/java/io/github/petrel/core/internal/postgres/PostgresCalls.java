@@ -102,6 +102,7 @@ final class PostgresCalls {
   }
 
   /** Null if no cursor has that name. It is taken as the server quotes it. */
+  @SuppressWarnings("NullAway") // It misreads the nullable type argument of done.
   private Step<@Nullable Result> fetch(Draft draft, String name) {
     String find = "SELECT quote_ident(name) FROM pg_catalog.pg_cursors WHERE name = ?";
     return run.apply(Drafts.with(draft, find, new Object[] {name}))

@@ -12,6 +12,7 @@ import io.github.petrel.core.internal.dialect.Prepared;
 import io.github.petrel.core.internal.dialect.Script;
 import io.github.petrel.core.internal.dialect.Template;
 import io.github.petrel.core.internal.step.Command;
+import io.github.petrel.core.internal.step.KeyRead;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
@@ -49,10 +50,14 @@ public final class PostgresDialect implements Dialect {
     if (draft.write() && !entry.template().script().isEmpty()) {
       return script(draft, first -> run(first, null));
     }
-    ValueType[] types = ValueType.of(draft.values());
-    return PostgresLists.anyIrregular(types)
-        ? run(PostgresLists.expand(draft, entry.template(), types), null)
-        : send(entry, List.of(draft), types, sharing);
+    ValueType[] types = PostgresLists.typesSpellingShort(draft.values());
+    if (!PostgresLists.anyIrregular(types)) {
+      return send(entry, List.of(draft), types, sharing);
+    }
+    Draft expanded = PostgresLists.expand(draft, entry.template(), types);
+    // Merging reads by key counts on the places of their values.
+    Sharing left = sharing instanceof KeyRead ? null : sharing;
+    return send(entry(expanded), List.of(expanded), ValueType.of(expanded.values()), left);
   }
 
   private boolean isScript(Draft draft) {

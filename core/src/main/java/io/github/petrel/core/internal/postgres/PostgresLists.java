@@ -11,9 +11,30 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Spells out the {@code IN} lists that cannot be bound as one array. */
+/** Spells out the {@code IN} lists that cannot be bound as one array, or that are faster so. */
 final class PostgresLists {
+  /**
+   * The server guesses that an array has this many elements. For a shorter one its general plan
+   * looks dearer than a new one, and so it plans the statement again on every call.
+   */
+  private static final int GUESSED_LENGTH = 10;
+
+  /** Each length of each list makes another statement. */
+  private static final int MOST_SHORT_LISTS = 2;
+
   private PostgresLists() {}
+
+  /** The values' types, with short lists as irregular ones. */
+  static ValueType[] typesSpellingShort(@Nullable Object[] values) {
+    ValueType[] types = ValueType.of(values);
+    for (int i = 0, lists = 0; i < values.length && lists < MOST_SHORT_LISTS; i++) {
+      if (values[i] instanceof ValueList list && list.values().size() < GUESSED_LENGTH) {
+        types[i] = ValueType.IRREGULAR;
+        lists++;
+      }
+    }
+    return types;
+  }
 
   static boolean anyIrregular(ValueType[] types) {
     for (ValueType type : types) {

@@ -69,7 +69,8 @@ final class StreamedRows implements RowSource {
 
   @Override
   public Step<List<Object>> read(Result fetched, boolean last) {
-    return (folding == Folding.NONE ? map(fetched) : fold(fetched, last)).map(this::withoutNulls);
+    return (folding == Folding.NONE ? map(fetched) : fold(fetched, last))
+        .map(items -> RowSource.withoutNulls(items, reading.origin()));
   }
 
   private Step<List<Object>> map(Result result) {
@@ -114,16 +115,6 @@ final class StreamedRows implements RowSource {
       order = new ParentOrder(reading.statement().getResultMaps().get(0), columns);
     }
     return rows.stream().allMatch(order::holdsWith);
-  }
-
-  private List<Object> withoutNulls(List<Object> items) {
-    for (Object item : items) {
-      if (item == null) {
-        throw failure(
-            "a row holds only nulls, and a stream cannot carry a null; select a column that is never null, or leave such rows out");
-      }
-    }
-    return items;
   }
 
   private MappingException failure(String reason) {

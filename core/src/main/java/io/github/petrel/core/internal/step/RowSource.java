@@ -1,5 +1,7 @@
 package io.github.petrel.core.internal.step;
 
+import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.error.PetrelException.Origin;
 import java.util.List;
 
 /** A select to be read through a cursor, once. */
@@ -25,5 +27,18 @@ public interface RowSource {
   /** False once no later row would give an item. */
   default boolean wantsMore() {
     return true;
+  }
+
+  /** The items, none of which may be null. */
+  static List<Object> withoutNulls(List<Object> items, Origin origin) {
+    for (Object item : items) {
+      if (item == null) {
+        throw new MappingException(
+            origin,
+            "a row holds only nulls, and a stream cannot carry a null; select a column that is never null, or leave such rows out",
+            null);
+      }
+    }
+    return items;
   }
 }
