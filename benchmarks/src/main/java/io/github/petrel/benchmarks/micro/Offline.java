@@ -6,7 +6,8 @@ import io.github.petrel.benchmarks.contestant.ItemQueries;
 import io.github.petrel.core.internal.call.Catalog;
 import io.github.petrel.core.internal.call.MapperModel;
 import io.github.petrel.core.internal.plan.Detour;
-import io.github.petrel.core.internal.sql.Server;
+import io.github.petrel.core.internal.postgres.Pgjdbc;
+import io.github.petrel.core.internal.postgres.PostgresGrammar;
 import io.github.petrel.core.internal.statement.Blueprint;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Description;
@@ -71,8 +72,8 @@ final class Offline {
       Objects.requireNonNull(
           Catalog.load(
                   new Blueprint(
-                      Server.POSTGRESQL,
-                      new ValueRules(ZoneOffset.UTC, true, false),
+                      PostgresGrammar.SERVER,
+                      new ValueRules(ZoneOffset.UTC, Pgjdbc.INSTANCE, false),
                       new Blueprint.Api(
                           Set.of(Future.class),
                           Set.of(ReadStream.class),

@@ -39,7 +39,7 @@ public final class BlockingModule implements BlockingSupport {
             executors,
             sessions,
             new SessionWay(executors, root),
-            new SqlErrors(root, plans.rules().postgres()));
+            new SqlErrors(root, plans.rules().driver()));
     sessions(root).serveStaticHelpers();
   }
 

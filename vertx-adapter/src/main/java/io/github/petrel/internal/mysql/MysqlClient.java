@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.petrel.TxOptions.Isolation;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.mysql.ConnectorJ;
+import io.github.petrel.core.internal.value.Driver;
 import io.github.petrel.internal.mysql.protocol.ColumnRules;
 import io.github.petrel.internal.pool.Client;
 import io.github.petrel.internal.pool.Dialler;
@@ -64,6 +66,11 @@ public final class MysqlClient implements Client {
   @Override
   public Database database() {
     return Database.MYSQL;
+  }
+
+  @Override
+  public Driver driver() {
+    return ConnectorJ.INSTANCE;
   }
 
   @Override

@@ -1,6 +1,6 @@
 package io.github.petrel.internal.mysql;
 
-import io.github.petrel.core.internal.sql.Grammar;
+import io.github.petrel.core.internal.mysql.MysqlGrammar;
 import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Description;
@@ -109,7 +109,8 @@ final class MysqlWire extends Wire {
   @Override
   public Server server() {
     boolean maria = connection().handle().databaseMetadata().productName().equals("MariaDB");
-    return new Server(Grammar.MYSQL, maria, settings.stacks(), mostBytes(), settings.fractions());
+    return new Server(
+        MysqlGrammar.INSTANCE, maria, settings.stacks(), mostBytes(), settings.fractions());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.github.petrel.internal.pool;
 
 import io.github.petrel.TxOptions.Isolation;
+import io.github.petrel.core.internal.value.Driver;
 import io.github.petrel.internal.url.Database;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -21,6 +22,9 @@ public interface Client {
   Database database();
 
   Errors errors();
+
+  /** The JDBC driver whose results its values are to match. */
+  Driver driver();
 
   /** Call it on a detached context. */
   Dialler dialler(Vertx vertx);

@@ -1,7 +1,9 @@
 package io.github.petrel.internal.postgres;
 
 import io.github.petrel.TxOptions.Isolation;
+import io.github.petrel.core.internal.postgres.Pgjdbc;
 import io.github.petrel.core.internal.sql.BoundedCache;
+import io.github.petrel.core.internal.value.Driver;
 import io.github.petrel.internal.pool.Client;
 import io.github.petrel.internal.pool.Dialler;
 import io.github.petrel.internal.pool.Errors;
@@ -33,6 +35,11 @@ public final class PostgresClient implements Client {
   @Override
   public Database database() {
     return Database.POSTGRESQL;
+  }
+
+  @Override
+  public Driver driver() {
+    return Pgjdbc.INSTANCE;
   }
 
   @Override

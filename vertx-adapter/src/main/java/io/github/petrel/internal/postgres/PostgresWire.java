@@ -2,6 +2,7 @@ package io.github.petrel.internal.postgres;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.petrel.core.internal.postgres.PostgresGrammar;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.core.internal.step.Command;
@@ -148,7 +149,7 @@ final class PostgresWire extends Wire {
 
   @Override
   public Server server() {
-    return Server.POSTGRESQL;
+    return PostgresGrammar.SERVER;
   }
 
   @Override

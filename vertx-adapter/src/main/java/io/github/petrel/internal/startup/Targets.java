@@ -87,10 +87,7 @@ record Targets(Target primary, List<Target> replicas, ZoneId zone) {
     // Connector/J applies the URL's zone to instants only.
     boolean own = exact || settings.timeZone != null || primary.database() == Database.POSTGRESQL;
     return new ValueRules(
-        times,
-        own ? times : ZoneId.systemDefault(),
-        primary.database() == Database.POSTGRESQL,
-        exact);
+        times, own ? times : ZoneId.systemDefault(), primary.client().driver(), exact);
   }
 
   private static ZoneId serverZone(String name) {

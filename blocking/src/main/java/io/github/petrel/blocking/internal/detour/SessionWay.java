@@ -25,7 +25,6 @@ import io.github.petrel.core.internal.statement.EagerMapping;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.statement.StatementChecks;
 import io.github.petrel.core.internal.step.Caller;
-import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.RowSource;
 import io.github.petrel.core.internal.step.Step;
@@ -121,14 +120,14 @@ public final class SessionWay implements Detour.Way {
                 return plans
                     .dialect()
                     .prepare(nothing)
-                    .map(prepared -> new Fetches(prepared, fetchSize, rows -> Step.done(objects)));
+                    .map(prepared -> fetches(prepared, fetchSize, rows -> Step.done(objects)));
               }
               return plans
                   .dialect()
                   .prepare(sent.get(sent.size() - 1))
                   .map(
                       prepared ->
-                          new Fetches(
+                          fetches(
                               prepared,
                               fetchSize,
                               rows ->
@@ -141,20 +140,16 @@ public final class SessionWay implements Detour.Way {
             });
   }
 
-  private record Fetches(
-      Prepared prepared, int fetchSize, Function<Result, Step<List<Object>>> mapping)
-      implements RowSource {
-    @Override
-    public Command command() {
-      return prepared.command();
-    }
-
-    @Override
-    public Step<List<Object>> read(Result fetched, boolean last) {
-      return mapping
-          .apply(prepared.restore().apply(fetched))
-          .map(objects -> RowSource.withoutNulls(objects, Origin.of(command().caller().method())));
-    }
+  private static RowSource fetches(
+      Prepared prepared, int fetchSize, Function<Result, Step<List<Object>>> mapping) {
+    Origin origin = Origin.of(prepared.command().caller().method());
+    return new RowSource.Of(
+        prepared.command(),
+        fetchSize,
+        (fetched, last) ->
+            mapping
+                .apply(prepared.restore().apply(fetched))
+                .map(objects -> RowSource.withoutNulls(objects, origin)));
   }
 
   @Override

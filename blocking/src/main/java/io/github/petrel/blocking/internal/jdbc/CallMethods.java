@@ -52,7 +52,7 @@ final class CallMethods extends StatementMethods {
 
   @Override
   Result send(Draft given, @Nullable Execution run) throws SQLException {
-    CallText text = CallText.of(sql, connection.plans.rules().postgres());
+    CallText text = CallText.of(sql, connection.plans.grammar());
     if (text == null) {
       Result result = super.send(given, run);
       row = outputs.isEmpty() ? Called.NOTHING : result;

@@ -93,9 +93,6 @@ final class ConnectionMethods implements JdbcProxy.Methods {
         .filter(level -> level.getValue() == connection.options.isolation())
         .map(Map.Entry::getKey)
         .findFirst()
-        .orElse(
-            connection.plans.rules().postgres()
-                ? Connection.TRANSACTION_READ_COMMITTED
-                : Connection.TRANSACTION_REPEATABLE_READ);
+        .orElse(connection.plans.rules().driver().facts().isolation());
   }
 }

@@ -5,6 +5,8 @@ import io.github.petrel.core.internal.plan.Plans;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.Conversions;
+import io.github.petrel.core.internal.value.Driver;
+import io.github.petrel.core.internal.value.Driver.Trait;
 import io.github.petrel.core.internal.value.JdbcProxy;
 import io.github.petrel.core.internal.value.ResultView;
 import java.sql.ResultSet;
@@ -27,16 +29,16 @@ final class MetaDataMethods implements JdbcProxy.Methods {
 
   @Override
   public @Nullable Object call(String name, Object[] arguments) throws SQLException {
-    boolean postgres = plans.rules().postgres();
+    Driver.Facts facts = plans.rules().driver().facts();
     return switch (name) {
-      case "getDatabaseProductName" -> postgres ? "PostgreSQL" : "MySQL";
-      case "getURL" -> "jdbc:" + plans.grammar().databaseId() + "://";
+      case "getDatabaseProductName" -> facts.product();
+      case "getURL" -> facts.jdbcUrl();
       case "getDriverName" -> "Petrel";
       case "getDatabaseProductVersion" -> ofSession(2);
       case "getDatabaseMajorVersion" ->
           Integer.valueOf(String.valueOf(ofSession(2)).replaceFirst("\\D.*", ""));
       case "getUserName" -> ofSession(3);
-      case "getIdentifierQuoteString" -> postgres ? "\"" : "`";
+      case "getIdentifierQuoteString" -> facts.quote();
       case "supportsMultipleResultSets",
           "supportsBatchUpdates",
           "supportsGetGeneratedKeys",
@@ -45,7 +47,7 @@ final class MetaDataMethods implements JdbcProxy.Methods {
       case "getConnection" -> connection.getConnection();
       case "getIndexInfo" ->
           indexes(
-              Objects.toString(arguments[postgres ? 1 : 0], ""),
+              Objects.toString(arguments[plans.rules().has(Trait.SCHEMAS) ? 1 : 0], ""),
               arguments[2],
               (boolean) arguments[3]);
       default -> JdbcProxy.UNSUPPORTED;

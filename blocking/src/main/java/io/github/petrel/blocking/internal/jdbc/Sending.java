@@ -51,7 +51,7 @@ final class Sending {
     MappedStatement statement = run == null ? null : run.definition.statement();
     boolean write =
         statement == null
-            ? !Outline.of(new Tokens(sql, plans.rules().postgres())).reads()
+            ? !Outline.of(new Tokens(sql, plans.grammar())).reads()
             : statement.getSqlCommandType() != SqlCommandType.SELECT || statement.isDirtySelect();
     return new Draft(call.caller(), sql, values, write, seconds * 1000L);
   }
@@ -106,13 +106,15 @@ final class Sending {
       return plans.selects().unsorted().rows(call, draft);
     }
     boolean several = statement.getResultMaps().size() > 1 || statement.getResultSets() != null;
-    if (!several || !plans.rules().postgres() || PastedText.possibleIn(statement.getSqlSource())) {
+    if (!several
+        || !plans.grammar().takesOneStatementAtATime()
+        || PastedText.possibleIn(statement.getSqlSource())) {
       return plans.dialect().run(draft, plans.sessions().sharing(draft));
     }
-    // PostgreSQL prepares one statement at a time.
+
     List<Result> results = new ArrayList<>();
     Step<?> all = Step.done(true);
-    for (Draft part : Script.statements(draft, true)) {
+    for (Draft part : Script.statements(draft, plans.grammar())) {
       all = all.then(previous -> plans.dialect().run(part, null).map(results::add));
     }
     return Step.onOneConnection(

@@ -7,6 +7,7 @@ import io.github.petrel.core.internal.plan.Plans;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.Driver.Trait;
 import io.github.petrel.core.internal.value.JdbcProxy;
 import io.github.petrel.internal.proxy.Gateway;
 import io.github.petrel.internal.proxy.OpenTransaction;
@@ -54,7 +55,7 @@ public final class SessionConnection implements Transaction {
 
   public SessionConnection(Plans plans, Gateway gateway, Kind kind, boolean autoCommit) {
     this.plans = plans;
-    this.errors = new SqlErrors(gateway, plans.rules().postgres());
+    this.errors = new SqlErrors(gateway, plans.rules().driver());
     this.gateway = gateway;
     this.kind = kind;
     this.autoCommit = autoCommit || kind != Kind.OPENED;
@@ -167,7 +168,7 @@ public final class SessionConnection implements Transaction {
 
   /** The result as this kind of session reads it. */
   public Result read(Result result) {
-    return kind == Kind.REACTIVE || plans.rules().postgres() ? result : result.withFlags();
+    return kind == Kind.REACTIVE || !plans.rules().has(Trait.FLAGS) ? result : result.withFlags();
   }
 
   boolean autoCommit() {

@@ -120,7 +120,7 @@ final class StatementMethods {
       throw Failures.of(call.caller(), e);
     }
     List<Column> binary =
-        List.of(new Column(column.label(), rules.postgres() ? "BYTEA" : "BLOB", JDBCType.BINARY));
+        List.of(new Column(column.label(), rules.driver().facts().bytesType(), JDBCType.BINARY));
     return new Result(binary, Collections.singletonList(new Object[] {bytes}), 1, List.of(), null);
   }
 }

@@ -10,6 +10,7 @@ import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.KeyRead;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.Driver.Trait;
 import io.github.petrel.core.internal.value.ResultView;
 import io.github.petrel.core.internal.value.ValueList;
 import java.math.BigDecimal;
@@ -73,7 +74,7 @@ final class KeyReads {
           key instanceof Long
               || key instanceof Integer
               || key instanceof Short
-              || (key instanceof UUID && mapper.plans.rules().postgres());
+              || (key instanceof UUID && mapper.plans.rules().has(Trait.UUIDS));
       if (key == null || !exact) {
         return null;
       }

@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.dialect;
 
+import io.github.petrel.core.internal.sql.Grammar;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +24,8 @@ public record CallText(String name, List<Argument> arguments, boolean returns, b
   public record Argument(String text, int first, int markers) {}
 
   /** Null if the text is no call. */
-  public static @Nullable CallText of(String sql, boolean postgres) {
-    Tokens tokens = new Tokens(sql, postgres);
+  public static @Nullable CallText of(String sql, Grammar grammar) {
+    Tokens tokens = new Tokens(sql, grammar);
     boolean escaped = tokens.is(0, "{") && tokens.is(tokens.size() - 1, "}");
     boolean returns = escaped && tokens.is(1, "?") && tokens.is(2, "=");
     int verb = returns ? 3 : escaped ? 1 : 0;

@@ -51,7 +51,9 @@ public final class Drafts {
               .formatted(
                   markers,
                   draft.values().length,
-                  template.postgres() ? ", and the ? operator is written ??" : ""),
+                  template.grammar().hasQuestionMarkOperators()
+                      ? ", and the ? operator is written ??"
+                      : ""),
           null);
     }
   }

@@ -1,7 +1,7 @@
 package io.github.petrel.core.internal.dialect;
 
 import io.github.petrel.core.internal.sql.Bounds;
-import io.github.petrel.core.internal.sql.SqlLexer;
+import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.statement.Refusal;
 import java.util.ArrayDeque;
@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Replaces JDBC's escapes, the innermost first. Braces that are none stay as they are. */
 public abstract class Escapes {
-  private final boolean postgres;
+  private final Grammar grammar;
 
-  protected Escapes(boolean postgres) {
-    this.postgres = postgres;
+  protected Escapes(Grammar grammar) {
+    this.grammar = grammar;
   }
 
   /** The SQL for <code>{fn name(arguments)}</code>; null if the server has that function. */
@@ -38,7 +38,7 @@ public abstract class Escapes {
     Deque<StringBuilder> open = new ArrayDeque<>();
     StringBuilder text = new StringBuilder();
     int copied = 0;
-    for (Token token : SqlLexer.tokens(sql, postgres)) {
+    for (Token token : grammar.tokens(sql)) {
       if (token.is("{") && open.size() < Bounds.DEEPEST) {
         open.push(text.append(sql, copied, token.start()));
         text = new StringBuilder();
@@ -57,7 +57,7 @@ public abstract class Escapes {
   }
 
   private String replaceOne(String braced) {
-    Tokens tokens = new Tokens(braced, postgres);
+    Tokens tokens = new Tokens(braced, grammar);
     int end = tokens.size() - 1;
     String rest = tokens.text(2, end);
     return switch (tokens.get(1).text().toLowerCase(Locale.ROOT)) {
@@ -68,7 +68,7 @@ public abstract class Escapes {
       case "escape", "limit" -> tokens.text(1, end);
       case "fn" -> Objects.requireNonNullElse(function(tokens, end), rest);
       case "call" -> {
-        CallText call = CallText.of(braced, postgres);
+        CallText call = CallText.of(braced, grammar);
         yield call == null ? braced : call(call);
       }
       default -> braced;
@@ -110,7 +110,7 @@ public abstract class Escapes {
   }
 
   private boolean hasMarker(String sql) {
-    Tokens tokens = new Tokens(sql, postgres);
+    Tokens tokens = new Tokens(sql, grammar);
     return tokens.markers(0, tokens.size()) > 0;
   }
 }

@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.dialect;
 
+import io.github.petrel.core.internal.sql.Grammar;
 import java.util.List;
 
 /**
@@ -10,12 +11,12 @@ public final class JoinedWrites {
   private JoinedWrites() {}
 
   /** A draft for each write; the draft alone if it is no script. */
-  public static List<Draft> of(Draft draft, boolean postgres) {
-    Template template = Template.of(draft.sql(), postgres);
+  public static List<Draft> of(Draft draft, Grammar grammar) {
+    Template template = Template.of(draft.sql(), grammar);
     if (template.script().isEmpty()) {
       return List.of(draft);
     }
     Drafts.checkCount(draft, template);
-    return Script.split(draft, template.script(), sql -> Template.of(sql, postgres));
+    return Script.split(draft, template.script(), sql -> Template.of(sql, grammar));
   }
 }

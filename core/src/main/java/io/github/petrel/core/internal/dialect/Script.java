@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.dialect;
 
+import io.github.petrel.core.internal.sql.Grammar;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,12 +43,12 @@ public final class Script {
   }
 
   /** A draft for each statement of any kind. */
-  public static List<Draft> statements(Draft draft, boolean postgres) {
-    Tokens tokens = new Tokens(draft.sql(), postgres);
+  public static List<Draft> statements(Draft draft, Grammar grammar) {
+    Tokens tokens = new Tokens(draft.sql(), grammar);
     List<String> texts = new ArrayList<>();
     for (int at = 0; at < tokens.size(); at = tokens.find(at, 0, ";") + 1) {
       texts.add(tokens.text(at, tokens.find(at, 0, ";")));
     }
-    return split(draft, texts, sql -> Template.of(sql, postgres));
+    return split(draft, texts, sql -> Template.of(sql, grammar));
   }
 }

@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.dialect;
 
+import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.Token;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,15 +16,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Template(
     String sql,
-    boolean postgres,
+    Grammar grammar,
     Outline outline,
     List<Marker> markers,
     List<Edit> escapes,
     String tables,
     @Nullable InsertShape insert,
     List<String> script) {
-  public static Template of(String sql, boolean postgres) {
-    Tokens tokens = new Tokens(sql, postgres);
+  public static Template of(String sql, Grammar grammar) {
+    Tokens tokens = new Tokens(sql, grammar);
     Assignments assignments = new Assignments(tokens);
     List<Marker> markers = new ArrayList<>();
     List<Edit> escapes = new ArrayList<>();
@@ -45,7 +46,7 @@ public record Template(
     }
     return new Template(
         sql,
-        postgres,
+        grammar,
         Outline.of(tokens),
         markers,
         escapes,

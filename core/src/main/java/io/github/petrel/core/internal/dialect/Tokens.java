@@ -1,6 +1,6 @@
 package io.github.petrel.core.internal.dialect;
 
-import io.github.petrel.core.internal.sql.SqlLexer;
+import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.Token;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,8 +12,8 @@ public final class Tokens {
   private final String sql;
   private final List<Token> tokens;
 
-  public Tokens(String sql, boolean postgres) {
-    List<Token> all = SqlLexer.tokens(sql, postgres);
+  public Tokens(String sql, Grammar grammar) {
+    List<Token> all = grammar.tokens(sql);
     int size = all.size();
     while (size > 0 && all.get(size - 1).is(";")) {
       size--;

@@ -33,7 +33,7 @@ final class MysqlColumns {
     volatile @Nullable List<Storage> storages;
 
     Entry(String sql) {
-      template = Template.of(sql, false);
+      template = Template.of(sql, MysqlGrammar.INSTANCE);
     }
   }
 

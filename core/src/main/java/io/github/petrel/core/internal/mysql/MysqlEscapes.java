@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The JDBC escapes that Connector/J accepts. The server has their functions, but for a cast. */
 final class MysqlEscapes extends Escapes {
   MysqlEscapes() {
-    super(false);
+    super(MysqlGrammar.INSTANCE);
   }
 
   @Override

@@ -41,7 +41,7 @@ final class MysqlWrittenInsert {
    * How many rows a count of two or more stands for; 0 if some may have been updated or skipped.
    */
   private static int newRows(String sql, int count) {
-    Tokens tokens = new Tokens(sql, false);
+    Tokens tokens = new Tokens(sql, MysqlGrammar.INSTANCE);
     int listed = 0;
     int at = tokens.find(0, 0, "values", "value");
     boolean selects = tokens.find(0, 0, "select") < tokens.size();

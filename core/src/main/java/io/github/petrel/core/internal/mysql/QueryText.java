@@ -66,7 +66,7 @@ public final class QueryText {
         statements == 1
             && !stacked
             && SELECTS.contains(upper(tokens.get(0)))
-            && Outline.of(new Tokens(sql, false)).reads();
+            && Outline.of(new Tokens(sql, MysqlGrammar.INSTANCE)).reads();
   }
 
   /** The mode that it was read in. */

@@ -61,6 +61,7 @@ public final class Drafter {
   Drafter(
       Definitions definitions,
       ValueRules rules,
+      Grammar grammar,
       Dialect dialect,
       Plugins plugins,
       @Nullable Tenancy tenancy,
@@ -68,7 +69,7 @@ public final class Drafter {
     this.readers = new ThreadReaders(definitions, plugins, propagates);
     this.faults = definitions.faults();
     this.propagates = propagates;
-    this.grammar = Grammar.of(rules.postgres());
+    this.grammar = grammar;
     this.plugins = plugins;
     this.dialect = dialect;
     this.tenancy = tenancy;

@@ -4,6 +4,7 @@ import io.github.petrel.core.internal.dialect.Dialect;
 import io.github.petrel.core.internal.mysql.MysqlDialect;
 import io.github.petrel.core.internal.plugin.PluginSettings;
 import io.github.petrel.core.internal.postgres.PostgresDialect;
+import io.github.petrel.core.internal.postgres.PostgresGrammar;
 import io.github.petrel.core.internal.render.Versions;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Blueprint;
@@ -28,7 +29,9 @@ public record Plans(
     ValueRules rules = blueprint.rules();
     Grammar grammar = blueprint.server().grammar();
     Dialect dialect =
-        rules.postgres() ? new PostgresDialect(rules) : new MysqlDialect(rules, blueprint.server());
+        grammar instanceof PostgresGrammar
+            ? new PostgresDialect(rules)
+            : new MysqlDialect(rules, blueprint.server());
     PluginSettings settings =
         PluginSettings.of(
             definitions.configuration(),
@@ -41,11 +44,18 @@ public record Plans(
         tenantColumn == null ? null : new Tenancy(grammar, tenantColumn, blueprint.sharedTables());
     Drafter drafter =
         new Drafter(
-            definitions, rules, dialect, settings.plugins(), tenancy, blueprint.propagates());
+            definitions,
+            rules,
+            grammar,
+            dialect,
+            settings.plugins(),
+            tenancy,
+            blueprint.propagates());
     Pages pages = new Pages(definitions, grammar, dialect, drafter, settings.paging());
     Selects selects = new Selects(definitions, rules, dialect, drafter, pages, detour);
     Versions versions = new Versions(definitions, settings.lock());
-    Writes writes = new Writes(definitions, rules, dialect, drafter, versions, selects, detour);
+    Writes writes =
+        new Writes(definitions, rules, grammar, dialect, drafter, versions, selects, detour);
     return new Plans(
         definitions,
         rules,

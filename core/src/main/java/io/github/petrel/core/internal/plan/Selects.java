@@ -11,7 +11,6 @@ import io.github.petrel.core.internal.rows.RowMappers;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
 import io.github.petrel.core.internal.statement.NestedMappings;
-import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.RowSource;
 import io.github.petrel.core.internal.step.Step;
@@ -21,7 +20,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.jspecify.annotations.Nullable;
 
@@ -159,9 +157,13 @@ public final class Selects {
     return dialect
         .prepare(draft)
         .map(
-            prepared ->
-                new Restoring(
-                    mappers.stream(reading, prepared.command(), rows), prepared.restore()));
+            prepared -> {
+              RowSource mapped = mappers.stream(reading, prepared.command(), rows);
+              return new RowSource.Of(
+                  mapped.command(),
+                  mapped.fetchSize(),
+                  (fetched, last) -> mapped.read(prepared.restore().apply(fetched), last));
+            });
   }
 
   /** Gets the one row of a count, whatever order its wrapper has. */
@@ -226,22 +228,5 @@ public final class Selects {
           Draft draft = drafter.draft(call, definitions.of(statement), argument);
           return draft == null ? Step.done(Pages.NO_ROWS) : dialect.run(draft, null);
         });
-  }
-
-  private record Restoring(RowSource source, UnaryOperator<Result> restore) implements RowSource {
-    @Override
-    public Command command() {
-      return source.command();
-    }
-
-    @Override
-    public int fetchSize() {
-      return source.fetchSize();
-    }
-
-    @Override
-    public Step<List<Object>> read(Result fetched, boolean last) {
-      return source.read(restore.apply(fetched), last);
-    }
   }
 }

@@ -9,6 +9,7 @@ import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.JoinedWrites;
 import io.github.petrel.core.internal.render.EntityState;
 import io.github.petrel.core.internal.render.Versions;
+import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
 import io.github.petrel.core.internal.statement.PastedText;
@@ -33,6 +34,7 @@ public final class Writes {
   private static final int STOPPED = -1;
 
   private final ValueRules rules;
+  private final Grammar grammar;
   private final Dialect dialect;
   private final Drafter drafter;
   private final Versions versions;
@@ -44,6 +46,7 @@ public final class Writes {
   Writes(
       Definitions definitions,
       ValueRules rules,
+      Grammar grammar,
       Dialect dialect,
       Drafter drafter,
       Versions versions,
@@ -51,6 +54,7 @@ public final class Writes {
       Detour detour) {
     this.detour = detour;
     this.rules = rules;
+    this.grammar = grammar;
     this.dialect = dialect;
     this.drafter = drafter;
     this.versions = versions;
@@ -282,7 +286,7 @@ public final class Writes {
             || semicolon == draft.sql().length() - 1
             || PastedText.possibleIn(write.statement().getSqlSource())
         ? List.of(draft)
-        : JoinedWrites.of(draft, rules.postgres());
+        : JoinedWrites.of(draft, grammar);
   }
 
   private Step<Integer> counted(

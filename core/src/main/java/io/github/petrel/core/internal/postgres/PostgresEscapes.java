@@ -50,7 +50,7 @@ final class PostgresEscapes extends Escapes {
       Map.of("second", 1, "minute", 60, "hour", 3600, "day", 86_400);
 
   PostgresEscapes() {
-    super(true);
+    super(PostgresGrammar.INSTANCE);
   }
 
   @Override

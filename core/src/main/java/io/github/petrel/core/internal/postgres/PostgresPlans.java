@@ -38,7 +38,7 @@ final class PostgresPlans {
 
     private Entry(String sql, boolean exact) {
       this.exact = exact;
-      template = Template.of(sql, true);
+      template = Template.of(sql, PostgresGrammar.INSTANCE);
     }
 
     Template template() {

@@ -84,7 +84,7 @@ final class TextColumns {
       String item = read(name, column);
       items.add(item.equals(label) ? item : item + " AS " + label);
     }
-    Tokens tokens = new Tokens(sql, true);
+    Tokens tokens = new Tokens(sql, PostgresGrammar.INSTANCE);
     Outline outline = Outline.of(tokens);
     // A WITH clause stays outermost, as one that writes must.
     String before = sql.substring(0, outline.start());

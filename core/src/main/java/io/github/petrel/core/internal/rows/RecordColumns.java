@@ -49,7 +49,7 @@ final class RecordColumns {
                       sources[i] == ABSENT
                           ? new Column(
                               components[i].getName(),
-                              rules.postgres() ? "INT4" : "INT32",
+                              rules.driver().facts().integerType(),
                               JDBCType.INTEGER)
                           : described.get(sources[i]);
                   return new Column(

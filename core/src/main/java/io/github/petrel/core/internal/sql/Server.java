@@ -9,7 +9,4 @@ package io.github.petrel.core.internal.sql;
  * @param fractions whether times are sent with their fractions of a second
  */
 public record Server(
-    Grammar grammar, boolean sequences, boolean stacks, long mostBytes, boolean fractions) {
-  public static final Server POSTGRESQL =
-      new Server(Grammar.POSTGRESQL, true, false, 1L << 30, true);
-}
+    Grammar grammar, boolean sequences, boolean stacks, long mostBytes, boolean fractions) {}

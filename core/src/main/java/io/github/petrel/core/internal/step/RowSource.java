@@ -3,6 +3,7 @@ package io.github.petrel.core.internal.step;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** A select to be read through a cursor, once. */
 public interface RowSource {
@@ -27,6 +28,15 @@ public interface RowSource {
   /** False once no later row would give an item. */
   default boolean wantsMore() {
     return true;
+  }
+
+  /** One that has the function read each fetch. */
+  record Of(Command command, int fetchSize, BiFunction<Result, Boolean, Step<List<Object>>> reader)
+      implements RowSource {
+    @Override
+    public Step<List<Object>> read(Result fetched, boolean last) {
+      return reader.apply(fetched, last);
+    }
   }
 
   /** The items, none of which may be null. */

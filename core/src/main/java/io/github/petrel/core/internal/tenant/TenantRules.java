@@ -51,8 +51,7 @@ final class TenantRules {
   boolean owns(Table table, Set<String> queries) {
     boolean virtual =
         table.getSchemaName() == null
-            && (queries.contains(fold(table.getName()))
-                || (grammar == Grammar.MYSQL && table.getName().equalsIgnoreCase("dual")));
+            && (queries.contains(fold(table.getName())) || grammar.isBuiltInTable(table.getName()));
     return !virtual
         && !shared.contains(plain(table.getName()))
         && !shared.contains(plain(table.getFullyQualifiedName()));

@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.value;
 
+import io.github.petrel.core.internal.value.Driver.Trait;
 import java.lang.reflect.Array;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -48,9 +49,12 @@ final class ArrayLiterals {
 
   /** A Java array as a literal; without a type name, its class or its elements decide. */
   static TypedText bind(@Nullable String typeName, Object array, ValueRules rules) {
-    if (!rules.postgres()) {
+    if (!rules.has(Trait.ARRAYS)) {
       throw new UnfitValueException(
-          "MySQL has no arrays; give the " + array.getClass().getSimpleName() + " a TypeHandler");
+          rules.driver().facts().product()
+              + " has no arrays; give the "
+              + array.getClass().getSimpleName()
+              + " a TypeHandler");
     }
     StringBuilder text = new StringBuilder();
     write(array, text, rules);

@@ -29,7 +29,7 @@ final class ArrayView implements Array {
 
   static ArrayView of(String text, Column column, ValueRules rules) {
     Column element = DriverType.element(column);
-    return new ArrayView(text, element, DriverType.of(element, rules).name(), rules);
+    return new ArrayView(text, element, rules.driver().type(element).name(), rules);
   }
 
   static ArrayView create(String typeName, Object elements, ValueRules rules) {
@@ -51,12 +51,12 @@ final class ArrayView implements Array {
 
   @Override
   public int getBaseType() {
-    return DriverType.of(element, rules).jdbcType();
+    return rules.driver().type(element).jdbcType();
   }
 
   @Override
   public Object getArray() {
-    Class<?> type = DriverType.of(element, rules).javaType();
+    Class<?> type = rules.driver().type(element).javaType();
     if (elementName.equals("int2")) {
       type = Short.class;
     } else if (elementName.startsWith("json")) {

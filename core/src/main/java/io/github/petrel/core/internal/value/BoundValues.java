@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.value;
 
+import io.github.petrel.core.internal.value.Driver.Trait;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -60,7 +61,7 @@ final class BoundValues {
     Object bound = plain(value, rules);
     boolean open =
         value instanceof java.util.Date || value instanceof Instant || value instanceof Calendar;
-    return open && rules.postgres() ? new OpenTime(bound) : bound;
+    return open && rules.has(Trait.OPEN_TIMES) ? new OpenTime(bound) : bound;
   }
 
   /** A value whose type does not depend on its place. */
@@ -132,7 +133,7 @@ final class BoundValues {
       return converted(clob.getCharacterStream(), rules);
     }
     if (value instanceof SQLXML xml) {
-      return rules.postgres() ? new TypedText(xml.getString(), "xml") : xml.getString();
+      return rules.driver().xml(xml.getString());
     }
     if (value instanceof ArrayView array) {
       return array.literal();
@@ -163,7 +164,7 @@ final class BoundValues {
       Object cast = cast(bound, jdbcType, rules);
       boolean timed =
           jdbcType == Types.DATE || jdbcType == Types.TIME || jdbcType == Types.TIMESTAMP;
-      return timed && rules.postgres() && value instanceof java.util.Date
+      return timed && rules.has(Trait.OPEN_TIMES) && value instanceof java.util.Date
           ? new OpenTime(cast)
           : cast;
     } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
@@ -195,7 +196,7 @@ final class BoundValues {
       case Types.REAL, Types.FLOAT, Types.DOUBLE ->
           bound instanceof Number ? bound : Numbers.convert(bound, PARAMETER, Double.class, rules);
       case Types.BOOLEAN -> Numbers.truth(bound, rules);
-      case Types.BIT -> rules.postgres() ? Numbers.truth(bound, rules) : bound;
+      case Types.BIT -> rules.has(Trait.BIT_IS_TRUTH) ? Numbers.truth(bound, rules) : bound;
       case Types.DATE -> dated ? Times.wall(bound, zone).toLocalDate() : parsed(bound);
       case Types.TIME -> dated ? Times.wall(bound, zone).toLocalTime() : parsed(bound);
       case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> parsed(bound);

@@ -22,18 +22,18 @@ public final class ConnectionView {
       case "createBlob" -> LargeObjects.blob(new byte[0]);
       case "createClob", "createNClob" -> LargeObjects.clob("");
       case "createSQLXML" -> XmlView.of("");
-      case "getMetaData" -> metaData(rules.postgres());
+      case "getMetaData" -> metaData(rules.driver().facts());
       default -> JdbcProxy.UNSUPPORTED;
     };
   }
 
-  private static DatabaseMetaData metaData(boolean postgres) {
+  private static DatabaseMetaData metaData(Driver.Facts facts) {
     return JdbcProxy.of(
         DatabaseMetaData.class,
         (name, arguments) ->
             switch (name) {
-              case "getDatabaseProductName" -> postgres ? "PostgreSQL" : "MySQL";
-              case "getURL" -> postgres ? "jdbc:postgresql://" : "jdbc:mysql://";
+              case "getDatabaseProductName" -> facts.product();
+              case "getURL" -> facts.jdbcUrl();
               case "supportsMultipleResultSets" -> false;
               default -> JdbcProxy.UNSUPPORTED;
             });

@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.value;
 
+import io.github.petrel.core.internal.value.Driver.Trait;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
@@ -36,10 +37,7 @@ public final class Conversions {
       throw new UnfitValueException(
           "column '%s' of type %s holds a value that does not fit %s%s"
               .formatted(
-                  column.shown(),
-                  DriverType.of(column, rules).name(),
-                  target.getSimpleName(),
-                  hint),
+                  column.shown(), rules.driver().type(column).name(), target.getSimpleName(), hint),
           e);
     }
   }
@@ -53,7 +51,8 @@ public final class Conversions {
     return BoundValues.of(value, rules);
   }
 
-  static @Nullable Object convert(Object cell, Column column, Class<?> target, ValueRules rules) {
+  public static @Nullable Object convert(
+      Object cell, Column column, Class<?> target, ValueRules rules) {
     if (cell.getClass() == target) {
       return cell instanceof byte[] bytes ? bytes.clone() : cell;
     }
@@ -61,7 +60,7 @@ public final class Conversions {
       return convert(cell, column, MethodType.methodType(target).wrap().returnType(), rules);
     }
     if (target == Object.class) {
-      return DriverType.of(column, rules).object(cell, column, rules);
+      return rules.driver().type(column).object(cell, column, rules);
     }
     if (target == String.class) {
       return Texts.of(cell, column, rules);
@@ -88,11 +87,11 @@ public final class Conversions {
       if (target == java.sql.Array.class) {
         return ArrayView.of(text, column, rules);
       }
-      if (target.isArray() && rules.postgres()) {
+      if (target.isArray() && rules.has(Trait.ARRAYS)) {
         return array(ArrayLiterals.parse(text), DriverType.element(column), target, rules);
       }
       if (PgObjects.isPgObject(target)) {
-        return PgObjects.create(target, DriverType.of(column, rules).name(), text);
+        return PgObjects.create(target, rules.driver().type(column).name(), text);
       }
     }
     return view(cell, column, target, rules);

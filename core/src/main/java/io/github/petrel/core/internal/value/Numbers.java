@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.value;
 
+import io.github.petrel.core.internal.value.Driver.Trait;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -10,7 +11,7 @@ import java.util.Locale;
  * Conversions between numbers. Unless they must be exact, a fraction is cut for a whole number and
  * rounded for a float. What is out of range is always refused.
  */
-final class Numbers {
+public final class Numbers {
   /** More digits than any column holds; keeps a text like 1e999999999 from filling the heap. */
   private static final int MOST_DIGITS = 200_000;
 
@@ -20,25 +21,20 @@ final class Numbers {
     if (rules.exact()) {
       return convert(cell, column, target);
     }
-    Object number = rules.postgres() && target != Byte.class ? cell : asConnectorJ(cell);
+    Object number = rules.driver().numeric(cell, target);
     if (target == Double.class || target == Float.class) {
       return nearest(number, column, target == Float.class);
     }
     if ((number instanceof Double || number instanceof Float)
         && (target == BigDecimal.class || target == BigInteger.class)) {
-      // pgjdbc reads the server's digits, and Connector/J those of Java.
-      number =
-          new BigDecimal(
-              rules.postgres()
-                  ? Texts.floating((Number) number)
-                  : Double.valueOf(number.toString()).toString());
+      number = new BigDecimal(rules.driver().digits((Number) number));
     }
     boolean cut = target != BigDecimal.class && target != Number.class && !isWhole(number);
     return convert(cut ? held(number).setScale(0, RoundingMode.DOWN) : number, column, target);
   }
 
-  /** Connector/J reads bytes as their text, and no text as zero. */
-  private static Object asConnectorJ(Object cell) {
+  /** Reads bytes as their text, and no text as zero. */
+  public static Object lenient(Object cell) {
     Object value = cell instanceof byte[] bytes ? Texts.decode(bytes) : cell;
     return "".equals(value) ? (Object) 0 : value;
   }
@@ -84,12 +80,11 @@ final class Numbers {
     throw new UnfitValueException("there is no such conversion");
   }
 
-  /** To Connector/J every number is true or false. */
   static boolean truth(Object cell, ValueRules rules) {
-    if (rules.exact() || rules.postgres()) {
+    if (rules.exact() || !rules.has(Trait.NUMBERS_ARE_TRUTHS)) {
       return truth(cell);
     }
-    Object value = asConnectorJ(cell);
+    Object value = lenient(cell);
     if (value instanceof String text && !text.matches("\\s*[-+.\\d].*")) {
       return truth(text);
     }

@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.value;
 
+import io.github.petrel.core.internal.value.Driver.Trait;
 import java.io.IOException;
 import java.io.InputStream;
 import java.sql.PreparedStatement;
@@ -80,7 +81,7 @@ public final class ParameterView {
     }
     if (detail instanceof Calendar calendar && value instanceof java.util.Date date) {
       Object there = inCalendar(date, calendar.getTimeZone().toZoneId());
-      return rules.postgres() ? new OpenTime(there) : there;
+      return rules.has(Trait.OPEN_TIMES) ? new OpenTime(there) : there;
     }
     int most =
         detail instanceof Number length && length.longValue() >= 0
@@ -98,7 +99,7 @@ public final class ParameterView {
   private Object inCalendar(java.util.Date date, ZoneId zone) {
     OffsetDateTime there = LegacyTimes.inZone(date, zone);
     if (date instanceof Timestamp) {
-      return rules.postgres() ? there : there.toLocalDateTime();
+      return rules.has(Trait.OPEN_TIMES) ? there : there.toLocalDateTime();
     }
     return date instanceof Time ? there.toLocalTime() : there.toLocalDate();
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.apache.ibatis.io.Resources;
 
 /** pgjdbc's {@code PGobject}, by reflection: users' handlers may use it, but Petrel does not. */
-final class PgObjects {
+public final class PgObjects {
   private static final String BASE = "org.postgresql.util.PGobject";
   private static final Map<String, Class<?>> CLASSES = load();
 
@@ -37,7 +37,7 @@ final class PgObjects {
   }
 
   /** What pgjdbc gives for a type that it has no Java class for; without pgjdbc, the text. */
-  static Object orText(String typeName, String text) {
+  public static Object orText(String typeName, String text) {
     Class<?> type = CLASSES.getOrDefault(typeName, CLASSES.get(""));
     return type == null ? text : create(type, typeName, text);
   }

@@ -167,7 +167,7 @@ public final class ResultView {
   }
 
   private DriverType type(Object[] arguments) {
-    return DriverType.of(columns.get(index(arguments[0])), rules);
+    return rules.driver().type(columns.get(index(arguments[0])));
   }
 
   private int index(Object column) {

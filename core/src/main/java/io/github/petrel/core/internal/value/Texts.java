@@ -12,11 +12,10 @@ import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.HexFormat;
 import java.util.Locale;
 
 /** A cell as the text that the JDBC driver's {@code getString} gives. */
-final class Texts {
+public final class Texts {
   private Texts() {}
 
   static String of(Object cell, Column column, ValueRules rules) {
@@ -38,44 +37,26 @@ final class Texts {
   }
 
   static String of(Object cell, ValueRules rules) {
-    boolean postgres = rules.postgres();
+
     if (cell instanceof String text) {
       return text;
     }
     if (cell instanceof BigDecimal decimal) {
       return decimal.toPlainString();
     }
-    if (cell instanceof Boolean truth) {
-      return postgres ? (truth ? "t" : "f") : (truth ? "1" : "0");
-    }
-    if (cell instanceof byte[] bytes) {
-      return postgres ? "\\x" + HexFormat.of().formatHex(bytes) : decode(bytes);
-    }
-    if (postgres && (cell instanceof Double || cell instanceof Float)) {
-      return floating((Number) cell);
+    String own = rules.driver().text(cell);
+    if (own != null) {
+      return own;
     }
     return cell instanceof Number ? cell.toString() : time(cell, rules.zone());
   }
 
-  static String decode(byte[] bytes) {
+  public static String decode(byte[] bytes) {
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
       throw new UnfitValueException("the bytes are not UTF-8", e);
     }
-  }
-
-  static String floating(Number number) {
-    if (!Double.isFinite(number.doubleValue()) || number.doubleValue() == 0) {
-      return number.toString().replace(".0", "");
-    }
-    BigDecimal digits = new BigDecimal(number.toString()).stripTrailingZeros();
-    int exponent = digits.precision() - digits.scale() - 1;
-    if (exponent >= -4 && exponent < (number instanceof Float ? 6 : 15)) {
-      return digits.toPlainString();
-    }
-    return digits.scaleByPowerOfTen(-exponent).toPlainString()
-        + String.format(Locale.ROOT, "e%+03d", exponent);
   }
 
   private static String time(Object cell, ZoneId zone) {

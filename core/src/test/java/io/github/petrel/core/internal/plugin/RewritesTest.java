@@ -12,7 +12,7 @@ import com.baomidou.mybatisplus.extension.plugins.inner.DynamicTableNameJsqlPars
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.TenantLineInnerInterceptor;
 import com.baomidou.mybatisplus.jsqlparser.enums.ExpressionAppendMode;
-import io.github.petrel.core.internal.sql.Grammar;
+import io.github.petrel.core.internal.mysql.MysqlGrammar;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.value.TypedText;
 import java.sql.SQLException;
@@ -166,7 +166,8 @@ class RewritesTest {
           chain < 6 ? List.of(chain) : List.of(chain % 2, 2 + chain / 2 % 4, random.nextInt(6));
       Handlers ours = new Handlers(meddles);
       Handlers theirs = new Handlers(meddles);
-      Plugins cached = new Plugins(kinds.stream().map(ours::plugin).toList(), Grammar.MYSQL, true);
+      Plugins cached =
+          new Plugins(kinds.stream().map(ours::plugin).toList(), MysqlGrammar.INSTANCE, true);
       List<InnerInterceptor> stock = kinds.stream().map(theirs::plugin).toList();
       assertThat(cached.onlyRewrite()).isTrue();
       for (int call = 0; call < 200; call++) {
@@ -195,7 +196,7 @@ class RewritesTest {
     Plugins plugins =
         new Plugins(
             List.of(new TenantLineInnerInterceptor(() -> new LongValue(tenant.get()))),
-            Grammar.MYSQL,
+            MysqlGrammar.INSTANCE,
             true);
     String sql = STATEMENTS.get(1);
     List<MappedStatement> statement = List.of(statement(sql, "m"));
@@ -216,7 +217,7 @@ class RewritesTest {
             return new Column("other");
           }
         };
-    assertThat(new Plugins(List.of(own), Grammar.MYSQL, true).onlyRewrite()).isFalse();
+    assertThat(new Plugins(List.of(own), MysqlGrammar.INSTANCE, true).onlyRewrite()).isFalse();
   }
 
   private static MappedStatement statement(String sql, String id) {
@@ -259,7 +260,7 @@ class RewritesTest {
   }
 
   private static List<Token> markers(String sql) {
-    return Grammar.MYSQL.tokens(sql).stream()
+    return MysqlGrammar.INSTANCE.tokens(sql).stream()
         .filter(token -> token.kind() == Token.Kind.MARKER)
         .toList();
   }

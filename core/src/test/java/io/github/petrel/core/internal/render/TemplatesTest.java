@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.baomidou.mybatisplus.core.conditions.Wrapper;
 import com.baomidou.mybatisplus.core.toolkit.Wrappers;
-import io.github.petrel.core.internal.sql.Grammar;
+import io.github.petrel.core.internal.mysql.ConnectorJ;
+import io.github.petrel.core.internal.mysql.MysqlGrammar;
 import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.core.internal.statement.Blueprint;
 import io.github.petrel.core.internal.statement.Definition;
@@ -30,8 +31,8 @@ class TemplatesTest {
   private static final Definitions DEFINITIONS =
       Loader.load(
           new Blueprint(
-              new Server(Grammar.MYSQL, true, false, 1 << 20, true),
-              new ValueRules(ZoneOffset.UTC, false, false),
+              new Server(MysqlGrammar.INSTANCE, true, false, 1 << 20, true),
+              new ValueRules(ZoneOffset.UTC, ConnectorJ.INSTANCE, false),
               new Blueprint.Api(Set.of(), Set.of(), Set.of(), Set.of(), false),
               List.of(Thing.Things.class),
               List.of(),
@@ -44,8 +45,10 @@ class TemplatesTest {
   private static final List<String> STATEMENTS =
       DEFINITIONS.byId().keySet().stream().sorted().toList();
   private static final Binder BINDER =
-      new Binder(DEFINITIONS.configuration(), new ValueRules(ZoneOffset.UTC, false, false));
-  private static final FieldHandlers GENERAL = new FieldHandlers(DEFINITIONS, Grammar.MYSQL);
+      new Binder(
+          DEFINITIONS.configuration(), new ValueRules(ZoneOffset.UTC, ConnectorJ.INSTANCE, false));
+  private static final FieldHandlers GENERAL =
+      new FieldHandlers(DEFINITIONS, MysqlGrammar.INSTANCE);
   private static final Templates TEMPLATES = new Templates(DEFINITIONS, BINDER, GENERAL);
   private static final Versions VERSIONS = new Versions(DEFINITIONS, null);
 
@@ -77,7 +80,7 @@ class TemplatesTest {
   }
 
   private static List<Object> sent(String sql, Object[] values) {
-    InLists lists = new InLists(sql, Grammar.MYSQL);
+    InLists lists = new InLists(sql, MysqlGrammar.INSTANCE);
     return List.of(lists.sql(), Arrays.asList(lists.gather(values)));
   }
 

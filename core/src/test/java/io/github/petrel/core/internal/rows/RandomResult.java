@@ -1,6 +1,8 @@
 package io.github.petrel.core.internal.rows;
 
 import com.baomidou.mybatisplus.core.MybatisConfiguration;
+import io.github.petrel.core.internal.mysql.ConnectorJ;
+import io.github.petrel.core.internal.postgres.Pgjdbc;
 import io.github.petrel.core.internal.value.BuiltInHandlers;
 import io.github.petrel.core.internal.value.Column;
 import io.github.petrel.core.internal.value.ValueRules;
@@ -150,13 +152,20 @@ final class RandomResult {
     this.random = random;
     // The first numbers of neighbouring seeds are alike.
     random.nextLong();
-    rules = new ValueRules(ZoneId.of("Europe/Berlin"), random.nextBoolean(), random.nextBoolean());
+    rules =
+        new ValueRules(
+            ZoneId.of("Europe/Berlin"),
+            random.nextBoolean() ? Pgjdbc.INSTANCE : ConnectorJ.INSTANCE,
+            random.nextBoolean());
     configure();
     List<Kind> kinds = Stream.generate(() -> pick(KINDS)).limit(1 + random.nextInt(6)).toList();
     for (Kind kind : kinds) {
       String label = pick(List.of(kind.labels().split(" ")));
       columns.add(
-          new Column(label, rules.postgres() ? kind.postgres() : kind.mysql(), JDBCType.OTHER));
+          new Column(
+              label,
+              rules.driver() == Pgjdbc.INSTANCE ? kind.postgres() : kind.mysql(),
+              JDBCType.OTHER));
     }
     for (int row = random.nextInt(4); row >= 0; row--) {
       rows.add(

@@ -2,6 +2,9 @@ package io.github.petrel.core.internal.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.petrel.core.internal.mysql.MysqlGrammar;
+import io.github.petrel.core.internal.postgres.PostgresGrammar;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -14,7 +17,7 @@ class PlainReadsTest {
         "(select t.lock from t) union (select 'for update nextval(' from u)"
       })
   void includesOrdinarySelects(String sql) {
-    for (Grammar grammar : Grammar.values()) {
+    for (Grammar grammar : List.<Grammar>of(PostgresGrammar.INSTANCE, MysqlGrammar.INSTANCE)) {
       assertThat(PlainReads.includes(grammar.tokens(sql))).isTrue();
     }
   }
@@ -38,7 +41,7 @@ class PlainReadsTest {
         ""
       })
   void leavesOutWhatMayLockOrChange(String sql) {
-    for (Grammar grammar : Grammar.values()) {
+    for (Grammar grammar : List.<Grammar>of(PostgresGrammar.INSTANCE, MysqlGrammar.INSTANCE)) {
       assertThat(PlainReads.includes(grammar.tokens(sql))).isFalse();
     }
   }

@@ -3,6 +3,7 @@ package io.github.petrel.core.internal.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.petrel.core.internal.postgres.Pgjdbc;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,7 @@ class ArrayLiteralsTest {
       String[] texts = new String[random.nextInt(4)];
       Arrays.setAll(texts, i -> random.nextInt(6) == 0 ? null : text(random));
       TypedText literal =
-          ArrayLiterals.bind(null, texts, new ValueRules(ZoneOffset.UTC, true, false));
+          ArrayLiterals.bind(null, texts, new ValueRules(ZoneOffset.UTC, Pgjdbc.INSTANCE, false));
       assertThat(ArrayLiterals.parse(literal.text())).isEqualTo(Arrays.asList(texts));
     }
   }
