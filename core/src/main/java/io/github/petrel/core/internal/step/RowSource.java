@@ -1,6 +1,9 @@
 package io.github.petrel.core.internal.step;
 
+import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.error.PetrelException.Origin;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** A select to be read through a cursor, once. */
 public interface RowSource {
@@ -25,5 +28,27 @@ public interface RowSource {
   /** False once no later row would give an item. */
   default boolean wantsMore() {
     return true;
+  }
+
+  /** One that has the function read each fetch. */
+  record Of(Command command, int fetchSize, BiFunction<Result, Boolean, Step<List<Object>>> reader)
+      implements RowSource {
+    @Override
+    public Step<List<Object>> read(Result fetched, boolean last) {
+      return reader.apply(fetched, last);
+    }
+  }
+
+  /** The items, none of which may be null. */
+  static List<Object> withoutNulls(List<Object> items, Origin origin) {
+    for (Object item : items) {
+      if (item == null) {
+        throw new MappingException(
+            origin,
+            "a row holds only nulls, and a stream cannot carry a null; select a column that is never null, or leave such rows out",
+            null);
+      }
+    }
+    return items;
   }
 }
