@@ -59,7 +59,9 @@ class MapperController {
         yield page.getTotal() + " " + page.getRecords();
       }
       case "helpers" ->
-          Db.saveBatch(titled("b")) + " " + SqlRunner.db().selectCount("SELECT count(*) FROM shop_book");
+          Db.saveBatch(titled("b"))
+              + " "
+              + SqlRunner.db().selectCount("SELECT count(*) FROM shop_book");
       case "duplicate" -> service.save(Book.titled("a"));
       case "duplicate-in-batch" -> service.saveBatch(titled("b", "a"));
       case "too-long" -> service.save(Book.titled("b".repeat(99)));

@@ -7,7 +7,9 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.Configuration;
 
-/** An application as one would write it for the stock starter. Nothing in this package needs Petrel. */
+/**
+ * An application as one would write it for the stock starter. Nothing in this package needs Petrel.
+ */
 @SpringBootApplication
 @MapperScan("com.example.shop.mapper")
 public class ShopApplication {

@@ -62,7 +62,8 @@ class TransactionController {
       case "patient" -> transactions.required(() -> addAround(() -> books.sleep(2)));
       case "rollback-only" ->
           transactions.required(
-              () -> addAround(TransactionAspectSupport.currentTransactionStatus()::setRollbackOnly));
+              () ->
+                  addAround(TransactionAspectSupport.currentTransactionStatus()::setRollbackOnly));
       case "savepoints" -> transactions.required(this::savepoints);
       case "nested-duplicate" -> transactions.required(() -> addAround(this::addDuplicateNested));
       case "callbacks" -> transactions.required(this::callbacks);

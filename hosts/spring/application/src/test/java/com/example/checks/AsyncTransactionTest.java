@@ -1,5 +1,8 @@
 package com.example.checks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.example.live.LiveTransactions;
 import com.example.live.Shelf;
 import com.example.live.mapper.FutureBooks;
@@ -36,8 +39,6 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** What {@code @Transactional} does for a {@code Uni} or {@code Future}, beyond propagation. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -145,10 +146,15 @@ class AsyncTransactionTest {
     assertThat(after(live.readOnly(() -> add("a")))).endsWith("Exception []");
     assertThat(after(live.inASecond(() -> add("a").chain(() -> Uni.createFrom().nothing()))))
         .isEqualTo("TransactionTimedOutException []");
-    assertThat(afterBlocking(() -> blocking.inASecond(() -> {
-      add("a").await().indefinitely();
-      Thread.sleep(1100);
-    }))).isEqualTo("TransactionTimedOutException []");
+    assertThat(
+            afterBlocking(
+                () ->
+                    blocking.inASecond(
+                        () -> {
+                          add("a").await().indefinitely();
+                          Thread.sleep(1100);
+                        })))
+        .isEqualTo("TransactionTimedOutException []");
   }
 
   @Test
@@ -166,7 +172,8 @@ class AsyncTransactionTest {
     on(engine);
     CompletableFuture<Integer> added = new CompletableFuture<>();
     Uni<?> endless =
-        live.required(() -> add("a").invoke(added::complete).chain(() -> Uni.createFrom().nothing()));
+        live.required(
+            () -> add("a").invoke(added::complete).chain(() -> Uni.createFrom().nothing()));
 
     assertThat(
             afterBlocking(
@@ -204,7 +211,8 @@ class AsyncTransactionTest {
               return add("b");
             });
 
-    assertThat(after(live.required(() -> inner.chain(() -> addAndFail(new IllegalStateException())))))
+    assertThat(
+            after(live.required(() -> inner.chain(() -> addAndFail(new IllegalStateException())))))
         .isEqualTo("[b, before] IllegalStateException [after, b, before]");
   }
 
@@ -214,7 +222,11 @@ class AsyncTransactionTest {
     on(engine);
     Transactions.Work both =
         () -> {
-          context.getBean(Shelf.class).addBoth(Book.titled("a"), Book.titled("b")).await().indefinitely();
+          context
+              .getBean(Shelf.class)
+              .addBoth(Book.titled("a"), Book.titled("b"))
+              .await()
+              .indefinitely();
           live.future(() -> context.getBean(FutureBooks.class).insert(Book.titled("c")));
         };
 
@@ -254,7 +266,9 @@ class AsyncTransactionTest {
                             () ->
                                 onWorker
                                     .get()
-                                    .compose(done -> Future.failedFuture(new IllegalStateException()))))))
+                                    .compose(
+                                        done ->
+                                            Future.failedFuture(new IllegalStateException()))))))
         .isEqualTo("undone:a IllegalStateException []");
   }
 
@@ -271,7 +285,10 @@ class AsyncTransactionTest {
                             .onFailure()
                             .recoverWithNull())))
         .isEqualTo("PetrelException []");
-    assertThat(after(petrel.transactionUni(tx -> live.required(() -> add("a").invoke(() -> publish("a"))))))
+    assertThat(
+            after(
+                petrel.transactionUni(
+                    tx -> live.required(() -> add("a").invoke(() -> publish("a"))))))
         .isEqualTo("IllegalTransactionStateException []");
   }
 
@@ -285,7 +302,8 @@ class AsyncTransactionTest {
             live.required(() -> add("x").map(rows -> jdbc.update("DELETE FROM shop_book"))).await()
                 ::indefinitely)
         .hasMessageContaining("JDBC cannot take part");
-    assertThatThrownBy(live.required(() -> add("x").map(rows -> mapper.titles())).await()::indefinitely)
+    assertThatThrownBy(
+            live.required(() -> add("x").map(rows -> mapper.titles())).await()::indefinitely)
         .hasMessageContaining("would stall this event loop");
     assertThatThrownBy(() -> live.stream(() -> add("x").toMulti()))
         .hasMessageContaining("LiveTransactions.stream returns a stream");
@@ -312,13 +330,20 @@ class AsyncTransactionTest {
     jdbc.execute("CREATE TABLE later (n int UNIQUE DEFERRABLE INITIALLY DEFERRED)");
     String twice = "INSERT INTO later VALUES (1), (1)";
 
-    assertThat(afterBlocking(() -> blocking.required(() -> {
-      publish("a");
-      jdbc.update(twice);
-    }))).isEqualTo("undone:a DuplicateKeyException []");
+    assertThat(
+            afterBlocking(
+                () ->
+                    blocking.required(
+                        () -> {
+                          publish("a");
+                          jdbc.update(twice);
+                        })))
+        .isEqualTo("undone:a DuplicateKeyException []");
     assertThat(after(live.required(() -> context.getBean(UniSql.class).update(twice))))
         .isEqualTo("DuplicateKeyException []");
-    assertThat(after(live.required(() -> add("a").chain(() -> add("a")).onFailure().recoverWithNull())))
+    assertThat(
+            after(
+                live.required(() -> add("a").chain(() -> add("a")).onFailure().recoverWithNull())))
         .isEqualTo("UnexpectedRollbackException []");
   }
 

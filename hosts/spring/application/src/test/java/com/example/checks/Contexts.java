@@ -20,7 +20,7 @@ final class Contexts {
         .properties(
             "spring.main.banner-mode=off",
             "spring.datasource.dynamic.enabled=false",
-"spring.flyway.enabled=false",
+            "spring.flyway.enabled=false",
             "management.metrics.use-global-registry=false",
             "mybatis-plus.global-config.banner=false",
             "mybatis-plus.mapper-locations=classpath*:notes/*.xml");
@@ -28,7 +28,10 @@ final class Contexts {
 
   /** A text may hold several settings, each on a line. */
   static String[] arguments(String... settings) {
-    return Stream.of(settings).flatMap(String::lines).map(line -> "--" + line).toArray(String[]::new);
+    return Stream.of(settings)
+        .flatMap(String::lines)
+        .map(line -> "--" + line)
+        .toArray(String[]::new);
   }
 
   /** The database's address as lines of settings. */

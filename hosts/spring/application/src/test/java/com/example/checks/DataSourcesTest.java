@@ -1,5 +1,8 @@
 package com.example.checks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.baomidou.dynamic.datasource.annotation.DS;
 import com.baomidou.dynamic.datasource.annotation.DSTransactional;
 import com.baomidou.dynamic.datasource.toolkit.DynamicDataSourceContextHolder;
@@ -46,8 +49,6 @@ import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** The ways in which an application may set up its databases and transaction managers. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -102,14 +103,16 @@ class DataSourcesTest {
             "spring.flyway.enabled=true",
             "spring.transaction.default-timeout=7s")) {
       assertThat(context.getBean("first")).isEqualTo(List.of("migrated"));
-      assertThat(context.getBean(DataSourceTransactionManager.class).getDefaultTimeout()).isEqualTo(7);
+      assertThat(context.getBean(DataSourceTransactionManager.class).getDefaultTimeout())
+          .isEqualTo(7);
     }
   }
 
   @Test
   void namedSourcesHaveTheirOwnMappersAndTransactions(CapturedOutput log) {
     try (TestDatabase other = TestDatabase.create(Engine.MARIADB);
-        var context = start(Orders.class, usual(), Contexts.address("petrel.datasources.orders", other))) {
+        var context =
+            start(Orders.class, usual(), Contexts.address("petrel.datasources.orders", other))) {
       other.execute("CREATE TABLE orders (id bigint PRIMARY KEY)");
       NoteMapper notes = context.getBean(NoteMapper.class);
       OrderMapper orders = context.getBean(OrderMapper.class);
@@ -120,8 +123,10 @@ class DataSourcesTest {
           };
 
       undone(context.getBean(PlatformTransactionManager.class), both);
-      assertThat(List.of(notes.selectCount(null), orders.selectCount(null))).containsExactly(0L, 1L);
-      assertThat(log).containsOnlyOnce("source 'orders' is called during another manager's transaction");
+      assertThat(List.of(notes.selectCount(null), orders.selectCount(null)))
+          .containsExactly(0L, 1L);
+      assertThat(log)
+          .containsOnlyOnce("source 'orders' is called during another manager's transaction");
       undone(context.getBean("ordersTransactionManager", PlatformTransactionManager.class), both);
       assertThat(List.of(Db.count(Note.class), Db.count(Order.class))).containsExactly(1L, 1L);
       assertThat(orders.vendor()).isEqualTo("mysql");
@@ -167,7 +172,8 @@ class DataSourcesTest {
   void theApplicationsOwnPoolAndManagerCount() {
     try (var context = start(OwnJdbc.class)) {
       NoteMapper notes = context.getBean(NoteMapper.class);
-      PlatformTransactionManager special = context.getBean("special", PlatformTransactionManager.class);
+      PlatformTransactionManager special =
+          context.getBean("special", PlatformTransactionManager.class);
 
       undone(
           context.getBean("transactionManager", PlatformTransactionManager.class),
@@ -187,7 +193,11 @@ class DataSourcesTest {
   }
 
   private static String setting(ApplicationContext context, String name) {
-    return context.getBean(UniSql.class).selectOne(String.class, "SHOW " + name).await().indefinitely();
+    return context
+        .getBean(UniSql.class)
+        .selectOne(String.class, "SHOW " + name)
+        .await()
+        .indefinitely();
   }
 
   static class OwnFactory {
@@ -259,7 +269,7 @@ class DataSourcesTest {
     String dynamic =
         Contexts.address("spring.datasource.dynamic.datasource.master_1", database)
             + "\nspring.datasource.dynamic.enabled=true\n"
- + Contexts.address("spring.datasource.dynamic.datasource.reports", database);
+            + Contexts.address("spring.datasource.dynamic.datasource.reports", database);
     try (var context = start(OnThePrimary.class, dynamic)) {
       NoteMapper notes = context.getBean(NoteMapper.class);
       undone(
@@ -302,7 +312,10 @@ class DataSourcesTest {
                     "petrel.fetchsze=3",
                     "mybatis-plus.config-location=classpath:mybatis-config.xml"))) {
       assertThatThrownBy(
-              context.getBean(UniSql.class).selectOne(Integer.class, "SELECT 1 FROM pg_sleep(20)").await()
+              context
+                      .getBean(UniSql.class)
+                      .selectOne(Integer.class, "SELECT 1 FROM pg_sleep(20)")
+                      .await()
                   ::indefinitely)
           .isInstanceOf(QueryTimeoutException.class);
       assertThat(log).contains("have no effect in Petrel: [petrel.fetchsze]");
@@ -337,7 +350,9 @@ class DataSourcesTest {
           context
               .getBean(Petrel.class)
               .transaction(
-                  tx -> sql.selectOne(Integer.class, "SELECT 1 FROM pg_sleep(0.5)").compose(one -> notes.addLater("a")));
+                  tx ->
+                      sql.selectOne(Integer.class, "SELECT 1 FROM pg_sleep(0.5)")
+                          .compose(one -> notes.addLater("a")));
     }
     assertThat(running.succeeded()).isTrue();
     assertThatThrownBy(() -> database.execute("INSERT INTO note (id) VALUES (1)"))

@@ -7,7 +7,6 @@ import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.transaction.annotation.Propagation;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The same requests to the same application, on the stock starter and on Petrel's. */
 class SameAsStockTest {

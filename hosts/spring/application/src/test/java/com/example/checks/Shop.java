@@ -1,5 +1,7 @@
 package com.example.checks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.example.shop.ShopApplication;
 import io.github.petrel.Petrel;
 import io.github.petrel.blocking.internal.session.SessionFactory;
@@ -23,7 +25,6 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The application, running on a database of its own. */
 final class Shop implements AutoCloseable {
@@ -50,7 +51,7 @@ final class Shop implements AutoCloseable {
             "--database.password=" + database.password(),
             "--spring.config.name=shop",
             "--spring.datasource.dynamic.enabled=false",
-"--spring.flyway.enabled=false");
+            "--spring.flyway.enabled=false");
   }
 
   static TestDatabase database(Engine engine) {
@@ -79,7 +80,8 @@ final class Shop implements AutoCloseable {
     }
     path.add("target/stock-starter.jar");
     return new Shop(engine)
-        .launch("stock", "-cp", String.join(File.pathSeparator, path), ShopApplication.class.getName());
+        .launch(
+            "stock", "-cp", String.join(File.pathSeparator, path), ShopApplication.class.getName());
   }
 
   /** Spring Boot's executable jar, which holds no JDBC driver. */
@@ -90,7 +92,8 @@ final class Shop implements AutoCloseable {
   /** In this process, which has the JDBC drivers. */
   static Shop inProcess(Engine engine) throws IOException {
     Shop shop = new Shop(engine);
-    shop.context = SpringApplication.run(ShopApplication.class, shop.settings.toArray(String[]::new));
+    shop.context =
+        SpringApplication.run(ShopApplication.class, shop.settings.toArray(String[]::new));
     return shop;
   }
 

@@ -1,6 +1,5 @@
 package com.example.notes;
 
-
 public class Note {
   public Long id;
   public String text;

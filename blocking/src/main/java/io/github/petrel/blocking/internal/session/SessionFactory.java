@@ -26,7 +26,8 @@ public final class SessionFactory implements SqlSessionFactory {
   private final Runnable check;
 
   public SessionFactory(Sessions sessions, Gateway gateway) {
-    this(sessions, () -> gateway, SessionConnection.Kind.OPENED, UnaryOperator.identity(), () -> {});
+    this(
+        sessions, () -> gateway, SessionConnection.Kind.OPENED, UnaryOperator.identity(), () -> {});
   }
 
   private SessionFactory(
@@ -48,8 +49,10 @@ public final class SessionFactory implements SqlSessionFactory {
    * @param translation gives what the thread-safe session and the batch methods throw
    * @param beforeStatement may refuse a statement by throwing
    */
-  public SessionFactory hosted(UnaryOperator<RuntimeException> translation, Runnable beforeStatement) {
-    return new SessionFactory(sessions, route, SessionConnection.Kind.HOSTED, translation, beforeStatement);
+  public SessionFactory hosted(
+      UnaryOperator<RuntimeException> translation, Runnable beforeStatement) {
+    return new SessionFactory(
+        sessions, route, SessionConnection.Kind.HOSTED, translation, beforeStatement);
   }
 
   /** The factory whose sessions are in that one's transaction. */
@@ -145,7 +148,8 @@ public final class SessionFactory implements SqlSessionFactory {
   }
 
   private SessionConnection connection(SessionConnection.Kind of, boolean autoCommit) {
-    return new SessionConnection(sessions.executors.plans(), gateway(), of, autoCommit).checking(check);
+    return new SessionConnection(sessions.executors.plans(), gateway(), of, autoCommit)
+        .checking(check);
   }
 
   private SqlSession open(

@@ -55,7 +55,9 @@ public final class AsyncMappers implements BeanPostProcessor {
     Class<?> type = MapperBeans.mapperOf(beans, name);
     return type != null
             && type.isInstance(bean)
-            && source.sessions().equals(beans.getBean("&" + name, MapperFactoryBean.class).getSqlSessionFactory())
+            && source
+                .sessions()
+                .equals(beans.getBean("&" + name, MapperFactoryBean.class).getSqlSessionFactory())
         ? type
         : null;
   }

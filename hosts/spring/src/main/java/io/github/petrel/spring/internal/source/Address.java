@@ -61,7 +61,8 @@ public record Address(Map<String, String> keys, @Nullable DataSource jdbc) {
     String servers = "|url|user|password|replicas?(\\..*)?|scan.*";
     put(keys, "petrel.", Keys.block(settings, "petrel", NOT_PETRELS + servers));
     Keys.block(settings, Keys.NAMED + "." + name, "")
-        .forEach((key, value) -> keys.put("petrel." + (key.equals("username") ? "user" : key), value));
+        .forEach(
+            (key, value) -> keys.put("petrel." + (key.equals("username") ? "user" : key), value));
     if (!keys.containsKey("petrel.url")) {
       throw new ConfigurationException(
           Origin.of(Keys.NAMED + "." + name + ".url"), "is not set", null);

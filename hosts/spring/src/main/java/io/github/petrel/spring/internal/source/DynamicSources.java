@@ -52,7 +52,8 @@ public final class DynamicSources {
   /** The primary's name, or that of the first in its group; null if there is none. */
   public static @Nullable String primary(Binder settings) {
     String wanted = primaryName(settings);
-    List<String> names = isEnabled(settings) ? Keys.blocks(settings, ROOT + ".datasource") : List.of();
+    List<String> names =
+        isEnabled(settings) ? Keys.blocks(settings, ROOT + ".datasource") : List.of();
     return names.contains(wanted)
         ? wanted
         : names.stream().filter(name -> name.startsWith(wanted + "_")).findFirst().orElse(null);

@@ -1,6 +1,5 @@
 package io.github.petrel.spring.internal.transaction;
 
-import org.springframework.beans.DirectFieldAccessor;
 import io.github.petrel.internal.vertx.Contexts;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -13,6 +12,7 @@ import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.ProxyMethodInvocation;
 import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryAware;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -23,7 +23,10 @@ import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionInterceptor;
 import org.springframework.util.ClassUtils;
 
-/** Spring's interceptor, but a transaction of a {@code Uni} or {@code Future} lasts until its result. */
+/**
+ * Spring's interceptor, but a transaction of a {@code Uni} or {@code Future} lasts until its
+ * result.
+ */
 @SuppressWarnings("serial") // It is never serialized.
 public final class AsyncMethods extends TransactionInterceptor {
   private AsyncMethods() {}
@@ -55,9 +58,7 @@ public final class AsyncMethods extends TransactionInterceptor {
       own.setTransactionAttributeSource(given.getTransactionAttributeSource());
       own.setTransactionManager(given.getTransactionManager());
       own.setTransactionManagerBeanName(
-          (String)
-              new DirectFieldAccessor(given)
-                  .getPropertyValue("transactionManagerBeanName"));
+          (String) new DirectFieldAccessor(given).getPropertyValue("transactionManagerBeanName"));
       own.setBeanFactory(Objects.requireNonNull(beans));
       return own;
     }
@@ -74,9 +75,11 @@ public final class AsyncMethods extends TransactionInterceptor {
     Object target = call.getThis();
     Class<?> type = target == null ? null : AopUtils.getTargetClass(target);
     TransactionAttribute asked =
-        Objects.requireNonNull(getTransactionAttributeSource()).getTransactionAttribute(method, type);
+        Objects.requireNonNull(getTransactionAttributeSource())
+            .getTransactionAttribute(method, type);
     if (asked == null
-        || !(determineTransactionManager(asked, type) instanceof PetrelTransactionManager manager)) {
+        || !(determineTransactionManager(asked, type)
+            instanceof PetrelTransactionManager manager)) {
       return super.invoke(call);
     }
     String name = ClassUtils.getQualifiedMethodName(method, type);

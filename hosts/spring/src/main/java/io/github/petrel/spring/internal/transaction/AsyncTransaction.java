@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.CannotCreateTransactionException;
 import org.springframework.transaction.IllegalTransactionStateException;
 import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.support.TransactionSynchronization;
 
@@ -32,14 +31,17 @@ record AsyncTransaction(
   }
 
   static <T> Uni<T> uni(Future<T> future) {
-    return Uni.createFrom().emitter(emitter -> future.onComplete(
-        end -> {
-          if (end.failed()) {
-            emitter.fail(end.cause());
-          } else {
-            emitter.complete(end.result());
-          }
-        }));
+    return Uni.createFrom()
+        .emitter(
+            emitter ->
+                future.onComplete(
+                    end -> {
+                      if (end.failed()) {
+                        emitter.fail(end.cause());
+                      } else {
+                        emitter.complete(end.result());
+                      }
+                    }));
   }
 
   Uni<Object> result() {

@@ -1,10 +1,10 @@
 package io.github.petrel.spring.internal.transaction;
 
-import org.springframework.jdbc.CannotGetJdbcConnectionException;
 import io.github.petrel.spring.internal.source.Source;
 import java.sql.Connection;
 import java.sql.SQLException;
 import javax.sql.DataSource;
+import org.springframework.jdbc.CannotGetJdbcConnectionException;
 import org.springframework.jdbc.datasource.ConnectionHolder;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 

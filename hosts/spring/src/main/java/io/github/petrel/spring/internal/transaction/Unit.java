@@ -40,7 +40,8 @@ final class Unit {
   }
 
   /** Claims the transaction that has just begun on the current context. */
-  static Unit begun(Gateway gateway, TransactionDefinition asked, TxOptions options, boolean async) {
+  static Unit begun(
+      Gateway gateway, TransactionDefinition asked, TxOptions options, boolean async) {
     Unit unit = Objects.requireNonNull(of(gateway.transaction()));
     Duration timeout = options.timeout();
     unit.definition = asked;
@@ -80,7 +81,9 @@ final class Unit {
     ended = true;
   }
 
-  /** The work of a method that has joined, which the commit waits for even if its caller does not. */
+  /**
+   * The work of a method that has joined, which the commit waits for even if its caller does not.
+   */
   <T> Uni<T> guest(Uni<T> work) {
     CompletableFuture<Void> over = new CompletableFuture<>();
     guests.add(over);
