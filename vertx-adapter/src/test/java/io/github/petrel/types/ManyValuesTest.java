@@ -128,7 +128,7 @@ class ManyValuesTest {
   }
 
   @DbTest
-  void listsOfAHundredLengthsNeedOneStatement(Db db) {
+  void listsOfTenOrMoreShareOneStatement(Db db) {
     Parts parts = db.mapper(Parts.class);
     List<String> sent =
         SENT.during(
@@ -138,7 +138,9 @@ class ManyValuesTest {
                 assertThat(await(parts.selectByIds(ids))).hasSize(Math.min(size, 3));
               }
             });
-    assertThat(new HashSet<>(sent)).hasSize(1);
+    assertThat(new HashSet<>(sent.subList(9, 100))).hasSize(1);
+    // The server would plan an array of fewer values anew on each call.
+    assertThat(sent.subList(0, 9)).noneMatch(sql -> sql.contains("ANY"));
   }
 
   @DbTest
