@@ -1,0 +1,45 @@
+package io.github.petrel.core.internal.dialect;
+
+import static io.github.petrel.core.support.Inputs.draft;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.petrel.core.internal.dialect.CallText.Argument;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CallTextTest {
+  @Test
+  void numbersTheMarkersAfterAFunctionsResult() {
+    List<Argument> arguments =
+        List.of(new Argument("?", 1, 1), new Argument("g(?, ?)", 2, 2), new Argument("',?'", 4, 0));
+
+    assertThat(CallText.of("{ ? = CALL s.f(?, g(?, ?), ',?') }", true))
+        .isEqualTo(new CallText("s.f", arguments, true, true));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{call p}", "{call p()}", "call p", "/* c */ call p ( );"})
+  void theParenthesesOfNoArgumentsAreOptional(String sql) {
+    assertThat(CallText.of(sql, false).invocation()).isEqualTo("p()");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"", "{}", "select p(?)", "call", "call (?)", "call p(?", "call p(); select 1"})
+  void otherTextIsNoCall(String sql) {
+    assertThat(CallText.of(sql, true)).isNull();
+  }
+
+  @Test
+  void anArgumentThatIsReplacedOrLeftOutTakesItsValueAlong() {
+    Draft given = draft("{call p(?, ?, ? + ?, ?)}", "a", "b", "c", "d", "e");
+
+    Draft call = CallText.of(given.sql(), false).write(given, "CALL", Map.of(1, "@b", 4, "")::get);
+
+    assertThat(call.sql()).isEqualTo("CALL p(?, @b, ? + ?)");
+    assertThat(call.values()).containsExactly("a", "c", "d");
+  }
+}

@@ -1,0 +1,75 @@
+package io.github.petrel.core.internal.dialect;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.ValueRules;
+import io.github.petrel.core.support.AnyValue;
+import io.github.petrel.core.support.Inputs;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class StorageTest {
+  private static final ValueRules LOOSE = new ValueRules(ZoneId.of("Europe/Berlin"), true, false);
+  private static final ValueRules EXACT = LOOSE.exactly();
+
+  /** A column, a value that it holds, and one that it would change. */
+  static Stream<Arguments> columns() {
+    return Stream.of(
+        arguments(Storage.WHOLE, new BigDecimal("2.0"), new BigDecimal("2.5")),
+        arguments(Storage.WHOLE, " +2.e1 ", ".25e1"),
+        arguments(Storage.FLOAT, 16_777_216, 16_777_217),
+        arguments(Storage.DOUBLE, "0.1", "0.12345678901234567890"),
+        arguments(Storage.DATE, "2024-01-02 00:00:00.000", "2024-01-02 00:00:00.001"),
+        arguments(Storage.DATE, "2024-01-02T00:00", "2024-01-02T03"),
+        arguments(
+            Storage.DATE,
+            LocalDateTime.parse("2024-01-02T00:00"),
+            LocalDateTime.parse("2024-01-02T00:01")),
+        arguments(Storage.TIME, "10:00", "2024-01-02 10:00"),
+        arguments(Storage.WALL, "2024-01-02 10:00", "2024-01-02 10:00+02"),
+        arguments(Storage.YEAR, 1999, 99),
+        arguments(Storage.BITS, new byte[] {1, 0}, new byte[] {0, 1}),
+        arguments(Storage.TEXT, LocalDate.EPOCH, new byte[1]));
+  }
+
+  @ParameterizedTest
+  @MethodSource("columns")
+  void exactValuesRefuseWhatTheColumnWouldChange(Storage column, Object held, Object changed) {
+    assertThat(column.fit(held, EXACT)).isEqualTo(held);
+    assertThat(column.fit(changed, LOOSE)).isSameAs(changed);
+    assertThatThrownBy(() -> column.fit(changed, EXACT))
+        .isInstanceOf(UnfitValueException.class)
+        .hasMessageContaining("cannot hold this " + changed.getClass().getSimpleName());
+  }
+
+  @Test
+  void aWallTimeMeansTheSecondOfARepeatedHour() {
+    assertThat(Storage.WALL.fit(OffsetDateTime.parse("2024-10-27T01:30Z"), EXACT))
+        .isEqualTo(LocalDateTime.parse("2024-10-27T02:30"));
+    assertThatThrownBy(() -> Storage.WALL.fit(OffsetDateTime.parse("2024-10-27T00:30Z"), EXACT))
+        .hasMessageContaining("show that time twice");
+  }
+
+  @Test
+  void anyValueIsFittedOrRefused() {
+    Random random = new Random(15);
+    for (int round = 0; round < 20_000; round++) {
+      Object value = AnyValue.next(random);
+      Storage column = Inputs.pick(random, List.of(Storage.values()));
+      Inputs.ends(value + " for " + column, () -> column.fit(value, EXACT));
+    }
+  }
+}
