@@ -35,7 +35,10 @@ final class ParserText {
       }
       boolean opensComment =
           previous != null && previous.is(token.text()) && (token.is("-") || token.is("/"));
-      text.append(gap.isEmpty() && !opensComment ? "" : " ").append(standIn(token));
+      // Two strings that touch would be read as one with a quote in it.
+      boolean joins =
+          previous != null && previous.kind() == Kind.STRING && token.kind() == Kind.STRING;
+      text.append(gap.isEmpty() && !opensComment && !joins ? "" : " ").append(standIn(token));
       previous = token;
     }
   }

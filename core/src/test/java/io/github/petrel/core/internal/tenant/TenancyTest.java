@@ -56,6 +56,12 @@ class TenancyTest {
   }
 
   @Test
+  void stringsThatTouchStayTwo() {
+    assertThat(confine("select 'a'\"b\" from t", Grammar.MYSQL).sql())
+        .isEqualTo("SELECT 'a' \"b\" FROM t WHERE t.org = ?");
+  }
+
+  @Test
   void valuesFollowTheirMarkers() {
     TenantSql select = confine("select a from t where b ?? ? offset ? limit ?", Grammar.POSTGRESQL);
 
