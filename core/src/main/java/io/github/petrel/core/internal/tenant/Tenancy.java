@@ -35,7 +35,11 @@ public final class Tenancy {
 
   /** The statement for any tenant; refused if it cannot be confined. */
   public TenantSql confine(String sql) {
-    return rewrites.get(sql, this::rewrite);
+    try {
+      return rewrites.get(sql, this::rewrite);
+    } catch (StackOverflowError e) {
+      throw BoundedParser.tooDeep();
+    }
   }
 
   private TenantSql rewrite(String sql) {
@@ -64,7 +68,9 @@ public final class Tenancy {
         CCJSqlParserUtil.getNestingDepth(sql) <= CCJSqlParserUtil.ALLOWED_NESTING_DEPTH;
     for (boolean complex : shallow ? List.of(false, true) : List.of(false)) {
       try {
-        return CCJSqlParserUtil.newParser(sql).withAllowComplexParsing(complex).Statement();
+        return new BoundedParser(sql).withAllowComplexParsing(complex).Statement();
+      } catch (Refusal tooDeep) {
+        throw tooDeep;
       } catch (ParseException | RuntimeException e) {
         failure = e;
       }

@@ -7,6 +7,7 @@ import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.support.AnySql;
 import io.github.petrel.core.support.Inputs;
+import io.github.petrel.core.support.LongInput;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -117,6 +118,22 @@ class TenancyTest {
             .count();
 
     assertThat(confined).isBetween(rounds / 10L, rounds - 100L);
+  }
+
+  @LongInput
+  @ParameterizedTest
+  @CsvSource({
+    "'(', 'a mod 3', 4, cannot be parsed",
+    "'(select ', 1, 40, nested too deeply",
+    "'(', 1, 100000, nested too deeply"
+  })
+  void nestingThatTheParserCannotManageIsRefused(
+      String open, String inner, int depth, String reason) {
+    String sql = "select a from t where " + open.repeat(depth) + inner + ")".repeat(depth);
+
+    assertThatThrownBy(() -> confine(sql, Grammar.MYSQL))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining(reason);
   }
 
   private static TenantSql confine(String sql, Grammar grammar) {
