@@ -93,7 +93,7 @@ final class Assignments {
     while (tokens.is(end, "from") && tokens.is(end - 1, "distinct")) {
       end = tokens.find(end + 1, depth, AFTER_SET);
     }
-    for (int at = first; at < end; at = tokens.find(at, depth, ",") + 1) {
+    for (int at = first; at < end; at = tokens.find(at, depth, ",", ";") + 1) {
       int name = at;
       while (tokens.is(name + 1, ".")) {
         name += 2;

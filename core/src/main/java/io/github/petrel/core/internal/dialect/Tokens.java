@@ -2,6 +2,7 @@ package io.github.petrel.core.internal.dialect;
 
 import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.sql.Token;
+import io.github.petrel.core.internal.statement.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,6 +12,7 @@ public final class Tokens {
 
   private final String sql;
   private final List<Token> tokens;
+  private long stepsLeft;
 
   public Tokens(String sql, boolean postgres) {
     List<Token> all = SqlLexer.tokens(sql, postgres);
@@ -20,6 +22,7 @@ public final class Tokens {
     }
     this.sql = sql;
     this.tokens = all.subList(0, size);
+    this.stepsLeft = 10_000_000 + 32L * sql.length();
   }
 
   public int size() {
@@ -43,6 +46,7 @@ public final class Tokens {
   /** The first of these from here on, at this depth and in the same parentheses; else the size. */
   public int find(int from, int depth, String... choices) {
     for (int at = from; get(at).depth() >= depth && at < size(); at++) {
+      spend(1);
       if (get(at).depth() == depth && is(at, choices)) {
         return at;
       }
@@ -67,7 +71,18 @@ public final class Tokens {
   /** The text from one token up to, but without, another. */
   String text(int from, int to) {
     int last = Math.min(to, size()) - 1;
-    return last < from ? "" : sql.substring(get(from).start(), get(last).end());
+    String text = last < from ? "" : sql.substring(get(from).start(), get(last).end());
+    spend(text.length());
+    return text;
+  }
+
+  /** A reader searches on from each verb, so a text of many loose verbs takes quadratic time. */
+  private void spend(int steps) {
+    stepsLeft -= steps;
+    if (stepsLeft < 0) {
+      throw new Refusal(
+          "the SQL has too many INSERT, REPLACE or UPDATE words in one statement; quote those that are names");
+    }
   }
 
   /** The count of markers from one token up to another. */

@@ -1,0 +1,117 @@
+package io.github.petrel.core.internal;
+
+import static io.github.petrel.core.support.Inputs.draft;
+import static io.github.petrel.core.support.Inputs.ends;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.petrel.core.internal.dialect.CallText;
+import io.github.petrel.core.internal.dialect.Dialect;
+import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.Script;
+import io.github.petrel.core.internal.dialect.Template;
+import io.github.petrel.core.internal.mysql.MysqlDialect;
+import io.github.petrel.core.internal.mysql.QueryText;
+import io.github.petrel.core.internal.paging.SelectText;
+import io.github.petrel.core.internal.postgres.PostgresDialect;
+import io.github.petrel.core.internal.render.InLists;
+import io.github.petrel.core.internal.sql.Grammar;
+import io.github.petrel.core.internal.sql.Server;
+import io.github.petrel.core.internal.sql.SqlMode;
+import io.github.petrel.core.internal.sql.Token;
+import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.ValueRules;
+import io.github.petrel.core.support.AnySql;
+import io.github.petrel.core.support.LongInput;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each reader of SQL ends any text in a result or a named error, and in linear time. */
+class AnySqlTest {
+  @ParameterizedTest
+  @EnumSource
+  void anyTextIsReadOrRefused(Grammar grammar) {
+    Random random = new Random(15);
+    int rounds = 3000;
+    long read =
+        IntStream.range(0, rounds).filter(i -> isRead(AnySql.next(random), grammar)).count();
+
+    assertThat(read).isGreaterThan(rounds * 9 / 10);
+  }
+
+  @LongInput
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          POSTGRESQL | ~~                         | update t set a=?;   | ~~
+          MYSQL      | ~insert into t values (1)~ | ,(?)                | ~~
+          POSTGRESQL | ~update t set a=1~         | ,b=?                | ~ where c~
+          MYSQL      | ~select a from t where~    | ~ in(?,?)~          | ~~
+          POSTGRESQL | ~select~                   | ~ sql_cache offset~ | ~ from t~
+          MYSQL      | ~{call p(1~                | ,{d ?}              | )}
+          POSTGRESQL | ~select ~                  | (((                 | ~~
+          POSTGRESQL | ~select ~                  | $a/*                | ~~
+          MYSQL      | ~select ~                  | /*!'\\'             | ~~
+          """)
+  void aLongTextIsRead(Grammar grammar, String head, String repeated, String tail) {
+    assertThat(isRead(head + repeated.repeat(300_000 / repeated.length()) + tail, grammar))
+        .isTrue();
+  }
+
+  @LongInput
+  @ParameterizedTest
+  @ValueSource(strings = {"insert ", "(update "})
+  void aTextThatWouldBeSearchedOverAndOverIsRefused(String repeated) {
+    assertThatThrownBy(() -> Template.of(repeated.repeat(50_000), true))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining("too many");
+  }
+
+  private static boolean isRead(String sql, Grammar grammar) {
+    List<Boolean> read = readers(sql, grammar).stream().map(reader -> ends(sql, reader)).toList();
+    return !read.contains(false);
+  }
+
+  private static List<Runnable> readers(String sql, Grammar grammar) {
+    boolean postgres = grammar == Grammar.POSTGRESQL;
+    Draft draft = draft(sql, new Object[markers(sql, grammar)]);
+    return List.of(
+        () -> dialect(grammar).unescape(sql),
+        () -> new InLists(sql, grammar).gather(draft.values()),
+        () -> Template.of(sql, postgres),
+        () -> Script.statements(draft, postgres),
+        () -> {
+          CallText call = CallText.of(sql, postgres);
+          if (call != null) {
+            call.write(draft, "CALL", index -> null);
+          }
+        },
+        () -> {
+          SelectText select = new SelectText(sql, grammar);
+          select.count(draft);
+          select.unsorted(draft);
+          select.page(draft, "a ASC", 20, 10);
+        },
+        () -> new QueryText(sql, new SqlMode(postgres, postgres)));
+  }
+
+  private static int markers(String sql, Grammar grammar) {
+    return (int) grammar.tokens(sql).stream().filter(t -> t.kind() == Token.Kind.MARKER).count();
+  }
+
+  private static Dialect dialect(Grammar grammar) {
+    ValueRules rules = new ValueRules(ZoneOffset.UTC, grammar == Grammar.POSTGRESQL, false);
+    return rules.postgres()
+        ? new PostgresDialect(rules)
+        : new MysqlDialect(rules, new Server(grammar, false, true, 1 << 20, true));
+  }
+}
