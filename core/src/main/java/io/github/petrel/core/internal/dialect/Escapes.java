@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Replaces JDBC's escapes, the innermost first. Braces that are none stay as they are. */
 public abstract class Escapes {
+  private static final long MOST_GROWTH = 32;
+
   private final boolean postgres;
 
   protected Escapes(boolean postgres) {
@@ -46,6 +48,11 @@ public abstract class Escapes {
       } else if (token.is("}") && !open.isEmpty()) {
         String braced = text.append(sql, copied, token.end()).toString();
         text = open.pop().append(replaceOne(braced));
+        // A form that repeats an argument doubles the text at each level.
+        if (text.length() > MOST_GROWTH * sql.length()) {
+          throw new Refusal(
+              "the {fn} escapes are nested too deeply; write the server's own functions");
+        }
         copied = token.end();
       }
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.petrel.core.internal.statement.Refusal;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,5 +47,14 @@ class PostgresEscapesTest {
     assertThatThrownBy(() -> escapes.replace(sql))
         .isInstanceOf(Refusal.class)
         .hasMessageContaining("move or repeat");
+  }
+
+  @Test
+  void aShortTextCannotFillTheHeap() {
+    String sql = "{fn locate(a, b, ".repeat(60) + "1" + ")}".repeat(60);
+
+    assertThatThrownBy(() -> escapes.replace(sql))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining("nested too deeply");
   }
 }
