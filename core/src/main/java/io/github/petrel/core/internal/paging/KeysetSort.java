@@ -3,6 +3,7 @@ package io.github.petrel.core.internal.paging;
 import com.baomidou.mybatisplus.core.metadata.OrderItem;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.sql.Bounds;
 import io.github.petrel.core.internal.sql.Clauses;
 import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.statement.Refusal;
@@ -21,6 +22,9 @@ public record KeysetSort(TableInfo table, List<Key> keys) {
   public record Key(String column, boolean ascending) {}
 
   public static KeysetSort of(List<OrderItem> items, TableInfo table) {
+    if (items.size() > Bounds.DEEPEST) {
+      throw new Refusal("a keyset sorts by at most " + Bounds.DEEPEST + " columns");
+    }
     List<Key> keys = new ArrayList<>();
     for (OrderItem item : items) {
       String column =

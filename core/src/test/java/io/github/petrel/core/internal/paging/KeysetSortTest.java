@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.petrel.core.internal.dialect.Draft;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Refusal;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,14 @@ class KeysetSortTest {
                 + " AND (score <= ? AND (score < ? OR id > ?))"
                 + " ORDER BY score DESC, id ASC LIMIT ? for update");
     assertThat(next.values()).containsExactly("a", 5, 5, 9L, 11L);
+  }
+
+  /** Each item nests the condition once more, and a request may repeat one. */
+  @Test
+  void tooManyItemsAreRefused() {
+    assertThatThrownBy(() -> KeysetSort.of(Collections.nCopies(50_000, asc("score")), Post.TABLE))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining("at most 200");
   }
 
   @ParameterizedTest
