@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.dialect;
 
+import io.github.petrel.core.internal.value.UnfitValueException;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -21,6 +22,9 @@ public final class Micros {
   }
 
   public static Duration round(Duration span) {
+    if (span.getSeconds() == Long.MAX_VALUE) {
+      throw new UnfitValueException("it is out of range");
+    }
     return span.plusNanos(change(span.toNanosPart()));
   }
 
