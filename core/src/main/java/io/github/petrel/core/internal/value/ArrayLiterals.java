@@ -162,7 +162,12 @@ final class ArrayLiterals {
   /** An element's text as the cell that a column of its type would give, where that matters. */
   static Object cell(String text, Column element) {
     return switch (element.typeName()) {
-      case "BYTEA" -> HexFormat.of().parseHex(text, 2, text.length());
+      case "BYTEA" -> {
+        if (!text.startsWith("\\x")) {
+          throw new UnfitValueException("the bytes are not in hex; set bytea_output = hex");
+        }
+        yield HexFormat.of().parseHex(text, 2, text.length());
+      }
       case "FLOAT4" -> Float.valueOf(text);
       case "FLOAT8" -> Double.valueOf(text);
       case "TIMESTAMPTZ" ->

@@ -3,6 +3,7 @@ package io.github.petrel.core.internal.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.sql.JDBCType;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +33,15 @@ class ArrayLiteralsTest {
   @ValueSource(strings = {"", "a", "{a", "{\"a}", "{a}b", "{{a}", "[1:2]"})
   void otherTextIsRefused(String text) {
     assertThatThrownBy(() -> ArrayLiterals.parse(text)).isInstanceOf(UnfitValueException.class);
+  }
+
+  @Test
+  void bytesAreReadOnlyFromTheirHexForm() {
+    Column bytea = new Column("a", "BYTEA", JDBCType.BINARY);
+
+    assertThat(ArrayLiterals.cell("\\x01ff", bytea)).isEqualTo(new byte[] {1, -1});
+    assertThatThrownBy(() -> ArrayLiterals.cell("cafe", bytea))
+        .hasMessageContaining("bytea_output");
   }
 
   private static String text(Random random) {
