@@ -51,8 +51,8 @@ public enum Storage {
   private static final Column VALUE = new Column("?", "UNKNOWN", JDBCType.OTHER);
   private static final LocalDate EPOCH = LocalDate.ofEpochDay(0);
   private static final Pattern NUMBER =
-      Pattern.compile("\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?\\s*");
-  private static final Pattern CLOCK = Pattern.compile("\\d[ T]+[0:.]*[1-9]\\d*[:.]?|:[0:.]*[1-9]");
+      Pattern.compile("\\s*[-+]?(\\d++\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?\\s*");
+  private static final Pattern CLOCK = Pattern.compile("(\\d[ T]+[0:.]*|:[0.]*)[1-9]");
   private static final Pattern DAY = Pattern.compile("\\d[-/]\\d+[-/]\\d");
   private static final Pattern OFFSET = Pattern.compile(":[\\d.]+ ?(Z|[-+]\\d)");
 

@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.paging;
 
+import io.github.petrel.core.internal.sql.Bounds;
 import io.github.petrel.core.internal.statement.Refusal;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
@@ -111,7 +112,7 @@ public final class KeysetToken {
 
   /** An exponent would let a short token stand for a number of any length. */
   private static BigDecimal decimal(String text) {
-    if (text.indexOf('e') >= 0 || text.indexOf('E') >= 0) {
+    if (text.length() > Bounds.MOST_DIGITS || text.indexOf('e') >= 0 || text.indexOf('E') >= 0) {
       throw damaged(null);
     }
     return new BigDecimal(text);

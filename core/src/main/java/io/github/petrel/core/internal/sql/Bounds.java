@@ -11,5 +11,8 @@ public final class Bounds {
   /** The characters of a statement's text, without its values. */
   public static final int LONGEST_SQL = 16_000_000;
 
+  /** More digits than any column holds. The JDK parses a number in quadratic time. */
+  public static final int MOST_DIGITS = 200_000;
+
   private Bounds() {}
 }

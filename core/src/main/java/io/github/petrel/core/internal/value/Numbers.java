@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.value;
 
+import io.github.petrel.core.internal.sql.Bounds;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -11,8 +12,8 @@ import java.util.Locale;
  * rounded for a float. What is out of range is always refused.
  */
 final class Numbers {
-  /** More digits than any column holds; keeps a text like 1e999999999 from filling the heap. */
-  private static final int MOST_DIGITS = 200_000;
+  /** More digits than any double has. */
+  private static final MathContext ALL_OF_A_DOUBLE = new MathContext(800);
 
   private Numbers() {}
 
@@ -146,8 +147,10 @@ final class Numbers {
       return digits.scale() < 0 ? digits.setScale(0) : digits;
     }
     if (cell instanceof String || cell instanceof BigInteger) {
-      BigDecimal parsed = new BigDecimal(cell.toString().strip());
-      if (Math.abs((long) parsed.scale()) > MOST_DIGITS) {
+      String text = cell.toString().strip();
+      BigDecimal parsed = text.length() > Bounds.MOST_DIGITS ? null : new BigDecimal(text);
+      // A text like 1e999999999 would fill the heap.
+      if (parsed == null || Math.abs((long) parsed.scale()) > Bounds.MOST_DIGITS) {
         throw new UnfitValueException("it is out of range");
       }
       return parsed;
@@ -174,7 +177,8 @@ final class Numbers {
 
   /** A fraction is kept if all its digits come back; a whole number must be held as it is. */
   private static MathContext digitsOf(BigDecimal number) {
-    BigDecimal digits = number.stripTrailingZeros();
+    // Stripping divides once for each zero.
+    BigDecimal digits = number.round(ALL_OF_A_DOUBLE).stripTrailingZeros();
     return new MathContext(digits.scale() > 0 ? digits.precision() : 0);
   }
 

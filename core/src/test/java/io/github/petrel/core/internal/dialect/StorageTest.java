@@ -8,6 +8,7 @@ import io.github.petrel.core.internal.value.UnfitValueException;
 import io.github.petrel.core.internal.value.ValueRules;
 import io.github.petrel.core.support.AnyValue;
 import io.github.petrel.core.support.Inputs;
+import io.github.petrel.core.support.LongInput;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StorageTest {
   private static final ValueRules LOOSE = new ValueRules(ZoneId.of("Europe/Berlin"), true, false);
@@ -71,5 +73,22 @@ class StorageTest {
       Storage column = Inputs.pick(random, List.of(Storage.values()));
       Inputs.ends(value + " for " + column, () -> column.fit(value, EXACT));
     }
+  }
+
+  @LongInput
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "0", ":", " ", "1:", "0 ", "1-"})
+  void aLongTextIsFittedOrRefused(String repeated) {
+    String text = repeated.repeat(500_000) + "x";
+    for (Storage column : Storage.values()) {
+      Inputs.ends(repeated + " for " + column, () -> column.fit(text, EXACT));
+    }
+  }
+
+  @LongInput
+  @Test
+  void aNumberLongerThanAnyColumnIsRefused() {
+    assertThatThrownBy(() -> Storage.DECIMAL.fit("1".repeat(10_000_000), EXACT))
+        .hasMessageContaining("out of range");
   }
 }

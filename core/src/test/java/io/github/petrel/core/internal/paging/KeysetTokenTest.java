@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.support.AnySql;
 import io.github.petrel.core.support.Inputs;
+import io.github.petrel.core.support.LongInput;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -87,6 +88,15 @@ class KeysetTokenTest {
     assertThat(KeysetToken.read(BY_KEY, handMade(DECIMAL, 2, "10")))
         .containsExactly(BigDecimal.TEN);
     assertRefused(BY_KEY, handMade(DECIMAL, 11, "1e999999999"));
+  }
+
+  @LongInput
+  @Test
+  void aLongTextOfAnyTypeIsReadOrRefused() {
+    for (int type = 0; type < TYPES; type++) {
+      String token = handMade(type, 5_000_000, "1".repeat(5_000_000));
+      Inputs.ends("type " + type, () -> KeysetToken.read(BY_KEY, token));
+    }
   }
 
   private static void assertRefused(KeysetSort sort, String token) {
