@@ -11,6 +11,7 @@ import io.vertx.core.net.KeyStoreOptions;
 import io.vertx.core.net.TrustOptions;
 import io.vertx.mysqlclient.MySQLConnectOptions;
 import io.vertx.mysqlclient.SslMode;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -102,6 +103,6 @@ final class MysqlTls {
   }
 
   private static List<String> list(String text) {
-    return List.of(text.strip().split("\\s*[,;]\\s*"));
+    return Arrays.stream(text.strip().split("[,;]")).map(String::strip).toList();
   }
 }

@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the parameters of Connector/J, MariaDB's driver and the Vert.x MySQL client. */
 public final class MysqlUrl {
-  private static final Pattern SEPARATOR_OUTSIDE_QUOTES =
-      Pattern.compile(";(?=[^']*(?:'[^']*'[^']*)*$)");
   private static final Pattern ZONE_VARIABLE =
       Pattern.compile("(?i)\\btime_zone\\s*=\\s*['\"]([^'\"]*)");
 
@@ -105,7 +103,7 @@ public final class MysqlUrl {
     }
     String variables = parameters.take("sessionVariables");
     if (variables != null) {
-      setup.add("SET " + SEPARATOR_OUTSIDE_QUOTES.matcher(variables).replaceAll(","));
+      setup.add("SET " + withCommas(variables));
     }
     String initial = parameters.take("initSql");
     if (initial != null) {
@@ -116,6 +114,19 @@ public final class MysqlUrl {
       throw mistake("autocommit cannot be turned off: writes outside a transaction would be lost");
     }
     return setup;
+  }
+
+  /** Connector/J also takes a semicolon between two variables. */
+  private static String withCommas(String variables) {
+    char[] text = variables.toCharArray();
+    boolean quoted = false;
+    for (int at = text.length - 1; at >= 0; at--) {
+      quoted ^= text[at] == '\'';
+      if (text[at] == ';' && !quoted) {
+        text[at] = ',';
+      }
+    }
+    return new String(text);
   }
 
   /** As with the drivers, the session keeps the server's zone unless the URL asks otherwise. */

@@ -28,9 +28,10 @@ public record UrlParts(
           "(?<scheme>(?:jdbc:)?(?:postgresql|postgres|mysql|mariadb)):"
               + "(?:(?:loadbalance|replication|sequential|failover):(?=//))?"
               + "(?://(?:(?<login>[^/?]*)@)?(?<hosts>[^/?]*))?/?(?<name>[^?]*)(?:\\?(?<query>.*))?",
-          Pattern.CASE_INSENSITIVE);
+          Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
   private static final Pattern HOST =
       Pattern.compile("(?:\\[(?<v6>[\\w:.%]+)]|(?<name>[\\w.%~-]*))(?::(?<port>\\d+))?");
+  private static final int MOST_HOSTS = 200;
   private static final String ESCAPE_HINT =
       "; in a password, write / ? & % as %2F %3F %26 %25, or use password(...)";
 
@@ -42,6 +43,10 @@ public record UrlParts(
     }
     if (!url.group("name").matches("[^@:]*")) {
       throw mistake("must have the form scheme://user:password@host:port/database" + ESCAPE_HINT);
+    }
+    String hosts = requireNonNullElse(url.group("hosts"), "");
+    if (hosts.chars().filter(c -> c == ',').count() >= MOST_HOSTS) {
+      throw mistake("has more than " + MOST_HOSTS + " hosts");
     }
     String scheme = url.group("scheme").toLowerCase(Locale.ROOT);
     UrlParameters parameters = new UrlParameters();
@@ -61,7 +66,7 @@ public record UrlParts(
     return new UrlParts(
         scheme,
         requireNonNullElse(url.group("login"), ""),
-        requireNonNullElse(url.group("hosts"), ""),
+        hosts,
         decode(url.group("name")),
         parameters);
   }
