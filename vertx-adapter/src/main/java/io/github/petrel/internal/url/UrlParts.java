@@ -52,7 +52,8 @@ public record UrlParts(
     UrlParameters parameters = new UrlParameters();
     for (String pair : requireNonNullElse(url.group("query"), "").split("&", -1)) {
       int equals = pair.indexOf('=');
-      if (equals > 0) {
+      // A name with an @ is the rest of a password that has a ?, and messages quote names.
+      if (equals > 0 && pair.lastIndexOf('@', equals) < 0) {
         String value = pair.substring(equals + 1);
         // As the drivers do: MariaDB's decodes nothing, the others read a plus as a space.
         boolean raw = scheme.equals("jdbc:mariadb");
