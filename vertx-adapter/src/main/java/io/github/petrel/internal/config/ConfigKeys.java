@@ -2,6 +2,7 @@ package io.github.petrel.internal.config;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.petrel.core.internal.sql.Bounds;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -43,6 +45,7 @@ final class ConfigKeys {
 
   private final Environment environment;
   private final @Nullable ConfigKeys outer;
+  private final AtomicLong work;
   private final Map<String, Entry> all = new HashMap<>();
   private final Map<String, Entry> unread = new LinkedHashMap<>();
 
@@ -55,6 +58,7 @@ final class ConfigKeys {
       List<Document> documents, Environment environment, @Nullable ConfigKeys outer) {
     this.environment = environment;
     this.outer = outer;
+    this.work = outer == null ? new AtomicLong() : outer.work;
     documents.forEach(this::add);
   }
 
@@ -70,7 +74,7 @@ final class ConfigKeys {
   /** As in Spring, a list replaces an earlier one whole. */
   void add(Document document) {
     Map<String, Map<Integer, Entry>> lists = new LinkedHashMap<>();
-    add("", document.keys(), document.fromFile(), lists);
+    add("", document.keys(), document.fromFile(), lists, 0);
     for (Map<Integer, Entry> items : lists.values()) {
       JsonArray values = new JsonArray();
       items.values().forEach(item -> values.add(item.value()));
@@ -80,7 +84,14 @@ final class ConfigKeys {
   }
 
   private void add(
-      String prefix, JsonObject block, boolean fromFile, Map<String, Map<Integer, Entry>> lists) {
+      String prefix,
+      JsonObject block,
+      boolean fromFile,
+      Map<String, Map<Integer, Entry>> lists,
+      int depth) {
+    if (depth > Bounds.DEEPEST) {
+      throw Discovery.mistake("config", "is nested too deeply, or contains itself", null);
+    }
     for (Map.Entry<String, Object> member : block) {
       // Vert.x Config leaves a byte-order mark on the first key, as UTF-8 or as Latin-1.
       String key =
@@ -93,7 +104,7 @@ final class ConfigKeys {
           new Entry(BRACKETED.matcher(key).replaceAll(".$1"), member.getValue(), fromFile);
       Matcher item = INDEXED.matcher(entry.key());
       if (entry.value() instanceof JsonObject inner) {
-        add(key + ".", inner, fromFile, lists);
+        add(key + ".", inner, fromFile, lists, depth + 1);
       } else if (item.matches()) {
         all.put(canonical(entry.key()), entry);
         lists
@@ -210,7 +221,7 @@ final class ConfigKeys {
     List<?> items =
         entry.value() instanceof JsonArray array ? array.getList() : List.of(entry.value());
     Placeholders placeholders =
-        new Placeholders(entry.key(), entry.fromFile(), environment, this::textOf);
+        new Placeholders(entry.key(), entry.fromFile(), environment, this::textOf, work);
     List<String> texts = new ArrayList<>();
     for (Object item : items) {
       if (item instanceof Map || item instanceof Iterable) {

@@ -6,12 +6,15 @@ import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the address, login and pool size, under Petrel's, Spring's, Hikari's or Druid's names. */
 final class DataSourceKeys {
   static final List<String> ROOTS = List.of("spring.datasource", "datasource");
+  private static final Pattern PARAMETER = Pattern.compile("[?&]([^?&=]*+)=");
 
   private final ConfigKeys keys;
 
@@ -105,11 +108,13 @@ final class DataSourceKeys {
   /** They may hold TLS settings, so they go where the URL's checks see them. */
   private String withDriverProperties(String url) {
     StringBuilder whole = new StringBuilder(url);
+    Set<String> present = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    PARAMETER.matcher(url).results().forEach(found -> present.add(found.group(1)));
     for (String prefix : names("data-source-properties", "connect-properties")) {
       for (Map.Entry<String, ConfigValue> property : keys.takeBelow(prefix).entrySet()) {
         String value = property.getValue().exact();
         // As in the drivers, the URL's own parameter wins.
-        if (!whole.toString().matches("(?is).*[?&]" + Pattern.quote(property.getKey()) + "=.*")) {
+        if (present.add(property.getKey())) {
           whole.append(whole.indexOf("?") < 0 ? '?' : '&').append(property.getKey()).append('=');
           whole.append(url.startsWith("jdbc:mariadb:") ? value : URLEncoder.encode(value, UTF_8));
         }

@@ -3,7 +3,6 @@ package io.github.petrel.internal.config;
 import io.github.petrel.internal.state.Local;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.List;
 import java.util.function.Function;
 import org.apache.ibatis.io.Resources;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +40,9 @@ final class PetrelKeys {
     ConfigValue replicas = keys.take(ROOT + ".replicas", ROOT + ".replica");
     if (replicas != null && into.replicas.isEmpty()) {
       // A comma also separates the hosts of one URL.
-      into.replicas.addAll(List.of(replicas.text().split("\\s*,\\s*(?=jdbc:|\\w+://)")));
+      for (String url : replicas.text().split(",(?=\\s*(?:jdbc:|\\w+://))", -1)) {
+        into.replicas.add(url.strip());
+      }
     }
     ConfigValue shared = keys.take(ROOT + ".tenancy.shared-tables");
     if (shared != null && into.tenantColumn == null) {

@@ -1,6 +1,7 @@
 package io.github.petrel.internal.config;
 
 import io.github.petrel.core.error.ConfigurationException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,17 +16,21 @@ final class Placeholders {
   private final boolean fromFile;
   private final Environment environment;
   private final Function<String, @Nullable String> otherKeys;
-  private long work;
+
+  /** Shared by all keys, since each may name the same long value. */
+  private final AtomicLong work;
 
   Placeholders(
       String key,
       boolean fromFile,
       Environment environment,
-      Function<String, @Nullable String> otherKeys) {
+      Function<String, @Nullable String> otherKeys,
+      AtomicLong work) {
     this.key = key;
     this.fromFile = fromFile;
     this.environment = environment;
     this.otherKeys = otherKeys;
+    this.work = work;
   }
 
   String expand(String text) {
@@ -90,8 +95,7 @@ final class Placeholders {
 
   /** A few keys that each name the next twice would fill the heap. */
   private void spend(int characters) {
-    work += characters;
-    if (work > MAX_WORK) {
+    if (work.addAndGet(characters) > MAX_WORK) {
       throw mistake("its placeholders expand to too much text");
     }
   }
