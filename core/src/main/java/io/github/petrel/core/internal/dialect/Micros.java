@@ -22,7 +22,7 @@ public final class Micros {
   }
 
   public static Duration round(Duration span) {
-    if (span.getSeconds() == Long.MAX_VALUE) {
+    if (span.toSeconds() == Long.MAX_VALUE) {
       throw new UnfitValueException("it is out of range");
     }
     return span.plusNanos(change(span.toNanosPart()));

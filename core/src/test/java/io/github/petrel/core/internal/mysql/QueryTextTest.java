@@ -74,7 +74,7 @@ class QueryTextTest {
         new BigDecimal("1e999999999"),
         LocalDate.of(10_000, 1, 1),
         OffsetDateTime.MIN,
-        new StringBuilder("1"));
+        List.of(1));
   }
 
   @ParameterizedTest
