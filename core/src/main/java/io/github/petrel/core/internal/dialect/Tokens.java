@@ -1,6 +1,6 @@
 package io.github.petrel.core.internal.dialect;
 
-import io.github.petrel.core.internal.sql.SqlLexer;
+import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.statement.Refusal;
 import java.util.ArrayList;
@@ -14,8 +14,8 @@ public final class Tokens {
   private final List<Token> tokens;
   private long stepsLeft;
 
-  public Tokens(String sql, boolean postgres) {
-    List<Token> all = SqlLexer.tokens(sql, postgres);
+  public Tokens(String sql, Grammar grammar) {
+    List<Token> all = grammar.tokens(sql);
     int size = all.size();
     while (size > 0 && all.get(size - 1).is(";")) {
       size--;

@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.dialect;
 
+import static io.github.petrel.core.support.Database.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -13,7 +14,6 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StorageTest {
-  private static final ValueRules LOOSE = new ValueRules(ZoneId.of("Europe/Berlin"), true, false);
+  private static final ValueRules LOOSE = POSTGRESQL.rules();
   private static final ValueRules EXACT = LOOSE.exactly();
 
   /** A column, a value that it holds, and one that it would change. */

@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.dialect;
 
+import static io.github.petrel.core.support.Database.POSTGRESQL;
 import static io.github.petrel.core.support.Inputs.draft;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.github.petrel.core.error.MappingException;
+import io.github.petrel.core.support.Database;
 import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
@@ -34,8 +36,8 @@ class TemplateTest {
           select a from t where a = ? for update                            | ''  | -
           """)
   void knowsTheColumnThatStoresEachValue(String sql, String tables, String columns) {
-    for (boolean postgres : List.of(true, false)) {
-      Template template = Template.of(sql, postgres);
+    for (Database database : Database.values()) {
+      Template template = Template.of(sql, database.grammar());
 
       assertThat(template.tables()).isEqualTo(tables);
       assertThat(
@@ -57,7 +59,7 @@ class TemplateTest {
           with values as (select 1) delete from t returning a  | DELETE | delete from t returning a | true
           """)
   void findsTheMainStatement(String sql, String verb, String main, boolean returning) {
-    Outline outline = Template.of(sql, true).outline();
+    Outline outline = Template.of(sql, POSTGRESQL.grammar()).outline();
 
     assertThat(outline.verb()).isEqualTo(verb);
     assertThat(sql.substring(outline.start(), outline.end())).isEqualTo(main);
@@ -66,7 +68,8 @@ class TemplateTest {
 
   @Test
   void anInsertOfMarkersAndConstantsCanBeMerged() {
-    InsertShape shape = Template.of("INSERT INTO t (a, b, c) VALUES (?, 'x', ?);", true).insert();
+    InsertShape shape =
+        Template.of("INSERT INTO t (a, b, c) VALUES (?, 'x', ?);", POSTGRESQL.grammar()).insert();
 
     assertThat(shape.table()).isEqualTo("t");
     assertThat(shape.columns())
@@ -88,7 +91,7 @@ class TemplateTest {
         "insert ignore into t (a) values (?)"
       })
   void noOtherInsertCan(String sql) {
-    assertThat(Template.of(sql, true).insert()).isNull();
+    assertThat(Template.of(sql, POSTGRESQL.grammar()).insert()).isNull();
   }
 
   @Test
@@ -96,7 +99,10 @@ class TemplateTest {
     Draft draft = draft("update t set a = ';', b = ?;; delete from t where a in (?, ?);", 1, 2, 3);
 
     List<Draft> writes =
-        Script.split(draft, Template.of(draft.sql(), true).script(), sql -> Template.of(sql, true));
+        Script.split(
+            draft,
+            Template.of(draft.sql(), POSTGRESQL.grammar()).script(),
+            sql -> Template.of(sql, POSTGRESQL.grammar()));
 
     assertThat(writes)
         .extracting(Draft::sql)
@@ -109,14 +115,15 @@ class TemplateTest {
   @ParameterizedTest
   @ValueSource(strings = {"delete from t;", "delete from t; drop table t", "select 1; select 2"})
   void onlySeveralWritesAreAScript(String sql) {
-    assertThat(Template.of(sql, true).script()).isEmpty();
+    assertThat(Template.of(sql, POSTGRESQL.grammar()).script()).isEmpty();
   }
 
   @Test
   void aMarkerInQuotesIsNamedAsTheCauseOfAWrongCount() {
     Draft draft = draft("select ?, '?'", 1, 2);
 
-    assertThatThrownBy(() -> Drafts.checkCount(draft, Template.of(draft.sql(), true)))
+    assertThatThrownBy(
+            () -> Drafts.checkCount(draft, Template.of(draft.sql(), POSTGRESQL.grammar())))
         .isInstanceOf(MappingException.class)
         .hasMessageContainingAll("Mapper.method", "1 markers for 2 values", "inside quotes");
   }

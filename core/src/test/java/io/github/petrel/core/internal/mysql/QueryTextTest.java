@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.mysql;
 
+import static io.github.petrel.core.support.Database.MYSQL;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,7 +13,6 @@ import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.value.TypedNull;
 import io.github.petrel.core.internal.value.UnfitValueException;
 import io.github.petrel.core.internal.value.ValueList;
-import io.github.petrel.core.internal.value.ValueRules;
 import io.github.petrel.core.support.AnySql;
 import io.github.petrel.core.support.AnyValue;
 import io.github.petrel.core.support.Inputs;
@@ -24,7 +24,6 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
@@ -37,8 +36,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class QueryTextTest {
-  private static final MysqlValues VALUES =
-      new MysqlValues(new ValueRules(ZoneOffset.ofHours(2), false, false), true);
+  private static final MysqlValues VALUES = new MysqlValues(MYSQL.rules(), true);
 
   static Stream<Arguments> literals() {
     return Stream.of(
@@ -55,7 +53,7 @@ class QueryTextTest {
         arguments(LocalDate.of(987, 1, 2), "'0987-01-02'"),
         arguments(LocalTime.MAX, "'23:59:59.999999'"),
         arguments(LocalDateTime.parse("2024-12-31T23:59:59.9999995"), "'2025-01-01 00:00:00'"),
-        arguments(OffsetDateTime.parse("2024-01-02T23:00Z"), "'2024-01-03 01:00:00'"),
+        arguments(OffsetDateTime.parse("2024-01-02T23:00Z"), "'2024-01-03 00:00:00'"),
         arguments(Duration.ofMinutes(-6001), "'-100:01:00'"),
         arguments(new ValueList(List.of(1, "a", new TypedNull(Types.OTHER))), "1,'a',NULL"),
         arguments(new ValueList(List.of()), "SELECT NULL FROM DUAL WHERE 1 = 0"));

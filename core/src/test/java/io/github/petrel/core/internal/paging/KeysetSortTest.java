@@ -2,12 +2,13 @@ package io.github.petrel.core.internal.paging;
 
 import static com.baomidou.mybatisplus.core.metadata.OrderItem.asc;
 import static com.baomidou.mybatisplus.core.metadata.OrderItem.desc;
+import static io.github.petrel.core.support.Database.MYSQL;
+import static io.github.petrel.core.support.Database.POSTGRESQL;
 import static io.github.petrel.core.support.Inputs.draft;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Refusal;
 import java.util.Collections;
 import java.util.List;
@@ -29,7 +30,7 @@ class KeysetSortTest {
   void theNextPageStartsAfterTheBoundValues() {
     Draft select =
         draft("select id from post where a = ? or b order by c = ? for update", "a", "c");
-    SelectText text = new SelectText(select.sql(), Grammar.POSTGRESQL);
+    SelectText text = new SelectText(select.sql(), POSTGRESQL.grammar());
 
     Draft next =
         Post.sort(desc("score")).query(select, text, List.of(5, 9L), 11, UnaryOperator.identity());
@@ -54,7 +55,7 @@ class KeysetSortTest {
   @ValueSource(
       strings = {"select a from t group by a", "select max(a) from t", "select a from t limit 1"})
   void onlyPlainRowsCanBePaged(String sql) {
-    assertThatThrownBy(() -> KeysetSort.check(new SelectText(sql, Grammar.MYSQL)))
+    assertThatThrownBy(() -> KeysetSort.check(new SelectText(sql, MYSQL.grammar())))
         .isInstanceOf(Refusal.class);
   }
 }

@@ -1,10 +1,11 @@
 package io.github.petrel.core.internal.paging;
 
+import static io.github.petrel.core.support.Database.MYSQL;
+import static io.github.petrel.core.support.Database.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.baomidou.mybatisplus.core.metadata.OrderItem;
-import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.support.AnySql;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class OrderItemsTest {
   private static final SelectText SELECT =
-      new SelectText("select p.*, 1 as `Rank`, 2 as like_count from post p", Grammar.MYSQL);
+      new SelectText("select p.*, 1 as `Rank`, 2 as like_count from post p", MYSQL.grammar());
 
   @ParameterizedTest
   @CsvSource({
@@ -50,7 +51,7 @@ class OrderItemsTest {
       Inputs.ends(
           text,
           () ->
-              assertThat(Grammar.POSTGRESQL.tokens(fromRequest(text).replace('`', '"')))
+              assertThat(POSTGRESQL.grammar().tokens(fromRequest(text).replace('`', '"')))
                   .as(text)
                   .allMatch(OrderItemsTest::isPartOfAName));
     }

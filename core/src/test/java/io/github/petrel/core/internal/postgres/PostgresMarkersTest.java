@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.postgres;
 
+import static io.github.petrel.core.support.Database.POSTGRESQL;
 import static io.github.petrel.core.support.Inputs.draft;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,14 +18,13 @@ import io.github.petrel.core.support.Inputs;
 import java.math.BigDecimal;
 import java.sql.Types;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class PostgresMarkersTest {
-  private static final ValueRules RULES = new ValueRules(ZoneOffset.UTC, true, true);
+  private static final ValueRules RULES = POSTGRESQL.rules().exactly();
 
   @Test
   void eachMarkerIsNumberedAndNamesItsValuesType() {
@@ -67,10 +67,19 @@ class PostgresMarkersTest {
 
     Draft spelled =
         PostgresLists.expand(
-            select, Template.of(select.sql(), true), ValueType.of(select.values()));
+            select, Template.of(select.sql(), POSTGRESQL.grammar()), ValueType.of(select.values()));
 
     assertThat(spelled.sql()).isEqualTo("a in (?,?) or b = ANY('{}') or c <> ALL('{}') or ?");
     assertThat(spelled.values()).containsExactly(1, "x", 2);
+  }
+
+  @Test
+  void onlyTheFirstShortListsAreSpelledOut() {
+    Object[] values = {list(1, 2, 3, 4, 5, 6, 7, 8, 9, 10), list(1), list(1), list(1)};
+
+    assertThat(PostgresLists.typesSpellingShort(values))
+        .extracting(ValueType.IRREGULAR::equals)
+        .containsExactly(false, true, true, false);
   }
 
   @Test
@@ -120,11 +129,12 @@ class PostgresMarkersTest {
 
   private static PostgresPlan declared(Draft draft) {
     List<Slot> slots = Arrays.stream(ValueType.of(draft.values())).map(Slot::declared).toList();
-    return PostgresPlan.of(Template.of(draft.sql(), true), slots, TextColumns.UNCHECKED, null);
+    return PostgresPlan.of(
+        Template.of(draft.sql(), POSTGRESQL.grammar()), slots, TextColumns.UNCHECKED, null);
   }
 
   private static PostgresPlan inferred(Draft draft, String place) {
-    Template template = Template.of(draft.sql(), true);
+    Template template = Template.of(draft.sql(), POSTGRESQL.grammar());
     Slot slot =
         Slot.inferred(ValueType.of(draft.values()[0]), place, template.markers().get(0), true);
     return PostgresPlan.of(template, List.of(slot), TextColumns.UNCHECKED, null);

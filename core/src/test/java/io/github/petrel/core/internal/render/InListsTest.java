@@ -1,11 +1,13 @@
 package io.github.petrel.core.internal.render;
 
+import static io.github.petrel.core.support.Database.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.value.ValueList;
+import io.github.petrel.core.support.Database;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,7 +16,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class InListsTest {
   @ParameterizedTest
   @EnumSource
-  void eachListOfMarkersBecomesOneValue(Grammar grammar) {
+  void eachListOfMarkersBecomesOneValue(Database database) {
+    Grammar grammar = database.grammar();
     InLists lists = new InLists("? IN(?, /* c */ ?) or b not in () or c in (?) or ?", grammar);
     ValueList whole = new ValueList(List.of(4, 5));
 
@@ -25,7 +28,8 @@ class InListsTest {
 
   @ParameterizedTest
   @EnumSource
-  void otherListsStay(Grammar grammar) {
+  void otherListsStay(Database database) {
+    Grammar grammar = database.grammar();
     String sql = "a in (?, 1) or (a, b) in ((?, ?)) or a in (select ?) or 'in (?)' or a in (?,)";
     InLists lists = new InLists(sql, grammar);
 
@@ -47,6 +51,6 @@ class InListsTest {
           select (replace(a, 'x', 'y')) from t for update nowait  | false
           """)
   void knowsAWriteUnderASelectsName(String sql, boolean writes) {
-    assertThat(new InLists(sql, Grammar.POSTGRESQL).writes()).isEqualTo(writes);
+    assertThat(new InLists(sql, POSTGRESQL.grammar()).writes()).isEqualTo(writes);
   }
 }

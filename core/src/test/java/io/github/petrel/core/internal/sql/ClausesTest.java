@@ -1,5 +1,7 @@
 package io.github.petrel.core.internal.sql;
 
+import static io.github.petrel.core.support.Database.MYSQL;
+import static io.github.petrel.core.support.Database.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
@@ -10,7 +12,7 @@ class ClausesTest {
     Clauses clauses =
         new Clauses(
             "/* hint */ select t.limit, 1 as limit, 'limit', (select ? limit 1) from t LIMIT ? -- x\n;",
-            Grammar.POSTGRESQL);
+            POSTGRESQL.grammar());
     int limit = clauses.find(0, "limit");
 
     assertThat(clauses.text(0, limit)).startsWith("/* hint */").endsWith("from t");
@@ -20,7 +22,7 @@ class ClausesTest {
 
   @Test
   void aPhraseNeedsAllItsWords() {
-    Clauses clauses = new Clauses("select a from t order /* x */ by a for share", Grammar.MYSQL);
+    Clauses clauses = new Clauses("select a from t order /* x */ by a for share", MYSQL.grammar());
 
     assertThat(clauses.find(0, "ORDER BY")).isEqualTo(4);
     assertThat(clauses.find(0, "FOR UPDATE")).isEqualTo(clauses.end());
@@ -28,7 +30,7 @@ class ClausesTest {
 
   @Test
   void givesThePartsOfAName() {
-    assertThat(new Clauses("from shop . `or``der` o", Grammar.MYSQL).name(1))
+    assertThat(new Clauses("from shop . `or``der` o", MYSQL.grammar()).name(1))
         .containsExactly("shop", "`or``der`");
   }
 }

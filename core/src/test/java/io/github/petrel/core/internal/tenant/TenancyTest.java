@@ -1,11 +1,14 @@
 package io.github.petrel.core.internal.tenant;
 
+import static io.github.petrel.core.support.Database.MYSQL;
+import static io.github.petrel.core.support.Database.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.support.AnySql;
+import io.github.petrel.core.support.Database;
 import io.github.petrel.core.support.Inputs;
 import io.github.petrel.core.support.LongInput;
 import java.util.List;
@@ -19,7 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class TenancyTest {
   @Test
   void oneRewriteServesEveryTenant() {
-    Tenancy tenancy = new Tenancy(Grammar.POSTGRESQL, "tenant_id", List.of());
+    Tenancy tenancy = new Tenancy(POSTGRESQL.grammar(), "tenant_id", List.of());
     String sql = "select * from invoice where total > ?";
 
     TenantSql first = tenancy.confine(sql);
@@ -51,20 +54,21 @@ class TenancyTest {
           select  a from shared                 => select  a from shared
           """)
   void eachTableOfTheTenantsIsConfined(String sql, String confined) {
-    for (Grammar grammar : Grammar.values()) {
-      assertThat(confine(sql, grammar).sql()).isEqualTo(confined);
+    for (Database database : Database.values()) {
+      assertThat(confine(sql, database.grammar()).sql()).isEqualTo(confined);
     }
   }
 
   @Test
   void stringsThatTouchStayTwo() {
-    assertThat(confine("select 'a'\"b\" from t", Grammar.MYSQL).sql())
+    assertThat(confine("select 'a'\"b\" from t", MYSQL.grammar()).sql())
         .isEqualTo("SELECT 'a' \"b\" FROM t WHERE t.org = ?");
   }
 
   @Test
   void valuesFollowTheirMarkers() {
-    TenantSql select = confine("select a from t where b ?? ? offset ? limit ?", Grammar.POSTGRESQL);
+    TenantSql select =
+        confine("select a from t where b ?? ? offset ? limit ?", POSTGRESQL.grammar());
 
     assertThat(select.sql())
         .isEqualTo("SELECT a FROM t WHERE (b ?? ?) AND t.org = ? LIMIT ? OFFSET ?");
@@ -74,8 +78,8 @@ class TenancyTest {
 
   @Test
   void theTenantColumnTakesOnlyTheCallsTenant() {
-    TenantSql bound = confine("insert into t (org) values (?)", Grammar.MYSQL);
-    TenantSql written = confine("update t set org = 7", Grammar.MYSQL);
+    TenantSql bound = confine("insert into t (org) values (?)", MYSQL.grammar());
+    TenantSql written = confine("update t set org = 7", MYSQL.grammar());
 
     assertThat(bound.bind(new Object[1], 7)).containsExactly(7);
     assertThat(written.bind(new Object[0], 7)).containsExactly(7);
@@ -100,14 +104,15 @@ class TenancyTest {
           update t right join u on a set b = 1                        | this kind of join
           """)
   void whatCannotBeConfinedIsRefused(String sql, String reason) {
-    assertThatThrownBy(() -> confine(sql, Grammar.MYSQL))
+    assertThatThrownBy(() -> confine(sql, MYSQL.grammar()))
         .isInstanceOf(Refusal.class)
         .hasMessageContaining(reason);
   }
 
   @ParameterizedTest
   @EnumSource
-  void anyTextIsConfinedOrRefused(Grammar grammar) {
+  void anyTextIsConfinedOrRefused(Database database) {
+    Grammar grammar = database.grammar();
     Random random = new Random(15);
     Tenancy tenancy = new Tenancy(grammar, "tenant_id", List.of("v"));
     int rounds = 1000;
@@ -131,7 +136,7 @@ class TenancyTest {
       String open, String inner, int depth, String reason) {
     String sql = "select a from t where " + open.repeat(depth) + inner + ")".repeat(depth);
 
-    assertThatThrownBy(() -> confine(sql, Grammar.MYSQL))
+    assertThatThrownBy(() -> confine(sql, MYSQL.grammar()))
         .isInstanceOf(Refusal.class)
         .hasMessageContaining(reason);
   }

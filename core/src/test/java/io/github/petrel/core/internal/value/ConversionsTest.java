@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.github.petrel.core.support.AnyValue;
+import io.github.petrel.core.support.Database;
 import io.github.petrel.core.support.Inputs;
 import io.github.petrel.core.support.LongInput;
 import java.math.BigDecimal;
@@ -19,7 +20,6 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
-import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Date;
 import java.util.List;
@@ -33,9 +33,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConversionsTest {
-  private static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");
-  private static final ValueRules POSTGRES = new ValueRules(BERLIN, true, false);
-  private static final ValueRules MYSQL = new ValueRules(BERLIN, false, false);
+  private static final ValueRules POSTGRES = Database.POSTGRESQL.rules();
+  private static final ValueRules MYSQL = Database.MYSQL.rules();
   private static final List<ValueRules> ALL_RULES =
       List.of(POSTGRES, MYSQL, POSTGRES.exactly(), MYSQL.exactly());
   private static final Column COLUMN = new Column("price", "UNKNOWN", JDBCType.OTHER);
