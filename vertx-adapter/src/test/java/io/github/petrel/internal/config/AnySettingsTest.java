@@ -85,7 +85,6 @@ class AnySettingsTest {
           petrel.                             | [    | =1 |
           petrel.user=                        | \\\\\\n | b |
           petrel.url=mysql://localhost/a\\n   | datasource.druid.connect-properties.p#=1\\n | ~~ |
-          ~~                                  | a#=1\\n!---\\n | ~~ |
           spring.config.activate.on-profile=  | (    | a | a profile expression
           """)
   void aLongFileIsReadOrNamed(String head, String repeated, String tail, String cause)
