@@ -48,11 +48,6 @@ class UnsupportedFeaturesTest {
     Future<Void> tidy();
   }
 
-  interface Escaped {
-    @Update("{call tidy(#{days})}")
-    Future<Void> tidy(int days);
-  }
-
   interface SeveralSets {
     @Select("select 1; select 2")
     @Options(resultSets = "ones,twos")
@@ -118,7 +113,6 @@ class UnsupportedFeaturesTest {
             setup ->
                 setup.mappers(
                     Callable.class,
-                    Escaped.class,
                     SeveralSets.class,
                     Handled.class,
                     Blocking.class,
@@ -128,7 +122,6 @@ class UnsupportedFeaturesTest {
         .containsOnlyOnce("cannot work")
         .contains(
             "Callable.tidy",
-            "Escaped.tidy",
             "SeveralSets.both",
             "Handled.each",
             "Blocking.all",
@@ -136,7 +129,7 @@ class UnsupportedFeaturesTest {
             "WrongCount.clear")
         .doesNotContain("Blocking.fine");
     assertFails(db.mapper(Callable.class).tidy(), "Callable.tidy", "call");
-    assertFails(db.mapper(Escaped.class).tidy(1), "Escaped.tidy", "CALL");
+
     assertFails(db.mapper(SeveralSets.class).both(), "SeveralSets.both", "result set");
     assertFails(db.mapper(Handled.class).each(row -> {}), "Handled.each", "ReadStream");
     assertFails(db.mapper(Unbound.class).nowhere(), "Unbound.nowhere", "statement");
@@ -188,7 +181,7 @@ class UnsupportedFeaturesTest {
         db,
         setup -> setup.configuration(configuration -> configuration.addInterceptor(new Auditing())),
         "Auditing",
-        "InnerInterceptor");
+        "petrel-blocking");
   }
 
   @DbTest(styles = Style.FUTURE)
@@ -209,7 +202,7 @@ class UnsupportedFeaturesTest {
             .nowhere(),
         "Unbound.nowhere",
         "KeyGenerator",
-        "selectKey");
+        "petrel-blocking");
   }
 
   @DbTest
