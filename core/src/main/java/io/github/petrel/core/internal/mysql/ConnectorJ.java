@@ -29,6 +29,7 @@ public enum ConnectorJ implements Driver {
   INSTANCE;
 
   private static final int LOCK_WAIT = 1205;
+  private static final int READ_ONLY = 1792;
   private static final Facts FACTS =
       new Facts(
           "MySQL",
@@ -133,6 +134,10 @@ public enum ConnectorJ implements Driver {
 
   @Override
   public SQLException error(String words, String given, int code, Throwable cause) {
+    if (code == READ_ONLY) {
+      // The driver refuses such a write itself, with this state.
+      return new SQLException(words, "S1009", cause);
+    }
     String state = code == LOCK_WAIT ? "40001" : given;
     return switch (state.substring(0, 2)) {
       case "08" -> new SQLRecoverableException(words, state, code, cause);
