@@ -16,6 +16,8 @@
   <properties>
     <!-- Spring Boot 3.5 manages Netty 4.1. -->
     <vertx.version>${vertx4.version}</vertx.version>
+    <!-- The other starter's build lints the shared sources. -->
+    <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/hosts/spring/src/.*</errorprone.flags>
   </properties>
 
   <dependencies>

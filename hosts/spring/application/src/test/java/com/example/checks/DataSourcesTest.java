@@ -7,6 +7,8 @@ import com.baomidou.dynamic.datasource.annotation.DS;
 import com.baomidou.dynamic.datasource.annotation.DSTransactional;
 import com.baomidou.dynamic.datasource.toolkit.DynamicDataSourceContextHolder;
 import com.baomidou.mybatisplus.autoconfigure.SqlSessionFactoryBeanCustomizer;
+import com.baomidou.mybatisplus.extension.plugins.inner.BlockAttackInnerInterceptor;
+import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import com.baomidou.mybatisplus.extension.spring.MybatisSqlSessionFactoryBean;
 import com.baomidou.mybatisplus.extension.toolkit.Db;
 import com.baomidou.mybatisplus.extension.toolkit.SqlHelper;
@@ -18,13 +20,22 @@ import com.example.orders.OrderMapper;
 import com.zaxxer.hikari.HikariDataSource;
 import io.github.petrel.FutureSql;
 import io.github.petrel.Petrel;
+import io.github.petrel.StatementListener;
 import io.github.petrel.UniSql;
 import io.github.petrel.testkit.Engine;
 import io.github.petrel.testkit.TestDatabase;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import java.io.File;
 import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.session.SqlSessionFactory;
@@ -41,6 +52,7 @@ import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.dao.DataAccessException;
 import org.springframework.dao.QueryTimeoutException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
@@ -54,6 +66,8 @@ import org.springframework.util.ReflectionUtils;
 @ExtendWith(OutputCaptureExtension.class)
 class DataSourcesTest {
   private static final String NOTES = "CREATE TABLE note (id bigint PRIMARY KEY, text varchar(20))";
+  private static final String NOT_FOR_A_COMMAND =
+      ".*(actuator|health|micrometer-(core|metrics)|web|tomcat|servlet|flyway|dynamic|postgresql-|mysql-connector).*";
   private static TestDatabase database;
 
   @BeforeEach
@@ -322,6 +336,62 @@ class DataSourcesTest {
       assertThat(context.getBeanNamesForType(DataSource.class)).isEmpty();
       assertThat(context.getBean(SqlSessionFactory.class).getConfiguration().getDefaultFetchSize())
           .isEqualTo(17);
+    }
+  }
+
+  static class OwnVertx {
+    final List<String> methods = new CopyOnWriteArrayList<>();
+
+    @Bean
+    Vertx vertx() {
+      return Vertx.vertx();
+    }
+
+    @Bean
+    StatementListener listener() {
+      return event -> methods.add(event.method());
+    }
+
+    @Bean
+    InnerInterceptor guard() {
+      return new BlockAttackInnerInterceptor();
+    }
+  }
+
+  @Test
+  void theApplicationsVertxListenersAndPluginsAreUsed() {
+    try (var context = start(OwnVertx.class, usual())) {
+      NoteMapper notes = context.getBean(NoteMapper.class);
+      Future<Vertx> owner =
+          context
+              .getBean(Petrel.class)
+              .transaction(tx -> notes.addLater("a").map(rows -> Vertx.currentContext().owner()));
+
+      assertThat(owner.toCompletionStage().toCompletableFuture().join())
+          .isSameAs(context.getBean(Vertx.class));
+      assertThat(context.getBean(OwnVertx.class).methods).contains("NoteMapper.addLater");
+      assertThatThrownBy(() -> notes.delete(null)).isInstanceOf(DataAccessException.class);
+      assertThat(notes.texts()).containsExactly("a");
+    }
+  }
+
+  @Test
+  void aCommandLineApplicationWithoutActuatorOrDriverEnds() throws Exception {
+    String path =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(jar -> !Path.of(jar).getFileName().toString().matches(NOT_FOR_A_COMMAND))
+            .collect(Collectors.joining(File.pathSeparator));
+    List<String> command = Shop.java("-cp", path, NotesApplication.class.getName());
+    command.addAll(
+        List.of(Contexts.arguments(usual(), "mybatis-plus.mapper-locations=notes/Notes.xml")));
+    Path log = Path.of("target", "command.log");
+    Process process =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    try {
+      assertThat(process.waitFor(3, TimeUnit.MINUTES)).isTrue();
+      assertThat(Files.readString(log)).contains("The notes are [first]");
+    } finally {
+      process.destroyForcibly();
     }
   }
 

@@ -97,11 +97,16 @@ final class Shop implements AutoCloseable {
     return shop;
   }
 
-  private Shop launch(String kind, String... arguments) throws IOException {
+  static List<String> java(String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.addAll(List.of(arguments));
+    return command;
+  }
+
+  private Shop launch(String kind, String... arguments) throws IOException {
+    List<String> command = java(arguments);
     command.addAll(settings);
     log = Path.of("target", kind + "-" + database.engine() + ".log");
     process =

@@ -85,8 +85,9 @@ record AsyncTransaction(
               begun.set(unit);
               return work(unit).call(outcome -> beforeCommit(unit, outcome, callbacks));
             })
-        .onFailure(PetrelException.class)
-        .transform(error -> failure(begun.get(), (PetrelException) error))
+        .onFailure()
+        .transform(
+            error -> error instanceof PetrelException own ? failure(begun.get(), own) : error)
         .onTermination()
         .call(
             (outcome, error, cancelled) ->

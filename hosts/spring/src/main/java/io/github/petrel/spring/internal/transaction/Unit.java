@@ -84,6 +84,7 @@ final class Unit {
   /**
    * The work of a method that has joined, which the commit waits for even if its caller does not.
    */
+  @SuppressWarnings("CollectionUndefinedEquality") // Identity is meant.
   <T> Uni<T> guest(Uni<T> work) {
     CompletableFuture<Void> over = new CompletableFuture<>();
     guests.add(over);
