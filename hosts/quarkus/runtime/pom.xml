@@ -23,6 +23,16 @@
       <artifactId>petrel-vertx4</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.petrel</groupId>
+      <artifactId>petrel-blocking</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>io.github.petrel</groupId>
+          <artifactId>petrel-vertx</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-vertx</artifactId>
     </dependency>

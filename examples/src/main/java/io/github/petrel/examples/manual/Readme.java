@@ -2,9 +2,9 @@ package io.github.petrel.examples.manual;
 
 import com.baomidou.mybatisplus.core.toolkit.Wrappers;
 import com.baomidou.mybatisplus.extension.plugins.pagination.Page;
+import com.example.GettingStarted.Member;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.Petrel;
-import io.github.petrel.examples.manual.GettingStarted.Member;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import org.apache.ibatis.annotations.Select;
