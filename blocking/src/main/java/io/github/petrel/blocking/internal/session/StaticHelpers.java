@@ -9,7 +9,10 @@ import com.baomidou.mybatisplus.core.toolkit.IdWorker;
 import com.baomidou.mybatisplus.extension.toolkit.SqlHelper;
 import io.github.petrel.core.internal.plan.Plans;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.ibatis.exceptions.PersistenceException;
 import org.apache.ibatis.logging.Log;
 import org.apache.ibatis.session.ExecutorType;
@@ -21,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Serves the sessions that {@code Db}, {@code Model} and services ask for. The hook is JVM-wide, so
  * any other factory than Petrel's goes to the one that was there before.
  */
+@SuppressWarnings({"overloads", "FunctionalInterfaceClash"}) // MyBatis-Plus chose the names.
 final class StaticHelpers implements CompatibleSet {
   private static final boolean HAS_SPRING =
       StaticHelpers.class.getResource("/org/springframework/context/ApplicationContext.class")
@@ -68,12 +72,36 @@ final class StaticHelpers implements CompatibleSet {
     if (!(factory instanceof SessionFactory own)) {
       return others().executeBatch(factory, log, batch);
     }
-    return own.atomically(
+    return inBatchSession(
+        own,
+        session -> {
+          batch.accept(session);
+          return true;
+        });
+  }
+
+  /** The form that the method above has in MyBatis-Plus 3.5.18, where the batch counts its rows. */
+  public boolean executeBatch(
+      SqlSessionFactory factory, Log log, Function<SqlSession, Integer> batch) throws Throwable {
+    if (factory instanceof SessionFactory own) {
+      return inBatchSession(own, batch.andThen(SqlHelper::retBool));
+    }
+    MethodType type =
+        MethodType.methodType(boolean.class, SqlSessionFactory.class, Log.class, Function.class);
+    return (boolean)
+        MethodHandles.publicLookup()
+            .findVirtual(CompatibleSet.class, "executeBatch", type)
+            .invoke(others(), factory, log, batch);
+  }
+
+  private static boolean inBatchSession(
+      SessionFactory factory, Function<SqlSession, Boolean> batch) {
+    return factory.atomically(
         () -> {
-          try (SqlSession session = own.openSession(ExecutorType.BATCH)) {
-            batch.accept(session);
+          try (SqlSession session = factory.openSession(ExecutorType.BATCH)) {
+            boolean result = batch.apply(session);
             session.commit();
-            return true;
+            return result;
           } catch (PersistenceException e) {
             throw e;
           } catch (RuntimeException e) {
