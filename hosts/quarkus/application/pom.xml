@@ -16,7 +16,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
-    <petrel.test.java25.home>${java.home}</petrel.test.java25.home>
+    <!-- Quarkus takes @RunOnVirtualThread only if both the classes and Maven's JDK are that new. -->
+    <maven.compiler.release>21</maven.compiler.release>
   </properties>
 
   <dependencies>
@@ -85,7 +86,6 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
-          <!-- The packaged application runs on the tests' JVM, which needs virtual threads. -->
           <execution>
             <id>packaged</id>
             <phase>integration-test</phase>
@@ -94,7 +94,6 @@
             </goals>
             <configuration>
               <test>*IT</test>
-              <jvm>${petrel.test.java25.home}/bin/java</jvm>
             </configuration>
           </execution>
         </executions>

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the application answers over HTTP, however it is started. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -40,6 +42,7 @@ abstract class ShopContract {
     List.of("P1", "P2", "P3").forEach(title -> post("books/" + title));
 
     assertThat(get("books/page/3")).isEqualTo("2");
+    assertThat(get("blocking/page/3")).isEqualTo("2");
     assertThat(send("DELETE", "books", 0, "ann").join()).contains("Exception", "BookMapper.delete");
     assertThat(get("books/P1")).contains("P1");
   }
@@ -81,17 +84,47 @@ abstract class ShopContract {
     assertThat(post("transactions/checked")).isEqualTo("as thrown");
   }
 
-  @Test
-  void eachOfManyRequestsKeepsItsScopeAndItsTrace() {
+  @ParameterizedTest
+  @ValueSource(strings = {"transactions/hop", "blocking/plain", "blocking/enclosed"})
+  void eachOfManyRequestsKeepsItsScopeAndItsTrace(String path) {
+    String name = path.replace('/', '-');
     List<CompletableFuture<String>> answers =
         IntStream.range(0, 24)
-            .mapToObj(n -> send("POST", "transactions/hop/Tale" + n, n, "guest" + n))
+            .mapToObj(n -> send("POST", path + "/" + name + n, n, name + n))
             .toList();
 
     for (int n = 0; n < answers.size(); n++) {
-      assertThat(answers.get(n).join()).isEqualTo("guest" + n + " " + trace(n));
-      assertThat(get("books/by/guest" + n)).isEqualTo("[\"Tale" + n + "\"]");
+      assertThat(answers.get(n).join()).isEqualTo(name + n + " " + trace(n));
+      assertThat(get("books/by/" + name + n)).isEqualTo("[\"" + name + n + "\"]");
     }
+  }
+
+  @Test
+  void aBlockingMapperStaysOnItsVirtualThread() {
+    assertThat(get("blocking/thread"))
+        .isEqualTo("VirtualThread");
+  }
+
+  @Test
+  void aBlockingMethodCommitsOrRollsBackAsAWhole() {
+    assertThat(post("catalogue/Inferno/Paradiso")).isEqualTo("2");
+    assertThat(post("catalogue/Purgatorio/Inferno")).containsIgnoringCase("duplicate");
+    assertThat(post("blocking/worker/Purgatorio")).containsIgnoringCase("duplicate");
+
+    assertThat(get("books/Paradiso")).contains("\"addedBy\":\"ann\"");
+    assertThat(get("books/Purgatorio")).isEmpty();
+  }
+
+  @Test
+  void aCheckedExceptionUndoesAllButTheIndependentWorkOfABlockingMethod() {
+    assertThat(post("blocking/undone/Canto")).isEqualTo("saw 3");
+
+    assertThat(get("books")).contains("Canto4").doesNotContain("Canto1", "Canto2", "Canto3");
+  }
+
+  @Test
+  void aBlockingCallOnTheEventLoopIsRefused() {
+    assertThat(get("blocking/event-loop")).contains("would stall this event loop");
   }
 
   @Test

@@ -3,6 +3,7 @@ package com.example.shop;
 import io.github.petrel.testkit.Engine;
 import io.github.petrel.testkit.TestDatabase;
 import io.quarkus.test.common.QuarkusTestResourceLifecycleManager;
+import java.util.HashMap;
 import java.util.Map;
 
 /** Gives the application an empty database, under the keys that Quarkus's users know. */
@@ -10,12 +11,22 @@ public abstract class ShopDatabase implements QuarkusTestResourceLifecycleManage
   private TestDatabase database;
 
   /** PostgreSQL by a reactive URL. */
-  public static final class Reactive extends ShopDatabase {
+  public static class Reactive extends ShopDatabase {
     @Override
     public Map<String, String> start() {
       TestDatabase made = create(Engine.POSTGRESQL);
       return keys(
           "reactive", "postgresql://%s:%d/%s".formatted(made.host(), made.port(), made.name()));
+    }
+  }
+
+  /** The same, with {@link Audit}'s interceptor. */
+  public static final class Audited extends Reactive {
+    @Override
+    public Map<String, String> start() {
+      Map<String, String> keys = new HashMap<>(super.start());
+      keys.put("shop.audit", "true");
+      return keys;
     }
   }
 

@@ -15,6 +15,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @QuarkusTest
 @WithTestResource(ShopDatabase.Reactive.class)
@@ -29,7 +31,7 @@ class ShopTest extends ShopContract {
 
   @Test
   void theMappersAreFoundAndRunOnQuarkussVertx() {
-    assertThat(petrel.mappers()).contains(BookMapper.class, Journal.class);
+    assertThat(petrel.mappers()).contains(BookMapper.class, Catalogue.class, Journal.class);
     Vertx used =
         sql.selectList("select 1")
             .map(rows -> Vertx.currentContext().owner())
@@ -62,12 +64,13 @@ class ShopTest extends ShopContract {
         .isIn(sessions);
   }
 
-  @Test
-  void aStatementHasASpanInItsRequestsTrace() {
-    send("POST", "transactions/hop/Traced", 500, "ann").join();
+  @ParameterizedTest
+  @CsvSource({"transactions/hop, 500", "blocking/plain, 501", "blocking/enclosed, 502"})
+  void aStatementHasASpanInItsRequestsTrace(String path, int trace) {
+    send("POST", path + "/Traced" + trace, trace, "ann").join();
 
     assertThat(spans.ended())
-        .filteredOn(span -> span.getTraceId().equals(trace(500)))
+        .filteredOn(span -> span.getTraceId().equals(trace(trace)))
         .map(span -> span.getAttributes().get(AttributeKey.stringKey("db.statement")))
         .anyMatch(statement -> statement != null && statement.startsWith("INSERT INTO shop_book"));
   }

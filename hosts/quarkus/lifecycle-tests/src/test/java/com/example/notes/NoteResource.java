@@ -1,5 +1,6 @@
 package com.example.notes;
 
+import com.baomidou.mybatisplus.extension.toolkit.Db;
 import io.github.petrel.UniSql;
 import io.github.petrel.quarkus.InTransaction;
 import io.smallrye.mutiny.Uni;
@@ -10,12 +11,20 @@ import jakarta.ws.rs.Path;
 @Path("notes")
 public class NoteResource {
   @Inject NoteMapper notes;
+  @Inject BlockingNotes blocking;
   @Inject UniSql sql;
 
   @GET
   @InTransaction
   public Uni<String> first() {
     return notes.lambdaQuery().isNotNull(Note::getTitle).one().map(Note::getTitle);
+  }
+
+  @GET
+  @Path("blocking")
+  @InTransaction
+  public String twice() {
+    return blocking.selectById(1).getTitle() + " " + Db.getById(1, Note.class).getTitle();
   }
 
   @GET

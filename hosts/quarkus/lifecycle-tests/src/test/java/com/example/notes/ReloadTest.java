@@ -29,7 +29,7 @@ class ReloadTest {
           .withApplicationRoot(
               application ->
                   Settings.add(application, settings())
-                      .addClasses(Note.class, NoteMapper.class, NoteResource.class)
+                      .addClasses(Note.class, NoteMapper.class, BlockingNotes.class, NoteResource.class)
                       .addAsResource(
                           new StringAsset(
                               """
@@ -52,6 +52,7 @@ class ReloadTest {
         "create table note (id bigint primary key, title text, author text)",
         "insert into note values (1, 'Emma', 'Austen')");
     assertThat(get("notes")).isEqualTo("Emma");
+    assertThat(get("notes/blocking")).isEqualTo("Emma Emma");
     assertThat(get("notes/greeting")).isEqualTo("hello");
 
     DEV.modifySourceFile(
@@ -61,6 +62,7 @@ class ReloadTest {
                 "// More fields.", "String author; public String getAuthor() { return author; }"));
     DEV.modifySourceFile(NoteResource.class, source -> source.replace("getTitle", "getAuthor"));
     assertThat(get("notes")).isEqualTo("Austen");
+    assertThat(get("notes/blocking")).isEqualTo("Austen Austen");
 
     DEV.modifyResourceFile(XML, xml -> xml.replace("hello", "goodbye"));
     assertThat(get("notes/greeting")).isEqualTo("goodbye");

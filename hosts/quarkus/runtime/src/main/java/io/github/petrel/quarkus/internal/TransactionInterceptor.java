@@ -32,7 +32,12 @@ public final class TransactionInterceptor {
     if (result == Uni.class) {
       return petrel.get().transactionUni(options, tx -> proceed(call, Uni.createFrom()::failure));
     }
-    return petrel.get().transaction(options, tx -> proceed(call, Future::failedFuture));
+    if (result == Future.class) {
+      return petrel.get().transaction(options, tx -> proceed(call, Future::failedFuture));
+    }
+    return petrel
+        .get()
+        .transactionBlocking(options, tx -> proceed(call, TransactionInterceptor::rethrow));
   }
 
   @SuppressWarnings("unchecked") // The method's return type was looked at.
@@ -42,6 +47,11 @@ public final class TransactionInterceptor {
     } catch (Exception e) {
       return failed.apply(e);
     }
+  }
+
+  @SuppressWarnings("unchecked") // A checked exception is one that the bean's method declares.
+  private static <E extends Throwable> Object rethrow(Throwable thrown) throws E {
+    throw (E) thrown;
   }
 
   private static TxOptions options(InTransaction asked) {
