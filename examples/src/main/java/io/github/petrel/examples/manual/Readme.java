@@ -13,6 +13,14 @@ import org.apache.ibatis.annotations.Select;
 final class Readme {
   private Readme() {}
 
+  static class Member {
+    int age;
+
+    int getAge() {
+      return age;
+    }
+  }
+
   interface Members extends FutureMapper<Member> { // was BaseMapper<Member>
     @Select("select * from members where email = #{email}")
     Future<Member> byEmail(String email); // was Member
