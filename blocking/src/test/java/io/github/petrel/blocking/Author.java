@@ -5,12 +5,12 @@ import com.baomidou.mybatisplus.annotation.IdType;
 import com.baomidou.mybatisplus.annotation.TableField;
 import com.baomidou.mybatisplus.annotation.TableId;
 import com.baomidou.mybatisplus.annotation.Version;
-import com.baomidou.mybatisplus.extension.activerecord.Model;
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 
 @SuppressWarnings("serial")
-public class Author extends Model<Author> {
+public class Author implements Serializable {
   @TableId(type = IdType.AUTO)
   Long id;
 

@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.baomidou.mybatisplus.annotation.IdType;
+import com.baomidou.mybatisplus.annotation.TableId;
+import com.baomidou.mybatisplus.annotation.TableName;
+import com.baomidou.mybatisplus.core.mapper.BaseMapper;
 import com.baomidou.mybatisplus.core.toolkit.Wrappers;
+import com.baomidou.mybatisplus.extension.activerecord.Model;
 import com.baomidou.mybatisplus.extension.plugins.pagination.Page;
 import com.baomidou.mybatisplus.extension.service.impl.ServiceImpl;
-import com.baomidou.mybatisplus.extension.toolkit.SimpleQuery;
 import com.baomidou.mybatisplus.extension.toolkit.SqlRunner;
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
@@ -18,7 +22,25 @@ import java.util.List;
 import org.apache.ibatis.exceptions.PersistenceException;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
+/** No other test names these classes, since MyBatis-Plus 3.5.18 has them in other packages. */
 class ServiceTest {
+  @TableName("author")
+  @SuppressWarnings("serial")
+  static class Writer extends Model<Writer> {
+    @TableId(type = IdType.AUTO)
+    Long id;
+
+    String name;
+
+    static Writer named(String name) {
+      Writer writer = new Writer();
+      writer.name = name;
+      return writer;
+    }
+  }
+
+  interface Writers extends BaseMapper<Writer> {}
+
   static final class AuthorService extends ServiceImpl<Authors, Author> {
     AuthorService(Authors mapper) {
       baseMapper = mapper;
@@ -27,7 +49,9 @@ class ServiceTest {
 
   @RegisterExtension
   static final Fixture FIXTURE =
-      Library.fixture(setup -> setup.globalConfig(global -> global.setEnableSqlRunner(true)));
+      Library.fixture(
+          setup ->
+              setup.mappers(Writers.class).globalConfig(global -> global.setEnableSqlRunner(true)));
 
   @DbTest
   void aServiceWorksAsWritten(Db db) {
@@ -53,26 +77,21 @@ class ServiceTest {
   }
 
   @DbTest
-  void modelsAndStaticHelpersWorkAsWritten(Db db) {
+  void modelsAndTheRunnerWorkAsWritten(Db db) {
     alike(
         db,
         side -> {
-          Author author = new Author("d");
+          Writer author = Writer.named("d");
           List<Object> outcomes = new ArrayList<>(List.of(author.insert(), author.selectById()));
           author.name = "dee";
           outcomes.add(author.updateById());
-          outcomes.add(
-              com.baomidou.mybatisplus.extension.toolkit.Db.saveBatch(Author.named("e", "f")));
-          outcomes.add(com.baomidou.mybatisplus.extension.toolkit.Db.save(new Author("g")));
-          outcomes.add(com.baomidou.mybatisplus.extension.toolkit.Db.removeById(1L, Author.class));
-          outcomes.add(SimpleQuery.keyMap(Wrappers.lambdaQuery(Author.class), Author::getName));
           outcomes.add(SqlRunner.db().insert("insert into author (name) values ({0})", "h"));
           outcomes.add(
-              SqlRunner.db().selectList("select name from author where id > {0} order by id", 4));
+              SqlRunner.db().selectList("select name from author where id > {0} order by id", 3));
           outcomes.add(SqlRunner.db().selectCount("select count(*) from author"));
           return outcomes;
         });
-    assertThat(Library.stored(db)).containsExactly("bob", "cy", "dee", "e", "f", "g", "h");
+    assertThat(Library.stored(db)).containsExactly("ann", "bob", "cy", "dee", "h");
   }
 
   @DbTest
@@ -87,7 +106,7 @@ class ServiceTest {
                               new AuthorService(side.mapper(Authors.class))
                                   .saveBatch(Author.named("d", "e"));
                               side.mapper(Authors.class).insert(Author.named("f"));
-                              new Author("g").insert();
+                              Writer.named("g").insert();
                               SqlRunner.db()
                                   .update("update author set name = {0} where id = 1", "h");
                               throw new IllegalStateException(
