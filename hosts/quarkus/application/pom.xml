@@ -94,6 +94,8 @@
             </goals>
             <configuration>
               <test>*IT</test>
+              <!-- Quarkus would hand one test's settings on to the next. -->
+              <reuseForks>false</reuseForks>
             </configuration>
           </execution>
         </executions>

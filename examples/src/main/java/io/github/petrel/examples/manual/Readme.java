@@ -2,7 +2,6 @@ package io.github.petrel.examples.manual;
 
 import com.baomidou.mybatisplus.core.toolkit.Wrappers;
 import com.baomidou.mybatisplus.extension.plugins.pagination.Page;
-import com.example.GettingStarted.Member;
 import io.github.petrel.FutureMapper;
 import io.github.petrel.Petrel;
 import io.vertx.core.Future;

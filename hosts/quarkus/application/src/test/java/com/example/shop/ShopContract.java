@@ -101,8 +101,7 @@ abstract class ShopContract {
 
   @Test
   void aBlockingMapperStaysOnItsVirtualThread() {
-    assertThat(get("blocking/thread"))
-        .isEqualTo("VirtualThread");
+    assertThat(get("blocking/thread")).isEqualTo("VirtualThread");
   }
 
   @Test

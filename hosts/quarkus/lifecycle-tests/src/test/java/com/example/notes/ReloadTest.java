@@ -29,7 +29,8 @@ class ReloadTest {
           .withApplicationRoot(
               application ->
                   Settings.add(application, settings())
-                      .addClasses(Note.class, NoteMapper.class, BlockingNotes.class, NoteResource.class)
+                      .addClasses(
+                          Note.class, NoteMapper.class, BlockingNotes.class, NoteResource.class)
                       .addAsResource(
                           new StringAsset(
                               """
