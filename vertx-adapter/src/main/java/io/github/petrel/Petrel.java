@@ -9,7 +9,7 @@ import io.github.petrel.internal.config.ConfigFile;
 import io.github.petrel.internal.config.Settings;
 import io.github.petrel.internal.startup.Compatibility;
 import io.github.petrel.internal.startup.Startup;
-import io.github.petrel.internal.state.Local;
+import io.github.petrel.internal.state.PropagatedLocal;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -354,7 +354,7 @@ public interface Petrel {
      */
     public Builder propagate(ThreadLocal<?>... locals) {
       for (ThreadLocal<?> local : locals) {
-        settings.locals.add(Local.of(local));
+        settings.locals.add(PropagatedLocal.of(local));
       }
       return this;
     }
@@ -365,7 +365,7 @@ public interface Petrel {
      * @param set gets null to clear the value
      */
     public <T extends @Nullable Object> Builder propagate(Supplier<T> get, Consumer<T> set) {
-      settings.locals.add(Local.of(get, get, Objects.requireNonNull(set, "set")));
+      settings.locals.add(PropagatedLocal.of(get, get, Objects.requireNonNull(set, "set")));
       return this;
     }
 

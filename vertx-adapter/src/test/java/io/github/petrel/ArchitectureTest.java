@@ -1,11 +1,14 @@
 package io.github.petrel;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -15,6 +18,38 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .withImportOption(location -> !location.contains("testkit"))
           .importPackages("io.github.petrel");
+
+  private static final List<String> CORE_ORDER =
+      List.of(
+          "call",
+          "crud",
+          "plan",
+          "render",
+          "plugin",
+          "tenant",
+          "paging",
+          "postgres",
+          "mysql",
+          "dialect",
+          "rows",
+          "statement",
+          "step",
+          "value",
+          "sql");
+  private static final List<String> ADAPTER_ORDER =
+      List.of(
+          "startup",
+          "config",
+          "proxy",
+          "stream",
+          "transaction",
+          "execute",
+          "postgres",
+          "mysql..",
+          "pool",
+          "state",
+          "url",
+          "vertx");
 
   @Test
   void coreKnowsNeitherTheAsyncTypesNorTheAdapter() {
@@ -34,43 +69,12 @@ class ArchitectureTest {
 
   @Test
   void coreCallsGoOneWay() {
-    eachUsesOnlyLaterOnes(
-        "io.github.petrel.core.internal.",
-        List.of(
-            "call",
-            "crud",
-            "plan",
-            "render",
-            "plugin",
-            "tenant",
-            "paging",
-            "postgres",
-            "mysql",
-            "dialect",
-            "rows",
-            "statement",
-            "step",
-            "value",
-            "sql"));
+    eachUsesOnlyLaterOnes("io.github.petrel.core.internal.", CORE_ORDER);
   }
 
   @Test
   void adapterCallsGoOneWay() {
-    eachUsesOnlyLaterOnes(
-        "io.github.petrel.internal.",
-        List.of(
-            "startup",
-            "config",
-            "proxy",
-            "stream",
-            "transaction",
-            "execute",
-            "postgres",
-            "mysql..",
-            "pool",
-            "state",
-            "url",
-            "vertx"));
+    eachUsesOnlyLaterOnes("io.github.petrel.internal.", ADAPTER_ORDER);
   }
 
   @Test
@@ -80,12 +84,36 @@ class ArchitectureTest {
           .that()
           .resideOutsideOfPackages("..internal." + room + "..", "..internal.startup")
           .and()
-          .doNotHaveSimpleName("Plans")
+          .doNotHaveSimpleName("Planners")
           .should()
           .dependOnClassesThat()
           .resideInAPackage("io.github.petrel..internal." + room + "..")
           .check(PRODUCT);
     }
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void everyInternalPackageHasItsPlace() {
+    assertThat(
+            PRODUCT.stream()
+                .map(JavaClass::getPackageName)
+                .filter(name -> name.contains(".internal."))
+                .map(name -> name.replaceFirst(".*\\.internal\\.(\\w+).*", "$1"))
+                .distinct())
+        .isSubsetOf(
+            Stream.of(CORE_ORDER, ADAPTER_ORDER, List.of("mysql", "types", "outcome"))
+                .flatMap(List::stream)
+                .toList());
   }
 
   @Test

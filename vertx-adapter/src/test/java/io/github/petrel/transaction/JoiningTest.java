@@ -17,7 +17,7 @@ import io.github.petrel.FutureSql;
 import io.github.petrel.Petrel;
 import io.github.petrel.Tx;
 import io.github.petrel.core.error.PetrelException;
-import io.github.petrel.internal.vertx.Major;
+import io.github.petrel.internal.vertx.MajorVersion;
 import io.github.petrel.support.Db;
 import io.github.petrel.support.DbTest;
 import io.github.petrel.support.Fixture;
@@ -165,13 +165,13 @@ class JoiningTest {
   @SuppressWarnings({"deprecation", "removal"}) // Other keys must be made before Vert.x starts.
   void contextLocalsSurvive(Db db) {
     Petrel petrel = db.petrel();
-    var request = Major.internal(VERTX.getOrCreateContext()).duplicate();
+    var request = MajorVersion.internal(VERTX.getOrCreateContext()).duplicate();
     request.putLocal("user", "ann");
     Function<Tx, Future<Object>> read =
         tx ->
             tx.mapper(AccountMapper.class)
                 .add(1, 1)
-                .map(n -> Major.internal(VERTX.getOrCreateContext()).getLocal("user"));
+                .map(n -> MajorVersion.internal(VERTX.getOrCreateContext()).getLocal("user"));
     Promise<Object> seen = Promise.promise();
     request.runOnContext(unused -> petrel.transaction(tx -> tx.savepoint(read)).onComplete(seen));
 

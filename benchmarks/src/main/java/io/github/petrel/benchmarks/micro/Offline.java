@@ -5,10 +5,10 @@ import io.github.petrel.benchmarks.contestant.FutureStore;
 import io.github.petrel.benchmarks.contestant.ItemQueries;
 import io.github.petrel.core.internal.call.Catalog;
 import io.github.petrel.core.internal.call.MapperModel;
-import io.github.petrel.core.internal.plan.Detour;
+import io.github.petrel.core.internal.plan.SessionRouter;
 import io.github.petrel.core.internal.postgres.Pgjdbc;
 import io.github.petrel.core.internal.postgres.PostgresGrammar;
-import io.github.petrel.core.internal.statement.Blueprint;
+import io.github.petrel.core.internal.statement.LoaderSettings;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Description;
 import io.github.petrel.core.internal.step.Operation;
@@ -71,10 +71,10 @@ final class Offline {
   private final MapperModel model =
       Objects.requireNonNull(
           Catalog.load(
-                  new Blueprint(
+                  new LoaderSettings(
                       PostgresGrammar.SERVER,
                       new ValueRules(ZoneOffset.UTC, Pgjdbc.INSTANCE, false),
-                      new Blueprint.Api(
+                      new LoaderSettings.Api(
                           Set.of(Future.class),
                           Set.of(ReadStream.class),
                           Set.of(FutureMapper.class),
@@ -88,7 +88,7 @@ final class Offline {
                       null,
                       List.of(),
                       false),
-                  Detour.NONE)
+                  SessionRouter.NONE)
               .models()
               .get(FutureStore.ItemMapper.class));
 

@@ -1,18 +1,18 @@
 package io.github.petrel.blocking.internal;
 
-import io.github.petrel.blocking.internal.detour.SessionWay;
-import io.github.petrel.blocking.internal.executor.Executors;
+import io.github.petrel.blocking.internal.executor.ExecutorFactory;
 import io.github.petrel.blocking.internal.jdbc.Environments;
 import io.github.petrel.blocking.internal.jdbc.SqlErrors;
+import io.github.petrel.blocking.internal.reactive.SessionRunner;
 import io.github.petrel.blocking.internal.session.SessionFactory;
 import io.github.petrel.blocking.internal.session.Sessions;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.internal.call.Catalog;
-import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.plan.Planners;
 import io.github.petrel.core.internal.statement.PetrelConfiguration;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.internal.proxy.BlockingGateway;
 import io.github.petrel.internal.proxy.BlockingSupport;
-import io.github.petrel.internal.proxy.Gateway;
 import java.util.Objects;
 import org.apache.ibatis.mapping.MappedStatement;
 import org.jspecify.annotations.Nullable;
@@ -22,34 +22,35 @@ public final class BlockingModule implements BlockingSupport {
   private volatile @Nullable Started started;
 
   private record Started(
-      Executors executors, Sessions sessions, SessionWay way, SqlErrors errors) {}
+      ExecutorFactory executors, Sessions sessions, SessionRunner runner, SqlErrors errors) {}
 
   public BlockingModule() {}
 
   @Override
-  public void start(Catalog catalog, Gateway root, boolean cacheReads) {
-    Plans plans = catalog.plans();
-    PetrelConfiguration configuration = (PetrelConfiguration) plans.definitions().configuration();
-    Executors executors = new Executors(plans, cacheReads);
+  public void start(Catalog catalog, BlockingGateway root, boolean cacheReads) {
+    Planners planners = catalog.planners();
+    PetrelConfiguration configuration =
+        (PetrelConfiguration) planners.definitions().configuration();
+    ExecutorFactory executors = new ExecutorFactory(planners, cacheReads);
     Sessions sessions = new Sessions(executors, catalog.models(), root);
-    configuration.setEnvironment(Environments.of(plans, root));
+    configuration.setEnvironment(Environments.of(planners, root));
     configuration.serveSessions(sessions);
     started =
         new Started(
             executors,
             sessions,
-            new SessionWay(executors, root),
-            new SqlErrors(root, plans.rules().driver()));
+            new SessionRunner(executors, root),
+            new SqlErrors(root, planners.rules().driver()));
     sessions(root).serveStaticHelpers();
   }
 
   @Override
-  public <M> M mapper(Class<M> type, Gateway gateway) {
+  public <M> M mapper(Class<M> type, BlockingGateway gateway) {
     return sessions(gateway).shared().getMapper(type);
   }
 
   @Override
-  public SessionFactory sessions(Gateway gateway) {
+  public SessionFactory sessions(BlockingGateway gateway) {
     return new SessionFactory(started().sessions, gateway);
   }
 
@@ -59,9 +60,9 @@ public final class BlockingModule implements BlockingSupport {
   }
 
   @Override
-  public @Nullable Way wayOf(MappedStatement statement) {
+  public @Nullable Runner runnerOf(MappedStatement statement) {
     Started parts = started();
-    return parts.executors.needsSession(statement) ? parts.way : null;
+    return parts.executors.needsSession(statement) ? parts.runner : null;
   }
 
   @Override

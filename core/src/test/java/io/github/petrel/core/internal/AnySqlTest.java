@@ -2,22 +2,22 @@ package io.github.petrel.core.internal;
 
 import static io.github.petrel.core.support.Database.MYSQL;
 import static io.github.petrel.core.support.Database.POSTGRESQL;
-import static io.github.petrel.core.support.Inputs.draft;
 import static io.github.petrel.core.support.Inputs.ends;
+import static io.github.petrel.core.support.Inputs.rendered;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.petrel.core.internal.dialect.CallText;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Script;
-import io.github.petrel.core.internal.dialect.Template;
+import io.github.petrel.core.internal.dialect.ParsedSql;
+import io.github.petrel.core.internal.dialect.ProcedureCall;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.dialect.SqlScript;
 import io.github.petrel.core.internal.mysql.QueryText;
 import io.github.petrel.core.internal.paging.SelectText;
 import io.github.petrel.core.internal.render.InLists;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.SqlMode;
 import io.github.petrel.core.internal.sql.Token;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.support.AnySql;
 import io.github.petrel.core.support.Database;
 import io.github.petrel.core.support.LongInput;
@@ -68,8 +68,8 @@ class AnySqlTest {
   @ParameterizedTest
   @ValueSource(strings = {"insert ", "(update "})
   void aTextThatWouldBeSearchedOverAndOverIsRefused(String repeated) {
-    assertThatThrownBy(() -> Template.of(repeated.repeat(50_000), POSTGRESQL.grammar()))
-        .isInstanceOf(Refusal.class)
+    assertThatThrownBy(() -> ParsedSql.of(repeated.repeat(50_000), POSTGRESQL.grammar()))
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining("too many");
   }
 
@@ -80,23 +80,23 @@ class AnySqlTest {
 
   private static List<Runnable> readers(String sql, Database database) {
     Grammar grammar = database.grammar();
-    Draft draft = draft(sql, new Object[markers(sql, grammar)]);
+    RenderedStatement rendered = rendered(sql, new Object[markers(sql, grammar)]);
     return List.of(
         () -> database.dialect().unescape(sql),
-        () -> new InLists(sql, grammar).gather(draft.values()),
-        () -> Template.of(sql, grammar),
-        () -> Script.statements(draft, grammar),
+        () -> new InLists(sql, grammar).gather(rendered.values()),
+        () -> ParsedSql.of(sql, grammar),
+        () -> SqlScript.statements(rendered, grammar),
         () -> {
-          CallText call = CallText.of(sql, grammar);
+          ProcedureCall call = ProcedureCall.of(sql, grammar);
           if (call != null) {
-            call.write(draft, "CALL", index -> null);
+            call.write(rendered, "CALL", index -> null);
           }
         },
         () -> {
           SelectText select = new SelectText(sql, grammar);
-          select.count(draft);
-          select.unsorted(draft);
-          select.page(draft, "a ASC", 20, 10);
+          select.count(rendered);
+          select.unsorted(rendered);
+          select.page(rendered, "a ASC", 20, 10);
         },
         () ->
             new QueryText(

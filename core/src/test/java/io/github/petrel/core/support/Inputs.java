@@ -1,10 +1,9 @@
 package io.github.petrel.core.support;
 
 import io.github.petrel.core.error.MappingException;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
 import io.github.petrel.core.internal.step.Caller;
-import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -44,7 +43,7 @@ public final class Inputs {
     try {
       parse.run();
       return true;
-    } catch (Refusal | UnfitValueException | MappingException named) {
+    } catch (BadInputException | MappingException named) {
       return false;
     } catch (RuntimeException | StackOverflowError e) {
       throw new AssertionError(
@@ -52,7 +51,7 @@ public final class Inputs {
     }
   }
 
-  public static Draft draft(String sql, Object... values) {
-    return new Draft(new Caller(Inputs.class, "Mapper.method"), sql, values, false, 0);
+  public static RenderedStatement rendered(String sql, Object... values) {
+    return new RenderedStatement(new Caller(Inputs.class, "Mapper.method"), sql, values, false, 0);
   }
 }

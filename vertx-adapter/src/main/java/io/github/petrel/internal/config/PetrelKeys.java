@@ -1,6 +1,6 @@
 package io.github.petrel.internal.config;
 
-import io.github.petrel.internal.state.Local;
+import io.github.petrel.internal.state.PropagatedLocal;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.function.Function;
@@ -55,7 +55,7 @@ final class PetrelKeys {
   }
 
   /** The thread-local in a static field, named as {@code com.shop.Tenants.CURRENT}. */
-  private static Local local(String key, String name) {
+  private static PropagatedLocal local(String key, String name) {
     int dot = Math.max(0, name.lastIndexOf('.'));
     ConfigValue value = new ConfigValue(key, name);
     try {
@@ -64,7 +64,7 @@ final class PetrelKeys {
       field.setAccessible(true);
       if (Modifier.isStatic(field.getModifiers())
           && field.get(null) instanceof ThreadLocal<?> local) {
-        return Local.of(local);
+        return PropagatedLocal.of(local);
       }
     } catch (ReflectiveOperationException e) {
       throw value.mustBe("a class and one of its fields, such as com.shop.Tenants.CURRENT");

@@ -4,7 +4,7 @@ import com.baomidou.mybatisplus.core.MybatisConfiguration;
 import com.baomidou.mybatisplus.core.config.GlobalConfig;
 import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import io.github.petrel.StatementListener;
-import io.github.petrel.internal.state.Local;
+import io.github.petrel.internal.state.PropagatedLocal;
 import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.SqlConnectOptions;
@@ -49,7 +49,7 @@ public final class Settings {
   public final List<InnerInterceptor> plugins = new ArrayList<>();
   public final List<StatementListener> listeners = new ArrayList<>();
 
-  public final List<Local> locals = new ArrayList<>();
+  public final List<PropagatedLocal> locals = new ArrayList<>();
 
   /** A copy that later calls on the builder do not reach. */
   public Settings copy() {

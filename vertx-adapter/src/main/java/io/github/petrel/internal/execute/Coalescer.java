@@ -7,7 +7,7 @@ import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.KeyRead;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.PendingCall;
 import io.github.petrel.internal.vertx.Completable;
 import io.github.petrel.internal.vertx.Contexts;
 import io.netty.channel.EventLoop;
@@ -23,19 +23,19 @@ import org.jspecify.annotations.Nullable;
 public final class Coalescer {
   private static final int LARGEST_GROUP = 512;
 
-  private final Session plain;
+  private final CallSession plain;
 
   /** Each inner map is touched by its own event loop only. */
   private final Map<EventLoop, Map<Object, List<Read>>> turns = new ConcurrentHashMap<>();
 
-  private record Read(Command command, KeyRead key, Call call, Completable<Result> done) {}
+  private record Read(Command command, KeyRead key, PendingCall call, Completable<Result> done) {}
 
   /** Sends through a session that does not coalesce. */
-  public Coalescer(Session plain) {
+  public Coalescer(CallSession plain) {
     this.plain = plain;
   }
 
-  public void execute(Command command, Call call, Completable<Result> done) {
+  public void execute(Command command, PendingCall call, Completable<Result> done) {
     KeyRead key = command.sharing() instanceof KeyRead read ? read : null;
     Object group = key == null || !call.context().isEventLoopContext() ? null : key.group(command);
     if (key == null || group == null) {
@@ -74,7 +74,7 @@ public final class Coalescer {
     Read first = reads.get(0);
     List<Command> commands = new ArrayList<>(reads.size());
     reads.forEach(read -> commands.add(read.command));
-    Call merged = first.call.shielded();
+    PendingCall merged = first.call.shielded();
     Consumer<Throwable> stopIfUnwanted =
         reason -> {
           if (reads.stream().allMatch(read -> read.call.cancelled() != null)) {
@@ -82,7 +82,7 @@ public final class Coalescer {
           }
         };
     reads.forEach(read -> read.call.onCancel(stopIfUnwanted));
-    Run.start(
+    StepRunner.start(
         Step.defer(() -> first.key.merge(commands)),
         plain,
         merged,
@@ -107,6 +107,6 @@ public final class Coalescer {
   }
 
   private void alone(Read read) {
-    Run.start(new Step.Execute(read.command), plain, read.call, read.done);
+    StepRunner.start(new Step.Execute(read.command), plain, read.call, read.done);
   }
 }

@@ -5,9 +5,9 @@ import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.error.StatementTimeoutException;
 import io.github.petrel.core.internal.step.Command;
-import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.pool.Link;
-import io.github.petrel.internal.pool.Wire;
+import io.github.petrel.internal.pool.PendingCall;
+import io.github.petrel.internal.pool.PhysicalConnection;
+import io.github.petrel.internal.pool.PooledConnection;
 import io.github.petrel.internal.vertx.Completable;
 import io.github.petrel.internal.vertx.Contexts;
 import io.netty.channel.EventLoop;
@@ -22,7 +22,7 @@ public final class Exchange<T> {
   private static final long GRACE_MILLIS = 100;
 
   private final Sender sender;
-  private final Link link;
+  private final PooledConnection connection;
   private final Command command;
   private final boolean commits;
   private final Completable<T> done;
@@ -38,27 +38,32 @@ public final class Exchange<T> {
    *
    * @param commits whether the request makes work permanent
    */
-  public Exchange(Sender sender, Link link, Command command, boolean commits, Completable<T> done) {
+  public Exchange(
+      Sender sender,
+      PooledConnection connection,
+      Command command,
+      boolean commits,
+      Completable<T> done) {
     this.sender = sender;
-    this.link = link;
+    this.connection = connection;
     this.command = command;
     this.commits = commits;
     this.done = done;
   }
 
   /** Sends the request, and stops it if the call is cancelled. */
-  public void start(Call call, Function<Wire, Future<T>> request) {
+  public void start(PendingCall call, Function<PhysicalConnection, Future<T>> request) {
     long limit = sender.timeoutMillis(command);
     if (limit > 0) {
-      stopTimer = Contexts.after(link.wire().loop(), limit, () -> timeOut(limit));
+      stopTimer = Contexts.after(connection.physical().loop(), limit, () -> timeOut(limit));
     }
-    if (link.silenceMillis() > 0) {
-      watchSilence(link.silenceMillis());
+    if (connection.silenceMillis() > 0) {
+      watchSilence(connection.silenceMillis());
     }
-    sent = link.wire().isOpen();
+    sent = connection.physical().isOpen();
     Future<T> answer;
     try {
-      answer = request.apply(link.wire());
+      answer = request.apply(connection.physical());
     } catch (RuntimeException e) {
       answer = Future.failedFuture(e);
     }
@@ -69,7 +74,7 @@ public final class Exchange<T> {
   /** Stops the request on the server unless it ends soon. */
   public void cancel(Throwable reason) {
     if (!answered) {
-      Contexts.after(link.wire().loop(), commits ? 0 : GRACE_MILLIS, () -> stop(reason));
+      Contexts.after(connection.physical().loop(), commits ? 0 : GRACE_MILLIS, () -> stop(reason));
     }
   }
 
@@ -80,17 +85,17 @@ public final class Exchange<T> {
   private void watchSilence(long millis) {
     stopWatch =
         Contexts.after(
-            link.wire().loop(),
+            connection.physical().loop(),
             millis,
             () -> {
               long quiet =
                   TimeUnit.NANOSECONDS.toMillis(
-                      System.nanoTime() - link.wire().connection().lastRead());
-              if (!answered && quiet < link.silenceMillis()) {
-                watchSilence(link.silenceMillis() - quiet);
+                      System.nanoTime() - connection.physical().connection().lastRead());
+              if (!answered && quiet < connection.silenceMillis()) {
+                watchSilence(connection.silenceMillis() - quiet);
               } else if (!answered) {
                 silent = true;
-                link.wire().drop();
+                connection.physical().drop();
               }
             });
   }
@@ -103,12 +108,12 @@ public final class Exchange<T> {
   private void stop(Throwable reason) {
     if (!answered && stoppedFor == null) {
       stoppedFor = reason;
-      link.stop();
+      connection.stop();
     }
   }
 
   private void receive(T value, @Nullable Throwable error) {
-    EventLoop loop = link.wire().loop();
+    EventLoop loop = connection.physical().loop();
     if (error == null && loop.inEventLoop()) {
       answer(value, null);
     } else {
@@ -134,17 +139,17 @@ public final class Exchange<T> {
     }
     // A write that was committed all the same, or may have been, must not pass for stopped.
     boolean stands = commits && (failure == null || failure instanceof ConnectionLostException);
-    Future<?> quiet = link.stopped();
+    Future<?> quiet = connection.stopped();
     quiet.onComplete(settled -> done.complete(stands ? value : null, stands ? failure : reason));
   }
 
   private PetrelException failure(Throwable error) {
     if (!silent) {
-      return sender.failure(error, command, link, commits && sent);
+      return sender.failure(error, command, connection, commits && sent);
     }
     return new ConnectionLostException(
         new Origin(command.caller().method(), command.sql(), null),
-        "the server sent nothing for " + link.silenceMillis() + " ms (socketTimeout)",
+        "the server sent nothing for " + connection.silenceMillis() + " ms (socketTimeout)",
         error,
         commits && sent);
   }

@@ -4,7 +4,7 @@ import io.github.petrel.StatementEvent;
 import io.github.petrel.StatementListener;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.PendingCall;
 import io.github.petrel.internal.vertx.Completable;
 import java.time.Duration;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ public final class Listeners {
   }
 
   /** Starts the clock, and gives what tells the listeners before it passes the answer on. */
-  public Completable<Result> around(Command command, Call call, Completable<Result> done) {
+  public Completable<Result> around(Command command, PendingCall call, Completable<Result> done) {
     if (listeners.isEmpty()) {
       return done;
     }

@@ -4,11 +4,11 @@ import io.github.petrel.core.error.ConnectionLostException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
-import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.pool.Errors;
-import io.github.petrel.internal.pool.Link;
-import io.github.petrel.internal.pool.LinkSource;
+import io.github.petrel.internal.pool.ConnectionSource;
+import io.github.petrel.internal.pool.PendingCall;
+import io.github.petrel.internal.pool.PooledConnection;
 import io.github.petrel.internal.pool.Replicas;
+import io.github.petrel.internal.pool.ServerErrors;
 import io.github.petrel.internal.vertx.Completable;
 import org.jspecify.annotations.Nullable;
 
@@ -17,15 +17,19 @@ public final class LoneStatement {
   private static final int MOST_ATTEMPTS = 3;
 
   private final Sender sender;
-  private final LinkSource source;
+  private final ConnectionSource source;
   private final Command command;
-  private final Call call;
+  private final PendingCall call;
   private final Completable<Result> done;
   private int attempts;
   private boolean reprepared;
 
   private LoneStatement(
-      Sender sender, LinkSource source, Command command, Call call, Completable<Result> done) {
+      Sender sender,
+      ConnectionSource source,
+      Command command,
+      PendingCall call,
+      Completable<Result> done) {
     this.sender = sender;
     this.source = source;
     this.command = command;
@@ -34,7 +38,11 @@ public final class LoneStatement {
   }
 
   public static void run(
-      Sender sender, LinkSource source, Command command, Call call, Completable<Result> done) {
+      Sender sender,
+      ConnectionSource source,
+      Command command,
+      PendingCall call,
+      Completable<Result> done) {
     Completable<Result> heard = sender.listeners().around(command, call, done);
     new LoneStatement(sender, source, command, call, heard).acquire();
   }
@@ -44,44 +52,44 @@ public final class LoneStatement {
     source.acquire(call, command, this::acquired);
   }
 
-  private void acquired(Link link, @Nullable Throwable error) {
+  private void acquired(PooledConnection connection, @Nullable Throwable error) {
     if (error == null) {
-      send(link);
+      send(connection);
     } else {
       done.fail(error);
     }
   }
 
-  private void send(Link link) {
+  private void send(PooledConnection connection) {
     Exchange<Result> exchange =
         new Exchange<>(
             sender,
-            link,
+            connection,
             command,
             command.write(),
-            (result, error) -> answered(link, result, error));
-    exchange.start(call, wire -> wire.run(command, call.context(), link::isStopping));
+            (result, error) -> answered(connection, result, error));
+    exchange.start(call, physical -> physical.run(command, call.context(), connection::isStopping));
   }
 
-  private void answered(Link link, Result result, @Nullable Throwable error) {
-    if (error != null && sender.fault(error) == Errors.Fault.STALE_STATEMENT) {
+  private void answered(PooledConnection connection, Result result, @Nullable Throwable error) {
+    if (error != null && sender.fault(error) == ServerErrors.Fault.STALE_STATEMENT) {
       // The table has changed. The client has now forgotten the statement, if it knew the message.
       if (!reprepared) {
         reprepared = true;
-        send(link);
+        send(connection);
         return;
       }
-      link.retire();
+      connection.retire();
     }
-    if (error != null && sender.fault(error) == Errors.Fault.READ_ONLY) {
-      link.refusedWrite();
+    if (error != null && sender.fault(error) == ServerErrors.Fault.READ_ONLY) {
+      connection.refusedWrite();
     }
-    if (link.wire().holdsWrites()) {
-      abandon(link, result, error);
+    if (connection.physical().holdsWrites()) {
+      abandon(connection, result, error);
       return;
     }
-    boolean again = error != null && attempts < MOST_ATTEMPTS && mayRepeat(link, error);
-    link.release();
+    boolean again = error != null && attempts < MOST_ATTEMPTS && mayRepeat(connection, error);
+    connection.release();
     if (again) {
       acquire();
     } else {
@@ -90,9 +98,9 @@ public final class LoneStatement {
   }
 
   /** The statement began a transaction that no one would commit; closing rolls it back. */
-  private void abandon(Link link, Result result, @Nullable Throwable error) {
-    link.retire();
-    link.release();
+  private void abandon(PooledConnection connection, Result result, @Nullable Throwable error) {
+    connection.retire();
+    connection.release();
     if (error == null && command.write()) {
       String reason =
           "the statement left a transaction open, which is rolled back; use transaction(...)";
@@ -102,15 +110,15 @@ public final class LoneStatement {
     }
   }
 
-  private boolean mayRepeat(Link link, Throwable error) {
-    Errors.Fault fault = sender.fault(error);
+  private boolean mayRepeat(PooledConnection connection, Throwable error) {
+    ServerErrors.Fault fault = sender.fault(error);
     boolean lost = error instanceof ConnectionLostException;
     boolean hitForAnother =
         command.sharing() != null
-            && link.wasInterrupted()
-            && (lost || fault == Errors.Fault.TIMEOUT);
+            && connection.wasInterrupted()
+            && (lost || fault == ServerErrors.Fault.TIMEOUT);
     return call.cancelled() == null
-        && (fault == Errors.Fault.STALE_STATEMENT
+        && (fault == ServerErrors.Fault.STALE_STATEMENT
             || hitForAnother
             || (lost && source instanceof Replicas));
   }

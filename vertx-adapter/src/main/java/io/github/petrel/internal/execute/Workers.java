@@ -1,7 +1,7 @@
 package io.github.petrel.internal.execute;
 
 import io.github.petrel.core.error.PoolExhaustedException;
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.PendingCall;
 import io.github.petrel.internal.vertx.Completable;
 import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Future;
@@ -61,13 +61,13 @@ public final class Workers {
   }
 
   /** Runs a call's work with its context and request state. Answers on any thread. */
-  void run(Supplier<?> work, Session session, Call call, Completable<Object> done) {
+  void run(Supplier<?> work, CallSession session, PendingCall call, Completable<Object> done) {
     Runnable task =
         () -> {
           Promise<Object> outcome = Promise.promise();
           Runnable leave = Contexts.enter(call.context());
           try {
-            call.withState(() -> outcome.complete(new Turn(session, call).during(work)));
+            call.withState(() -> outcome.complete(new RunningCall(session, call).during(work)));
           } catch (Throwable thrown) {
             outcome.tryFail(thrown);
           } finally {

@@ -8,14 +8,14 @@ import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.mysql.ConnectorJ;
 import io.github.petrel.core.internal.value.Driver;
 import io.github.petrel.internal.mysql.protocol.ColumnRules;
-import io.github.petrel.internal.pool.Client;
+import io.github.petrel.internal.pool.DatabaseClient;
 import io.github.petrel.internal.pool.Dialler;
-import io.github.petrel.internal.pool.Errors;
-import io.github.petrel.internal.pool.Target;
-import io.github.petrel.internal.pool.Wire;
+import io.github.petrel.internal.pool.PhysicalConnection;
+import io.github.petrel.internal.pool.ServerErrors;
+import io.github.petrel.internal.pool.ServerSettings;
 import io.github.petrel.internal.url.Database;
 import io.github.petrel.internal.url.UrlTls;
-import io.github.petrel.internal.vertx.Major;
+import io.github.petrel.internal.vertx.MajorVersion;
 import io.github.petrel.internal.vertx.MysqlInternals;
 import io.github.petrel.internal.vertx.VertxConnection;
 import io.vertx.core.Future;
@@ -29,10 +29,10 @@ import java.time.ZoneId;
 import java.util.List;
 
 /** MySQL and MariaDB, on the sockets of the Vert.x MySQL client. */
-public final class MysqlClient implements Client {
+public final class MysqlClient implements DatabaseClient {
   private final MysqlSettings settings;
-  private final Statements statements;
-  private final Errors errors = new MysqlErrors();
+  private final StatementCache statements;
+  private final ServerErrors errors = new MysqlErrors();
 
   /** For a user's pool. */
   public MysqlClient() {
@@ -41,11 +41,11 @@ public final class MysqlClient implements Client {
 
   MysqlClient(MysqlSettings settings, ColumnRules rules) {
     this.settings = settings;
-    this.statements = new Statements(rules);
+    this.statements = new StatementCache(rules);
   }
 
   /** The server that a user's options describe. */
-  public static Target target(SqlConnectOptions given) {
+  public static ServerSettings target(SqlConnectOptions given) {
     MySQLConnectOptions options = (MySQLConnectOptions) given;
     Integer most = MysqlInternals.maxAllowedPacket(options);
     ColumnRules rules =
@@ -55,12 +55,12 @@ public final class MysqlClient implements Client {
         collation != null && collation.matches("utf8mb4_\\w+")
             ? List.of("SET NAMES utf8mb4 COLLATE " + collation)
             : List.of();
-    return new Target(
+    return new ServerSettings(
         new MysqlClient(MysqlSettings.DEFAULT, rules),
         List.of(options),
-        Target.Zone.NONE,
+        ServerSettings.Zone.NONE,
         setup,
-        Target.Timeouts.NONE);
+        ServerSettings.Timeouts.NONE);
   }
 
   @Override
@@ -74,7 +74,7 @@ public final class MysqlClient implements Client {
   }
 
   @Override
-  public Errors errors() {
+  public ServerErrors errors() {
     return errors;
   }
 
@@ -84,17 +84,23 @@ public final class MysqlClient implements Client {
   }
 
   @Override
-  public Future<Wire> adopt(SqlConnection lease) {
+  public Future<PhysicalConnection> adopt(SqlConnection lease) {
     VertxConnection connection = new VertxConnection(lease);
-    Promise<MysqlWire> adopted = Promise.promise();
+    Promise<MysqlConnection> adopted = Promise.promise();
     connection
         .channel()
         .eventLoop()
-        .execute(() -> adopted.complete(new MysqlWire(connection, settings, statements, true)));
+        .execute(
+            () -> adopted.complete(new MysqlConnection(connection, settings, statements, true)));
     return adopted
         .future()
         .compose(
-            wire -> wire.session().collate().map((Wire) wire).onFailure(error -> lease.close()));
+            physical ->
+                physical
+                    .session()
+                    .collate()
+                    .map((PhysicalConnection) physical)
+                    .onFailure(error -> lease.close()));
   }
 
   @Override
@@ -108,7 +114,7 @@ public final class MysqlClient implements Client {
     if (copy.getSslMode() != SslMode.DISABLED) {
       UrlTls.warmUp();
     }
-    var tls = Major.tls(copy);
+    var tls = MajorVersion.tls(copy);
     String hostCheck = requireNonNullElse(tls.getHostnameVerificationAlgorithm(), "");
     if ((copy.getSslMode() == SslMode.VERIFY_IDENTITY && hostCheck.isEmpty())
         || (copy.getSslMode() == SslMode.VERIFY_CA && tls.getTrustOptions() == null)) {
@@ -122,7 +128,7 @@ public final class MysqlClient implements Client {
   }
 
   @Override
-  public Client exact() {
+  public DatabaseClient exact() {
     return new MysqlClient(settings, statements.rules().withWholeFloats());
   }
 

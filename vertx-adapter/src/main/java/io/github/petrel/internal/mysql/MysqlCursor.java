@@ -2,9 +2,9 @@ package io.github.petrel.internal.mysql;
 
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
-import io.github.petrel.internal.mysql.protocol.Conversation;
+import io.github.petrel.internal.mysql.protocol.CommandQueue;
 import io.github.petrel.internal.mysql.protocol.Reply;
-import io.github.petrel.internal.mysql.protocol.Shape;
+import io.github.petrel.internal.mysql.protocol.StatementShape;
 import io.github.petrel.internal.pool.ServerCursor;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * the connection free for nested selects. Without one, the rows come at once.
  */
 final class MysqlCursor implements ServerCursor {
-  private final MysqlWire wire;
-  private final Conversation conversation;
+  private final MysqlConnection physical;
+  private final CommandQueue conversation;
   private final Command command;
   private final int fetchSize;
   private final Context context;
@@ -27,11 +27,11 @@ final class MysqlCursor implements ServerCursor {
   private @Nullable Integer statement;
   private boolean closed;
 
-  private record Open(int statement, Reply reply, Shape shape) {}
+  private record Open(int statement, Reply reply, StatementShape shape) {}
 
-  MysqlCursor(MysqlWire wire, Command command, int fetchSize, Context context) {
-    this.wire = wire;
-    this.conversation = wire.session().conversation();
+  MysqlCursor(MysqlConnection physical, Command command, int fetchSize, Context context) {
+    this.physical = physical;
+    this.conversation = physical.session().conversation();
     this.command = command;
     this.fetchSize = fetchSize;
     this.context = context;
@@ -39,7 +39,8 @@ final class MysqlCursor implements ServerCursor {
 
   @Override
   public Future<Result> fetch() {
-    return wire.traced(command.sql(), context, () -> open == null ? open() : next(open))
+    return physical
+        .traced(command.sql(), context, () -> open == null ? open() : next(open))
         .map(
             reply -> {
               hasMore = reply.hasMore();
@@ -54,7 +55,8 @@ final class MysqlCursor implements ServerCursor {
 
   @Override
   public void close() {
-    wire.session()
+    physical
+        .session()
         .inTurn(
             () -> {
               closed = true;
@@ -64,16 +66,19 @@ final class MysqlCursor implements ServerCursor {
   }
 
   private Future<Reply> open() {
-    Statements.Statement text = wire.statement(command);
+    StatementCache.Statement text = physical.statement(command);
     @Nullable Object[] values = command.rows().get(0);
     // A cursor on DELETE ... RETURNING crashes MariaDB 11.4, so only a select gets one.
     Future<@Nullable Integer> prepared =
-        text.text().isSelect() ? wire.prepare(text, values) : Future.succeededFuture();
+        text.text().isSelect() ? physical.prepare(text, values) : Future.succeededFuture();
     return prepared.compose(
-        id -> id == null ? wire.query(command, text, values, context) : execute(id, text.shape()));
+        id ->
+            id == null
+                ? physical.query(command, text, values, context)
+                : execute(id, text.shape()));
   }
 
-  private Future<Reply> execute(int id, Shape shape) {
+  private Future<Reply> execute(int id, StatementShape shape) {
     statement = id;
     if (closed) {
       free();

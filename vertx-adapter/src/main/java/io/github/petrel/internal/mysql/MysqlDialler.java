@@ -2,7 +2,7 @@ package io.github.petrel.internal.mysql;
 
 import io.github.petrel.internal.mysql.protocol.TlsFailure;
 import io.github.petrel.internal.pool.Dialler;
-import io.github.petrel.internal.pool.Wire;
+import io.github.petrel.internal.pool.PhysicalConnection;
 import io.github.petrel.internal.vertx.Contexts;
 import io.github.petrel.internal.vertx.MysqlInternals;
 import io.github.petrel.internal.vertx.Sockets;
@@ -22,18 +22,20 @@ final class MysqlDialler implements Dialler {
 
   private final Sockets sockets;
   private final MysqlSettings settings;
-  private final Statements statements;
+  private final StatementCache statements;
 
-  MysqlDialler(Vertx vertx, MysqlSettings settings, Statements statements) {
+  MysqlDialler(Vertx vertx, MysqlSettings settings, StatementCache statements) {
     this.sockets = MysqlInternals.sockets(vertx);
     this.settings = settings;
     this.statements = statements;
   }
 
   @Override
-  public Future<Wire> dial(Context detached, SqlConnectOptions host, long limitMillis) {
+  public Future<PhysicalConnection> dial(
+      Context detached, SqlConnectOptions host, long limitMillis) {
     MySQLConnectOptions options = (MySQLConnectOptions) host;
-    Function<MySQLConnectOptions, Future<Wire>> logIn = some -> logIn(detached, some, limitMillis);
+    Function<MySQLConnectOptions, Future<PhysicalConnection>> logIn =
+        some -> logIn(detached, some, limitMillis);
     return logIn
         .apply(options)
         .recover(
@@ -51,7 +53,8 @@ final class MysqlDialler implements Dialler {
   }
 
   /** A refused password is not tried again without TLS, as failed logins may lock the account. */
-  private Future<Wire> logIn(Context detached, MySQLConnectOptions options, long limitMillis) {
+  private Future<PhysicalConnection> logIn(
+      Context detached, MySQLConnectOptions options, long limitMillis) {
     return sockets
         .open(detached, options)
         .compose(connection -> logIn(connection, options, limitMillis))
@@ -65,23 +68,25 @@ final class MysqlDialler implements Dialler {
                     : Future.failedFuture(error));
   }
 
-  private Future<Wire> logIn(
+  private Future<PhysicalConnection> logIn(
       VertxConnection connection, MySQLConnectOptions options, long limitMillis) {
-    MysqlWire wire = new MysqlWire(connection, settings, statements, false);
-    Runnable inTime = Contexts.after(wire.loop(), limitMillis, wire::drop);
-    return wire.session()
+    MysqlConnection physical = new MysqlConnection(connection, settings, statements, false);
+    Runnable inTime = Contexts.after(physical.loop(), limitMillis, physical::drop);
+    return physical
+        .session()
         .conversation()
         .logIn(settings.credentials(options))
         .andThen(outcome -> inTime.run())
-        .onFailure(error -> wire.drop())
-        .map(wire);
+        .onFailure(error -> physical.drop())
+        .map(physical);
   }
 
   private static Future<?> createDatabase(
-      MySQLConnectOptions options, Function<MySQLConnectOptions, Future<Wire>> logIn) {
+      MySQLConnectOptions options,
+      Function<MySQLConnectOptions, Future<PhysicalConnection>> logIn) {
     String sql = "CREATE DATABASE IF NOT EXISTS `" + options.getDatabase().replace("`", "``") + "`";
     return logIn
         .apply(new MySQLConnectOptions(options).setDatabase(""))
-        .compose(wire -> wire.ask(sql, null).eventually(wire::close));
+        .compose(physical -> physical.ask(sql, null).eventually(physical::close));
   }
 }

@@ -1,6 +1,6 @@
 package io.github.petrel.internal.mysql;
 
-import io.github.petrel.internal.pool.Errors;
+import io.github.petrel.internal.pool.ServerErrors;
 import io.vertx.mysqlclient.MySQLException;
 import io.vertx.sqlclient.DatabaseException;
 import java.util.Locale;
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the errors of MySQL and MariaDB mean. */
-final class MysqlErrors implements Errors {
+final class MysqlErrors implements ServerErrors {
   private static final Pattern WORDS = Pattern.compile("(?s)\\{errorMessage=(.*), errorCode=.*");
 
   /** Each name is tied to an end of the message, so that a quoted value cannot pass for one. */

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.petrel.core.internal.sql.SqlMode;
 import io.github.petrel.internal.mysql.protocol.ColumnRules;
-import io.github.petrel.internal.mysql.protocol.Conversation;
+import io.github.petrel.internal.mysql.protocol.CommandQueue;
 import io.github.petrel.internal.mysql.protocol.LocalFiles;
 import io.github.petrel.internal.mysql.protocol.Reply;
-import io.github.petrel.internal.mysql.protocol.Shape;
+import io.github.petrel.internal.mysql.protocol.StatementShape;
 import io.github.petrel.internal.vertx.MysqlInternals;
 import io.github.petrel.internal.vertx.VertxConnection;
 import io.netty.channel.EventLoop;
@@ -52,7 +52,7 @@ final class MysqlSession {
           .collect(Collectors.joining(" AS BINARY), CAST(", "SELECT CAST(", " AS BINARY) LIMIT 1"));
 
   private final VertxConnection connection;
-  private final Conversation conversation;
+  private final CommandQueue conversation;
   private final Queue<Runnable> waiting = new ArrayDeque<>();
   private boolean held;
   private boolean stale = true;
@@ -67,7 +67,7 @@ final class MysqlSession {
 
   private MysqlSession(VertxConnection connection) {
     this.connection = connection;
-    this.conversation = new Conversation(connection);
+    this.conversation = new CommandQueue(connection);
   }
 
   /** The connection's session, which outlasts a lease from a user's pool. */
@@ -79,7 +79,7 @@ final class MysqlSession {
     return known.get();
   }
 
-  Conversation conversation() {
+  CommandQueue conversation() {
     return conversation;
   }
 
@@ -148,7 +148,7 @@ final class MysqlSession {
   /** Sends SQL of Petrel's own at once. */
   Future<Reply> ask(String sql) {
     return conversation.query(
-        UTF_8.encode(sql), new Shape(sql, ColumnRules.DEFAULT), LocalFiles.NONE);
+        UTF_8.encode(sql), new StatementShape(sql, ColumnRules.DEFAULT), LocalFiles.NONE);
   }
 
   /** Leaves the session as the client of a user's pool expects it. */

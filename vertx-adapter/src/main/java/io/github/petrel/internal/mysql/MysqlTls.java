@@ -6,7 +6,7 @@ import static java.lang.Boolean.TRUE;
 
 import io.github.petrel.internal.url.UrlParameters;
 import io.github.petrel.internal.url.UrlTls;
-import io.github.petrel.internal.vertx.Major;
+import io.github.petrel.internal.vertx.MajorVersion;
 import io.vertx.core.net.KeyStoreOptions;
 import io.vertx.core.net.TrustOptions;
 import io.vertx.mysqlclient.MySQLConnectOptions;
@@ -36,7 +36,7 @@ final class MysqlTls {
     } else {
       UrlTls.unverified(options);
     }
-    var ssl = Major.tls(options);
+    var ssl = MajorVersion.tls(options);
     ssl.setKeyCertOptions(store(parameters, "clientCertificateKeyStore", "keyStore"));
     String versions = parameters.take("tlsVersions", "enabledTLSProtocols", "enabledSslProtocols");
     if (versions != null) {

@@ -7,7 +7,7 @@ import io.vertx.core.Promise;
 import io.vertx.sqlclient.Pool;
 
 /** Takes connections from a pool that the user made. */
-public record BorrowingConnector(Pool pool, Client client) implements Connector {
+public record BorrowingConnector(Pool pool, DatabaseClient client) implements Connector {
   @Override
   public Future<Opened> open(Context detached) {
     Promise<Void> start = Contexts.promise(detached);
@@ -15,10 +15,10 @@ public record BorrowingConnector(Pool pool, Client client) implements Connector 
     return start
         .future()
         .compose(onContext -> borrow())
-        .map(wire -> new Opened(wire, this::borrow));
+        .map(physical -> new Opened(physical, this::borrow));
   }
 
-  private Future<Wire> borrow() {
+  private Future<PhysicalConnection> borrow() {
     return pool.getConnection().compose(client::adopt);
   }
 

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * connection, call off a wait, and pipeline some statements but not others: when all are busy, a
  * short read joins a connection that runs only its kind.
  */
-public final class ConnectionPool implements LinkSource {
+public final class ConnectionPool implements ConnectionSource {
 
   /** How often calls of other event loops may go before the first in the queue. */
   private static final int MOST_PASSES = 8;
@@ -39,15 +39,15 @@ public final class ConnectionPool implements LinkSource {
   /** How far the queue is searched for a call of a certain loop. */
   private static final int LOOK_AHEAD = 16;
 
-  private final LinkFactory factory;
-  private final Limits limits;
+  private final ConnectionFactory factory;
+  private final PoolLimits limits;
   private final boolean borrows;
-  private final Upkeep upkeep;
+  private final Housekeeper upkeep;
   private final PoolReport metrics;
   private final Promise<Void> emptied = Promise.promise();
 
   // Guarded by this. Callers are told outside the lock.
-  private final Links links;
+  private final OpenConnections connections;
   private final Deque<Waiter> waiters = new ArrayDeque<>();
   private int opening;
   private @Nullable Context movingTo;
@@ -55,15 +55,19 @@ public final class ConnectionPool implements LinkSource {
   private @Nullable Runnable stopTimer;
 
   private static final class Waiter {
-    final Call call;
+    final PendingCall call;
     final @Nullable Command command;
-    final Completable<Link> done;
+    final Completable<PooledConnection> done;
     final Object metric;
     final long since = System.nanoTime();
     boolean queued = true;
     int passed;
 
-    Waiter(Call call, @Nullable Command command, Completable<Link> done, Object metric) {
+    Waiter(
+        PendingCall call,
+        @Nullable Command command,
+        Completable<PooledConnection> done,
+        Object metric) {
       this.call = call;
       this.command = command;
       this.done = done;
@@ -75,13 +79,13 @@ public final class ConnectionPool implements LinkSource {
     }
   }
 
-  public ConnectionPool(Vertx vertx, String name, LinkFactory factory, Limits limits) {
+  public ConnectionPool(Vertx vertx, String name, ConnectionFactory factory, PoolLimits limits) {
     this.factory = factory;
     this.limits = limits;
-    this.upkeep = new Upkeep(limits, this);
+    this.upkeep = new Housekeeper(limits, this);
     this.borrows = factory.connector().borrows();
     this.metrics = borrows ? PoolReport.NONE : PoolReport.of(vertx, name, limits.connections());
-    this.links = new Links(limits.connections(), metrics);
+    this.connections = new OpenConnections(limits.connections(), metrics);
   }
 
   /** The error for work that comes too late. */
@@ -90,20 +94,21 @@ public final class ConnectionPool implements LinkSource {
   }
 
   @Override
-  public void acquire(Call call, @Nullable Command command, Completable<Link> done) {
+  public void acquire(
+      PendingCall call, @Nullable Command command, Completable<PooledConnection> done) {
     Object metric = metrics.enqueue();
-    Link link;
+    PooledConnection connection;
     boolean waits;
     boolean open;
     synchronized (this) {
       open = !closed;
-      link = open && waiters.isEmpty() ? take(call, command, metric) : null;
-      waits = link == null && open && waiters.size() - expected() < limits.waiting();
+      connection = open && waiters.isEmpty() ? take(call, command, metric) : null;
+      waits = connection == null && open && waiters.size() - expected() < limits.waiting();
       if (waits) {
         Waiter waiter = new Waiter(call, command, done, metric);
         waiters.add(waiter);
         watchClock();
-        // Inside the lock, or it might replace the hook of the statement that gets the link.
+        // Inside the lock, or it might replace the hook of the statement that gets the connection.
         call.onCancel(
             reason -> Contexts.loop(call.context()).execute(() -> withdraw(waiter, reason)));
       }
@@ -113,8 +118,8 @@ public final class ConnectionPool implements LinkSource {
       return;
     }
     metrics.dequeue(metric);
-    if (link != null) {
-      lend(link, call, command, done);
+    if (connection != null) {
+      lend(connection, call, command, done);
     } else if (open) {
       String full = limits.waiting() + " calls already wait for a connection (maxWaitQueue)";
       done.fail(new PoolExhaustedException(call.origin(command), full, null));
@@ -125,30 +130,30 @@ public final class ConnectionPool implements LinkSource {
 
   /** Fails the waiters, ends running work and closes every connection. Call it once. */
   public Future<Void> close() {
-    List<Link> idle;
-    List<Link> busy;
+    List<PooledConnection> idle;
+    List<PooledConnection> busy;
     synchronized (this) {
       closed = true;
-      idle = links.spendIdle();
-      busy = links.retireBusy();
+      idle = connections.spendIdle();
+      busy = connections.retireBusy();
       if (stopTimer != null) {
         stopTimer.run();
       }
     }
     failWaiters(waiter -> true, ConnectionPool::closed);
-    busy.forEach(Link::shutDown);
+    busy.forEach(PooledConnection::shutDown);
     idle.forEach(this::dispose);
     forget(null);
     return emptied.future().eventually(factory.connector()::close).andThen(end -> metrics.close());
   }
 
-  void release(Link link) {
+  void release(PooledConnection connection) {
     boolean spent;
     synchronized (this) {
-      spent = links.giveBack(link, !closed && !borrows);
+      spent = connections.giveBack(connection, !closed && !borrows);
     }
     if (spent) {
-      dispose(link);
+      dispose(connection);
     } else {
       serve();
     }
@@ -160,11 +165,11 @@ public final class ConnectionPool implements LinkSource {
   }
 
   private void disposeOfIdle(boolean busyOnesLater) {
-    List<Link> idle;
+    List<PooledConnection> idle;
     synchronized (this) {
-      idle = links.spendIdle();
+      idle = connections.spendIdle();
       if (busyOnesLater) {
-        links.retireBusy();
+        connections.retireBusy();
       }
     }
     idle.forEach(this::dispose);
@@ -172,78 +177,85 @@ public final class ConnectionPool implements LinkSource {
 
   /** How many waiters new connections will serve. A user's pool may have none to give. */
   private int expected() {
-    return borrows ? Math.min(links.room(), 1) : links.room();
+    return borrows ? Math.min(connections.room(), 1) : connections.room();
   }
 
-  private @Nullable Link take(Call call, @Nullable Command command, Object metric) {
-    Link link = links.take(Contexts.loop(call.context()), command, metric);
-    if (link != null && !borrows && links.makesRoomFor(Contexts.loop(call.context()))) {
+  private @Nullable PooledConnection take(
+      PendingCall call, @Nullable Command command, Object metric) {
+    PooledConnection connection = connections.take(Contexts.loop(call.context()), command, metric);
+    if (connection != null && !borrows && connections.makesRoomFor(Contexts.loop(call.context()))) {
       movingTo = call.context();
     }
-    if (link != null && Upkeep.needsCheck(link)) {
-      link.unchecked = true;
-      link.lane = null;
+    if (connection != null && Housekeeper.needsCheck(connection)) {
+      connection.unchecked = true;
+      connection.lane = null;
     }
-    return link;
+    return connection;
   }
 
-  private void lend(Link link, Call call, @Nullable Command command, Completable<Link> done) {
-    if (!link.unchecked) {
-      done.succeed(link);
+  private void lend(
+      PooledConnection connection,
+      PendingCall call,
+      @Nullable Command command,
+      Completable<PooledConnection> done) {
+    if (!connection.unchecked) {
+      done.succeed(connection);
       return;
     }
-    link.unchecked = false;
+    connection.unchecked = false;
     upkeep
-        .check(link)
+        .check(connection)
         .onComplete(
             Completable.of(
                 (answer, error) -> {
                   if (error == null && call.cancelled() == null) {
-                    done.succeed(link);
+                    done.succeed(connection);
                   } else if (error == null) {
-                    link.release();
+                    connection.release();
                     done.fail(call.cancelled());
                   } else {
                     // What ended this one has most likely ended the other idle ones too.
-                    link.retire();
+                    connection.retire();
                     dropIdle();
-                    link.release();
+                    connection.release();
                     acquire(call, command, done);
                   }
                 }));
   }
 
   private void dropIdle() {
-    List<Link> idle;
+    List<PooledConnection> idle;
     synchronized (this) {
-      idle = links.spendIdle();
+      idle = connections.spendIdle();
     }
-    for (Link link : idle) {
-      link.wire().drop();
+    for (PooledConnection connection : idle) {
+      connection.physical().drop();
     }
   }
 
-  /** Closes a link now if it is idle, or else when it is released. */
-  void retire(Link link) {
-    link.retire();
+  /** Closes a connection now if it is idle, or else when it is released. */
+  void retire(PooledConnection connection) {
+    connection.retire();
     synchronized (this) {
-      if (link.users != 0) {
+      if (connection.users != 0) {
         return;
       }
-      link.users = Link.SPENT;
+      connection.users = PooledConnection.SPENT;
     }
-    dispose(link);
+    dispose(connection);
   }
 
   /** For how long it has not been used. */
-  synchronized long idleMillis(Link link) {
-    return link.users == 0 ? TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - link.idleSince) : 0;
+  synchronized long idleMillis(PooledConnection connection) {
+    return connection.users == 0
+        ? TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - connection.idleSince)
+        : 0;
   }
 
   private void serve() {
     while (true) {
       Waiter waiter;
-      Link link;
+      PooledConnection connection;
       Throwable cancelled;
       synchronized (this) {
         waiter = next();
@@ -251,30 +263,30 @@ public final class ConnectionPool implements LinkSource {
           return;
         }
         cancelled = waiter.call.cancelled();
-        link = cancelled == null ? take(waiter.call, waiter.command, waiter.metric) : null;
-        if (link == null && cancelled == null) {
+        connection = cancelled == null ? take(waiter.call, waiter.command, waiter.metric) : null;
+        if (connection == null && cancelled == null) {
           return;
         }
         waiters.remove(waiter);
         leave(waiter);
       }
-      if (link == null) {
+      if (connection == null) {
         waiter.done.fail(cancelled);
       } else {
-        lend(link, waiter.call, waiter.command, waiter.done);
+        lend(connection, waiter.call, waiter.command, waiter.done);
       }
     }
   }
 
-  /** A link on its caller's loop saves two hops between threads. */
+  /** A connection on its caller's loop saves two hops between threads. */
   private @Nullable Waiter next() {
     Waiter first = waiters.peek();
-    EventLoop free = first == null ? null : links.loopOfFree(first.loop());
+    EventLoop free = first == null ? null : connections.loopOfFree(first.loop());
     if (first == null
         || free == null
         || free == first.loop()
         || first.passed >= MOST_PASSES
-        || links.on(first.loop()) == 0) {
+        || connections.on(first.loop()) == 0) {
       return first;
     }
     Iterator<Waiter> queue = waiters.iterator();
@@ -288,10 +300,10 @@ public final class ConnectionPool implements LinkSource {
     return first;
   }
 
-  /** The waiting loop that has the fewest links. */
+  /** The waiting loop that has the fewest connections. */
   private Context neediest() {
     return Stream.concat(Stream.of(waiters.getLast()), waiters.stream().limit(LOOK_AHEAD))
-        .min(Comparator.comparingInt(waiter -> links.on(waiter.loop())))
+        .min(Comparator.comparingInt(waiter -> connections.on(waiter.loop())))
         .orElseThrow()
         .call
         .context();
@@ -301,7 +313,7 @@ public final class ConnectionPool implements LinkSource {
     while (true) {
       Context near;
       synchronized (this) {
-        if (closed || opening >= Math.min(waiters.size(), links.room())) {
+        if (closed || opening >= Math.min(waiters.size(), connections.room())) {
           return;
         }
         opening++;
@@ -314,18 +326,18 @@ public final class ConnectionPool implements LinkSource {
     }
   }
 
-  private void opened(Link link) {
+  private void opened(PooledConnection connection) {
     boolean keepsIdle;
     synchronized (this) {
       opening--;
-      link.idleSince = System.nanoTime();
-      links.add(link);
+      connection.idleSince = System.nanoTime();
+      connections.add(connection);
       keepsIdle = !closed && !borrows;
     }
-    link.gone().onComplete(closedByTheServer -> forget(link));
+    connection.gone().onComplete(closedByTheServer -> forget(connection));
     serve();
     if (keepsIdle) {
-      upkeep.watch(link);
+      upkeep.watch(connection);
     } else {
       disposeOfIdle(false);
       grow();
@@ -338,21 +350,21 @@ public final class ConnectionPool implements LinkSource {
     synchronized (this) {
       opening--;
       first = waiters.size() > opening ? waiters.peek() : null;
-      unreachable = links.isEmpty() && opening == 0 && !borrows;
+      unreachable = connections.isEmpty() && opening == 0 && !borrows;
     }
     failWaiters(waiter -> unreachable || waiter == first, at -> factory.failure(at, error));
     grow();
   }
 
-  private void dispose(Link link) {
-    link.dispose(borrows).onComplete(disposed -> forget(link));
+  private void dispose(PooledConnection connection) {
+    connection.dispose(borrows).onComplete(disposed -> forget(connection));
   }
 
-  private void forget(@Nullable Link link) {
+  private void forget(@Nullable PooledConnection connection) {
     boolean empty;
     synchronized (this) {
-      links.remove(link);
-      empty = closed && links.isEmpty();
+      connections.remove(connection);
+      empty = closed && connections.isEmpty();
     }
     if (empty) {
       emptied.tryComplete();
@@ -385,7 +397,7 @@ public final class ConnectionPool implements LinkSource {
     long limit = limits.patience().toMillis();
     boolean unreachable;
     synchronized (this) {
-      unreachable = links.isEmpty() && !borrows;
+      unreachable = connections.isEmpty() && !borrows;
     }
     String late = "no connection within " + limit + " ms (acquireTimeout)";
     failWaiters(

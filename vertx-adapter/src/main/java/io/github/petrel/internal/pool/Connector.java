@@ -11,7 +11,7 @@ public interface Connector {
    *
    * @param second used to stop the first one's statement
    */
-  record Opened(Wire wire, Supplier<Future<Wire>> second) {}
+  record Opened(PhysicalConnection physical, Supplier<Future<PhysicalConnection>> second) {}
 
   /** Opens a connection on the context's event loop. */
   Future<Opened> open(Context detached);

@@ -11,7 +11,7 @@ public interface Dialler {
    *
    * @param limitMillis after which the caller gives up, so that the socket is of no more use
    */
-  Future<Wire> dial(Context detached, SqlConnectOptions host, long limitMillis);
+  Future<PhysicalConnection> dial(Context detached, SqlConnectOptions host, long limitMillis);
 
   Future<Void> close();
 }

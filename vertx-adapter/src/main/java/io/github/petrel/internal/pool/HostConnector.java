@@ -19,7 +19,7 @@ public final class HostConnector implements Connector {
   /** How long a host may take where there is another server to turn to. */
   private static final long TURN_MILLIS = 5_000;
 
-  private final Client client;
+  private final DatabaseClient client;
   private final List<SqlConnectOptions> hosts;
   private final Dialler dialler;
   private final boolean findsPrimary;
@@ -29,8 +29,8 @@ public final class HostConnector implements Connector {
   /** Call it on a detached context, with copies of the options. */
   public HostConnector(
       Vertx vertx,
-      Client client,
-      Target.Timeouts timeouts,
+      DatabaseClient client,
+      ServerSettings.Timeouts timeouts,
       List<SqlConnectOptions> hosts,
       boolean primary,
       Duration limit) {
@@ -62,30 +62,32 @@ public final class HostConnector implements Connector {
   }
 
   private Future<Opened> open(Context detached, SqlConnectOptions host) {
-    Supplier<Future<Wire>> dial = () -> dialler.dial(detached, host, limitMillis);
-    Future<Wire> wire = dial.get();
-    Promise<Wire> checked = Contexts.promise(detached);
-    wire.compose(this::suitable).onComplete(checked);
+    Supplier<Future<PhysicalConnection>> dial = () -> dialler.dial(detached, host, limitMillis);
+    Future<PhysicalConnection> physical = dial.get();
+    Promise<PhysicalConnection> checked = Contexts.promise(detached);
+    physical.compose(this::suitable).onComplete(checked);
     return checked
         .future()
         .timeout(limitMillis, TimeUnit.MILLISECONDS)
-        .onFailure(error -> wire.onSuccess(Wire::drop))
+        .onFailure(error -> physical.onSuccess(PhysicalConnection::drop))
         .map(ready -> new Opened(ready, dial));
   }
 
-  private Future<Wire> suitable(Wire wire) {
-    if (wire.connection().pipeliningLimit() > 1) {
-      wire.connection().mergeFlushes();
+  private Future<PhysicalConnection> suitable(PhysicalConnection physical) {
+    if (physical.connection().pipeliningLimit() > 1) {
+      physical.connection().mergeFlushes();
     }
     if (!findsPrimary) {
-      return Future.succeededFuture(wire);
+      return Future.succeededFuture(physical);
     }
-    return wire.ask(client.writableQuery(), null)
+    return physical
+        .ask(client.writableQuery(), null)
         .compose(
             answer ->
                 answer.count() > 0
-                    ? Future.succeededFuture(wire)
-                    : wire.close()
+                    ? Future.succeededFuture(physical)
+                    : physical
+                        .close()
                         .transform(closed -> Future.failedFuture("no host is a writable primary")));
   }
 

@@ -13,21 +13,22 @@ import org.apache.ibatis.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the replicas in turn, skips those that are down, and falls back on the primary. */
-public final class Replicas implements LinkSource {
+public final class Replicas implements ConnectionSource {
   private static final Log LOG = LogFactory.getLog(Replicas.class);
   private static final long PROBE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  private final LinkSource primary;
+  private final ConnectionSource primary;
   private final List<Replica> replicas;
   private final AtomicInteger turn = new AtomicInteger();
 
-  public Replicas(LinkSource primary, List<ConnectionPool> pools) {
+  public Replicas(ConnectionSource primary, List<ConnectionPool> pools) {
     this.primary = primary;
     this.replicas = pools.stream().map(Replica::new).toList();
   }
 
   @Override
-  public void acquire(Call call, @Nullable Command command, Completable<Link> done) {
+  public void acquire(
+      PendingCall call, @Nullable Command command, Completable<PooledConnection> done) {
     List<Replica> live = replicas.stream().filter(replica -> replica.isUp(call)).toList();
     if (live.isEmpty()) {
       primary.acquire(call, command, done);
@@ -37,12 +38,12 @@ public final class Replicas implements LinkSource {
     chosen.pool.acquire(
         call,
         command,
-        (link, error) -> {
+        (connection, error) -> {
           if (error instanceof ConnectionLostException || error instanceof ConfigurationException) {
             chosen.markDown(error);
             acquire(call, command, done);
           } else {
-            done.complete(link, error);
+            done.complete(connection, error);
           }
         });
   }
@@ -58,7 +59,7 @@ public final class Replicas implements LinkSource {
     }
 
     /** A replica that is down is tried again beside the call, which does not wait for it. */
-    boolean isUp(Call call) {
+    boolean isUp(PendingCall call) {
       if (down.get()
           && System.nanoTime() - lastFailure > PROBE_NANOS
           && probing.compareAndSet(false, true)) {
@@ -74,9 +75,9 @@ public final class Replicas implements LinkSource {
       }
     }
 
-    private void probed(Link link, @Nullable Throwable error) {
+    private void probed(PooledConnection connection, @Nullable Throwable error) {
       if (error == null) {
-        link.release();
+        connection.release();
         down.set(false);
       } else {
         markDown(error);

@@ -28,12 +28,12 @@ final class PostgresCancel {
 
   /** Completes when the server has hung up, or could not be reached. */
   @SuppressWarnings("FutureReturnValueIgnored") // Every outcome ends in the channel's closing.
-  static Future<Void> send(VertxConnection wire) {
-    PgConnection target = (PgConnection) wire.handle();
+  static Future<Void> send(VertxConnection physical) {
+    PgConnection target = (PgConnection) physical.handle();
     ChannelFuture connected =
         new Bootstrap()
-            .group(wire.channel().eventLoop())
-            .channel(wire.channel().getClass())
+            .group(physical.channel().eventLoop())
+            .channel(physical.channel().getClass())
             .handler(
                 new ChannelInboundHandlerAdapter() {
                   @Override
@@ -47,7 +47,7 @@ final class PostgresCancel {
                     socket.close();
                   }
                 })
-            .connect(wire.channel().remoteAddress());
+            .connect(physical.channel().remoteAddress());
     Channel channel = connected.channel();
     Runnable inTime = Contexts.after(channel.eventLoop(), PATIENCE_MILLIS, channel::close);
     Promise<Void> over = Promise.promise();

@@ -4,10 +4,10 @@ import io.github.petrel.TxOptions.Isolation;
 import io.github.petrel.core.internal.postgres.Pgjdbc;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.value.Driver;
-import io.github.petrel.internal.pool.Client;
+import io.github.petrel.internal.pool.DatabaseClient;
 import io.github.petrel.internal.pool.Dialler;
-import io.github.petrel.internal.pool.Errors;
-import io.github.petrel.internal.pool.Wire;
+import io.github.petrel.internal.pool.PhysicalConnection;
+import io.github.petrel.internal.pool.ServerErrors;
 import io.github.petrel.internal.url.Database;
 import io.github.petrel.internal.url.UrlTls;
 import io.github.petrel.internal.vertx.Sockets;
@@ -25,12 +25,12 @@ import java.time.ZoneOffset;
 import java.util.List;
 
 /** The Vert.x PostgreSQL client. */
-public final class PostgresClient implements Client {
+public final class PostgresClient implements DatabaseClient {
   private static final int LAYOUTS = 1024;
   private static final int LONGEST_CACHED_SQL = 64 * 1024;
 
-  private final Errors errors = new PostgresErrors();
-  private final BoundedCache<String, Layout> layouts = new BoundedCache<>(LAYOUTS);
+  private final ServerErrors errors = new PostgresErrors();
+  private final BoundedCache<String, ResultLayout> layouts = new BoundedCache<>(LAYOUTS);
 
   @Override
   public Database database() {
@@ -43,7 +43,7 @@ public final class PostgresClient implements Client {
   }
 
   @Override
-  public Errors errors() {
+  public ServerErrors errors() {
     return errors;
   }
 
@@ -52,8 +52,9 @@ public final class PostgresClient implements Client {
     Sockets sockets = Sockets.of(vertx, PgDriver.INSTANCE);
     return new Dialler() {
       @Override
-      public Future<Wire> dial(Context detached, SqlConnectOptions host, long limitMillis) {
-        return sockets.open(detached, host).map(opened -> new PostgresWire(opened, layouts));
+      public Future<PhysicalConnection> dial(
+          Context detached, SqlConnectOptions host, long limitMillis) {
+        return sockets.open(detached, host).map(opened -> new PostgresConnection(opened, layouts));
       }
 
       @Override
@@ -64,12 +65,12 @@ public final class PostgresClient implements Client {
   }
 
   @Override
-  public Future<Wire> adopt(SqlConnection lease) {
-    return Future.succeededFuture(new PostgresWire(new VertxConnection(lease), layouts));
+  public Future<PhysicalConnection> adopt(SqlConnection lease) {
+    return Future.succeededFuture(new PostgresConnection(new VertxConnection(lease), layouts));
   }
 
   @Override
-  public Client exact() {
+  public DatabaseClient exact() {
     return this;
   }
 

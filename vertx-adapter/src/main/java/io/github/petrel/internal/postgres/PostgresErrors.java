@@ -1,13 +1,13 @@
 package io.github.petrel.internal.postgres;
 
-import io.github.petrel.internal.pool.Errors;
+import io.github.petrel.internal.pool.ServerErrors;
 import io.vertx.pgclient.PgException;
 import io.vertx.sqlclient.DatabaseException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What PostgreSQL's errors mean. */
-final class PostgresErrors implements Errors {
+final class PostgresErrors implements ServerErrors {
   private static final Pattern ABOUT_THE_SQL = Pattern.compile("(0A|21|25|2B|3D|3F|42|53|54)...");
 
   @Override

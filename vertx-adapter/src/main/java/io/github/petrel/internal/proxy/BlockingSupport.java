@@ -4,19 +4,19 @@ import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.call.Catalog;
-import io.github.petrel.core.internal.plan.Detour;
+import io.github.petrel.core.internal.plan.SessionRouter;
 import org.apache.ibatis.session.SqlSessionFactory;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code petrel-blocking} adds to an instance. It needs no type of Vert.x. */
-public interface BlockingSupport extends Detour {
+public interface BlockingSupport extends SessionRouter {
   /** Comes once, after the mappers are loaded and before any call. */
-  void start(Catalog catalog, Gateway root, boolean cacheReads);
+  void start(Catalog catalog, BlockingGateway root, boolean cacheReads);
 
   /** A thread-safe mapper with blocking methods. */
-  <M> M mapper(Class<M> type, Gateway gateway);
+  <M> M mapper(Class<M> type, BlockingGateway gateway);
 
-  SqlSessionFactory sessions(Gateway gateway);
+  SqlSessionFactory sessions(BlockingGateway gateway);
 
   /** The error as blocking code expects it. */
   RuntimeException failure(PetrelException error);

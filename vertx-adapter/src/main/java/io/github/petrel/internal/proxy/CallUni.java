@@ -1,7 +1,7 @@
 package io.github.petrel.internal.proxy;
 
 import io.github.petrel.core.internal.step.Caller;
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.PendingCall;
 import io.github.petrel.internal.vertx.Completable;
 import io.smallrye.mutiny.operators.AbstractUni;
 import io.smallrye.mutiny.subscription.UniSubscriber;
@@ -16,7 +16,7 @@ final class CallUni<T> extends AbstractUni<T> {
 
   /** Starts the call. */
   interface Start<T> {
-    void start(Call call, UniSubscriber<?> subscriber, Completable<T> done);
+    void start(PendingCall call, UniSubscriber<?> subscriber, Completable<T> done);
   }
 
   CallUni(Route route, Caller caller, Start<T> start) {
@@ -28,7 +28,7 @@ final class CallUni<T> extends AbstractUni<T> {
   @Override
   public void subscribe(UniSubscriber<? super T> subscriber) {
     Subscription<T> subscription =
-        new Subscription<>(route.call(caller, Carrier.of(subscriber)), subscriber);
+        new Subscription<>(route.call(caller, MutinyCarrier.of(subscriber)), subscriber);
     subscriber.onSubscribe(subscription);
     if (!subscription.over) {
       start.start(subscription.call, subscriber, subscription);
@@ -36,11 +36,11 @@ final class CallUni<T> extends AbstractUni<T> {
   }
 
   private static final class Subscription<T> implements UniSubscription, Completable<T> {
-    final Call call;
+    final PendingCall call;
     private final UniSubscriber<? super T> subscriber;
     volatile boolean over;
 
-    Subscription(Call call, UniSubscriber<? super T> subscriber) {
+    Subscription(PendingCall call, UniSubscriber<? super T> subscriber) {
       this.call = call;
       this.subscriber = subscriber;
     }

@@ -4,7 +4,7 @@ import io.github.petrel.core.internal.call.MapperModel;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.step.Operation;
 import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.PendingCall;
 import io.github.petrel.internal.stream.RowFlow;
 import io.github.petrel.internal.stream.RowReadStream;
 import io.smallrye.mutiny.Multi;
@@ -31,7 +31,7 @@ record MapperProxy(MapperModel model, Route route) implements InvocationHandler 
       return returns == Multi.class
           ? multi(streamed, arguments)
           : new RowReadStream(
-              route.reading(streamed.planner(), arguments, route.call(streamed.caller())));
+              route.streamedSelect(streamed.planner(), arguments, route.call(streamed.caller())));
     } else if (operation instanceof Operation.Default own) {
       try {
         return own.body().invoke(proxy, arguments);
@@ -49,7 +49,7 @@ record MapperProxy(MapperModel model, Route route) implements InvocationHandler 
   }
 
   private Future<Object> future(Operation.Single single, Object[] arguments) {
-    Call call = route.call(single.caller());
+    PendingCall call = route.call(single.caller());
     return call.future(result -> route.run(single.planner(), arguments, call, result));
   }
 
@@ -67,10 +67,10 @@ record MapperProxy(MapperModel model, Route route) implements InvocationHandler 
         .safePublisher(
             RowFlow.publisher(
                 subscriber ->
-                    route.reading(
+                    route.streamedSelect(
                         planner,
                         arguments,
-                        route.call(streamed.caller(), Carrier.of(subscriber)))));
+                        route.call(streamed.caller(), MutinyCarrier.of(subscriber)))));
   }
 
   /** What a default method throws arrives through its result, if that can carry it. */
@@ -84,7 +84,7 @@ record MapperProxy(MapperModel model, Route route) implements InvocationHandler 
     } else if (returns == Multi.class) {
       return multi(streamed, NONE);
     } else if (returns == ReadStream.class) {
-      return new RowReadStream(route.reading(streamed.planner(), NONE, route.call(caller)));
+      return new RowReadStream(route.streamedSelect(streamed.planner(), NONE, route.call(caller)));
     }
     throw thrown;
   }

@@ -3,8 +3,8 @@ package io.github.petrel.internal.proxy;
 import io.github.petrel.Tx;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.internal.step.Caller;
-import io.github.petrel.internal.execute.Session;
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.execute.CallSession;
+import io.github.petrel.internal.pool.PendingCall;
 import io.github.petrel.internal.transaction.Work;
 import io.github.petrel.internal.vertx.Contexts;
 import io.smallrye.mutiny.Multi;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class OpenTransaction {
 
   private final Route route;
-  private final Call call;
+  private final PendingCall call;
   private final Mailbox mailbox = new Mailbox();
 
   // Set by the mailbox's tasks.
@@ -33,11 +33,11 @@ public final class OpenTransaction {
 
   private @Nullable Runnable leave;
 
-  private record Attempt(Session session, Context context, Promise<Object> outcome) {}
+  private record Attempt(CallSession session, Context context, Promise<Object> outcome) {}
 
   /** Waits until the work may begin. */
   OpenTransaction(
-      Route route, Caller caller, BiFunction<Call, Work<Object>, Future<Object>> start) {
+      Route route, Caller caller, BiFunction<PendingCall, Work<Object>, Future<Object>> start) {
     this.route = route;
     this.call = route.blockingCall(caller);
     if (Thread.currentThread().isInterrupted()) {
@@ -66,8 +66,8 @@ public final class OpenTransaction {
   }
 
   /** The gateway whose calls are in it, from any thread. */
-  public Gateway gateway() {
-    return new Gateway(bound());
+  public BlockingGateway gateway() {
+    return new BlockingGateway(bound());
   }
 
   /** Has this thread's plain mappers join it, blocking and reactive ones, until it ends. */

@@ -9,7 +9,7 @@ import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.call.Catalog;
 import io.github.petrel.core.internal.step.Caller;
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.PendingCall;
 import io.github.petrel.internal.transaction.Work;
 import io.github.petrel.internal.vertx.Contexts;
 import io.smallrye.mutiny.Uni;
@@ -39,10 +39,10 @@ public final class PetrelView implements Petrel {
   }
 
   /** The whole instance. Blocks, to make the proxy classes. */
-  public static Petrel of(Engine engine, Catalog catalog, boolean cacheReads) {
+  public static Petrel of(SharedEngine engine, Catalog catalog, boolean cacheReads) {
     Petrel petrel = new PetrelView(new Route(engine, null, false, null, null));
     if (engine.blocking() != null) {
-      engine.blocking().start(catalog, Gateway.of(petrel), cacheReads);
+      engine.blocking().start(catalog, BlockingGateway.of(petrel), cacheReads);
     }
     engine.models().keySet().forEach(petrel::mapper);
     return petrel;
@@ -64,7 +64,7 @@ public final class PetrelView implements Petrel {
   @Override
   public <T extends @Nullable Object> Future<T> transaction(
       TxOptions options, Function<Tx, Future<T>> work) {
-    Call call = route.call(TRANSACTION);
+    PendingCall call = route.call(TRANSACTION);
     return call.future(result -> transaction(options, call, route.work(work)).onComplete(result));
   }
 
@@ -86,14 +86,14 @@ public final class PetrelView implements Petrel {
 
   @Override
   public SqlSessionFactory sqlSessionFactory() {
-    return route.support("Petrel.sqlSessionFactory").sessions(new Gateway(route));
+    return route.support("Petrel.sqlSessionFactory").sessions(new BlockingGateway(route));
   }
 
   Route route() {
     return route;
   }
 
-  private <T> Future<T> transaction(TxOptions options, Call call, Work<T> work) {
+  private <T> Future<T> transaction(TxOptions options, PendingCall call, Work<T> work) {
     TxOptions routed = route.onReplica() ? options.readOnly(true) : options;
     return route.engine().transactions().transaction(routed, call, work);
   }

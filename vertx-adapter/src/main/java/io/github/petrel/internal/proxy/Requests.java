@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a request's work on a context of its own, which keeps the request's state. */
 final class Requests {
-  private final Engine engine;
+  private final SharedEngine engine;
   private RequestState state;
   private @Nullable Object result;
 
-  private Requests(Engine engine, RequestState state) {
+  private Requests(SharedEngine engine, RequestState state) {
     this.engine = engine;
     this.state = state;
   }
@@ -29,7 +29,7 @@ final class Requests {
     "unchecked",
     "NullAway"
   }) // It is what the work gave, or a Uni or Multi as that is.
-  static <T extends @Nullable Object> T run(Engine engine, Supplier<T> work) {
+  static <T extends @Nullable Object> T run(SharedEngine engine, Supplier<T> work) {
     Context caller = engine.vertx().getOrCreateContext();
     Requests request = new Requests(engine, RequestState.ofNewRequest(engine.locals(), caller));
     request.enter(
@@ -58,8 +58,9 @@ final class Requests {
             ? support.context()
             : io.smallrye.mutiny.Context.empty();
     enter(
-        Objects.requireNonNullElseGet(Carrier.of(subscriber), engine.vertx()::getOrCreateContext),
-        own -> upstream.accept(Carrier.with(shared, own)));
+        Objects.requireNonNullElseGet(
+            MutinyCarrier.of(subscriber), engine.vertx()::getOrCreateContext),
+        own -> upstream.accept(MutinyCarrier.with(shared, own)));
   }
 
   private <T> Uni<T> later(Uni<T> uni) {
@@ -71,7 +72,7 @@ final class Requests {
                     carrying -> {
                       Cancellable running =
                           uni.onTermination()
-                              .invoke(() -> Carrier.copy(carrying, emitter.context()))
+                              .invoke(() -> MutinyCarrier.copy(carrying, emitter.context()))
                               .subscribe()
                               .with(carrying, emitter::complete, emitter::fail);
                       emitter.onTermination(running::cancel);

@@ -9,11 +9,11 @@ import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.step.Operation;
 import io.github.petrel.core.internal.step.RowSource;
 import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.internal.execute.Run;
-import io.github.petrel.internal.execute.Session;
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.execute.CallSession;
+import io.github.petrel.internal.execute.StepRunner;
+import io.github.petrel.internal.pool.PendingCall;
 import io.github.petrel.internal.state.RequestState;
-import io.github.petrel.internal.stream.Reading;
+import io.github.petrel.internal.stream.StreamedSelect;
 import io.github.petrel.internal.transaction.Work;
 import io.github.petrel.internal.vertx.Completable;
 import io.github.petrel.internal.vertx.Contexts;
@@ -37,18 +37,18 @@ import org.jspecify.annotations.Nullable;
  * @param home that transaction's context, for callers that have none
  */
 record Route(
-    Engine engine,
+    SharedEngine engine,
     @Nullable Object tenant,
     boolean onReplica,
-    @Nullable Session bound,
+    @Nullable CallSession bound,
     @Nullable Context home) {
 
-  Call call(Caller caller) {
+  PendingCall call(Caller caller) {
     return call(caller, null);
   }
 
   /** A call, on the context that its subscriber carries if there is one. */
-  Call call(Caller caller, @Nullable Context carried) {
+  PendingCall call(Caller caller, @Nullable Context carried) {
     boolean homeless = Vertx.currentContext() == null;
     Context context =
         carried != null && carried.owner() == engine.vertx()
@@ -59,18 +59,18 @@ record Route(
       // Such a caller may add its listener after the result has come, and so outside Petrel's code.
       context = state.keptBy(Contexts.fork(context), false);
     }
-    return new Call(context, caller, onReplica, state);
+    return new PendingCall(context, caller, onReplica, state);
   }
 
   /**
    * A call for a thread that will wait. It goes on on an event loop, which that thread cannot hold
    * up.
    */
-  Call blockingCall(Caller caller) {
-    if (Gateway.onEventLoop()) {
-      throw new PetrelException(Origin.of(caller.method()), Gateway.ON_EVENT_LOOP, null);
+  PendingCall blockingCall(Caller caller) {
+    if (BlockingGateway.onEventLoop()) {
+      throw new PetrelException(Origin.of(caller.method()), BlockingGateway.ON_EVENT_LOOP, null);
     }
-    Call call = call(caller);
+    PendingCall call = call(caller);
     if (call.context().isEventLoopContext()) {
       return call;
     }
@@ -79,7 +79,7 @@ record Route(
             .loops()
             .computeIfAbsent(
                 Contexts.loop(call.context()), absent -> Contexts.detached(call.context()));
-    return new Call(Contexts.fork(loop, call.context()), caller, onReplica, call.state());
+    return new PendingCall(Contexts.fork(loop, call.context()), caller, onReplica, call.state());
   }
 
   BlockingSupport support(String method) {
@@ -92,10 +92,10 @@ record Route(
 
   /** Runs blocking work in a transaction or savepoint that the function opens. */
   <T extends @Nullable Object> T enclose(
-      Caller caller, Function<Gateway, OpenTransaction> open, Function<Tx, T> work) {
+      Caller caller, Function<BlockingGateway, OpenTransaction> open, Function<Tx, T> work) {
     BlockingSupport support = support(caller.method());
     Objects.requireNonNull(work, "work");
-    Gateway gateway = new Gateway(this);
+    BlockingGateway gateway = new BlockingGateway(this);
     OpenTransaction transaction;
     try {
       transaction = open.apply(gateway);
@@ -105,7 +105,7 @@ record Route(
     return gateway.withState(() -> transaction.run(work, support::failure));
   }
 
-  Session session(Call call) {
+  CallSession session(PendingCall call) {
     return engine.transactions().session(call.context(), bound, onReplica);
   }
 
@@ -113,9 +113,9 @@ record Route(
   void run(
       Operation.Planner<@Nullable Object> planner,
       @Nullable Object[] arguments,
-      Call call,
+      PendingCall call,
       Completable<Object> done) {
-    Session session = session(call);
+    CallSession session = session(call);
     Throwable refusal = session.admit(call);
     if (refusal != null) {
       done.fail(refusal);
@@ -128,11 +128,12 @@ record Route(
           session.leave();
           done.complete(value, error);
         };
-    session.inTurn(call, () -> Run.start(step, session, call, finish));
+    session.inTurn(call, () -> StepRunner.start(step, session, call, finish));
   }
 
-  Reading reading(Operation.Planner<RowSource> planner, @Nullable Object[] arguments, Call call) {
-    return new Reading(
+  StreamedSelect streamedSelect(
+      Operation.Planner<RowSource> planner, @Nullable Object[] arguments, PendingCall call) {
+    return new StreamedSelect(
         engine.sender(), engine.fetchSize(), session(call), plan(planner, arguments, call), call);
   }
 
@@ -145,7 +146,7 @@ record Route(
           null);
     }
     if (model.blocking()) {
-      return support("mapper").mapper(type, new Gateway(this));
+      return support("mapper").mapper(type, new BlockingGateway(this));
     }
     Class<?>[] interfaces = {type, MapperHandle.class};
     return type.cast(
@@ -160,8 +161,8 @@ record Route(
   <T> Work<T> uniWork(Function<Tx, Uni<T>> work, io.smallrye.mutiny.Context shared) {
     return (session, call) -> {
       Promise<T> outcome = Promise.promise();
-      io.smallrye.mutiny.Context carrying = Carrier.with(shared, call.context());
-      outcome.future().onComplete(end -> Carrier.copy(carrying, shared));
+      io.smallrye.mutiny.Context carrying = MutinyCarrier.with(shared, call.context());
+      outcome.future().onComplete(end -> MutinyCarrier.copy(carrying, shared));
       Cancellable running =
           Objects.requireNonNull(
                   work.apply(handle(session, call)), "a transaction's work returned null")
@@ -172,12 +173,12 @@ record Route(
     };
   }
 
-  private Tx handle(Session session, Call call) {
+  private Tx handle(CallSession session, PendingCall call) {
     return new TxView(new Route(engine, tenant, onReplica, session, call.context()));
   }
 
   private <T extends @Nullable Object> Step<T> plan(
-      Operation.Planner<T> planner, @Nullable Object[] arguments, Call call) {
+      Operation.Planner<T> planner, @Nullable Object[] arguments, PendingCall call) {
     if (call.state().isEmpty()) {
       return plan(planner, arguments);
     }

@@ -1,13 +1,13 @@
 package io.github.petrel.internal.proxy;
 
-import io.github.petrel.core.internal.dialect.Prepared;
+import io.github.petrel.core.internal.dialect.CursorCommand;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.RowSource;
 import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.stream.Reading;
+import io.github.petrel.internal.pool.PendingCall;
+import io.github.petrel.internal.stream.StreamedSelect;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.Supplier;
@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class RowCursor {
   private final Route route;
   private final Caller caller;
-  private final Call call;
-  private final Reading reading;
+  private final PendingCall call;
+  private final StreamedSelect streamed;
   private volatile @Nullable Throwable interruption;
   private boolean closed;
 
@@ -27,23 +27,23 @@ public final class RowCursor {
 
   private Future<?> fetching = Future.succeededFuture();
 
-  RowCursor(Route route, Caller caller, Step<Prepared> select, int fetchSize) {
+  RowCursor(Route route, Caller caller, Step<CursorCommand> select, int fetchSize) {
     this.route = route;
     this.caller = caller;
     this.call = route.blockingCall(caller);
-    this.reading =
-        route.reading(
+    this.streamed =
+        route.streamedSelect(
             (arguments, tenant) -> select.map(prepared -> new Fetches(prepared, fetchSize)),
             new Object[0],
             call);
-    Throwable refusal = reading.admit(this::interrupted);
+    Throwable refusal = streamed.admit(this::interrupted);
     if (refusal != null) {
       throw Waiter.unchecked(refusal, caller);
     }
   }
 
   /** Gives each fetch as one item. */
-  private record Fetches(Prepared prepared, int fetchSize) implements RowSource {
+  private record Fetches(CursorCommand prepared, int fetchSize) implements RowSource {
     @Override
     public Command command() {
       return prepared.command();
@@ -70,7 +70,7 @@ public final class RowCursor {
         Waiter.interrupt(call);
       }
       Result rows = (Result) await(this::fetch, () -> Waiter.interrupt(call)).get(0);
-      if (reading.isExhausted()) {
+      if (streamed.isExhausted()) {
         close(null);
       }
       return rows;
@@ -86,14 +86,14 @@ public final class RowCursor {
 
   private Future<List<Object>> fetch() {
     Throwable reason = interruption;
-    Future<List<Object>> rows = reason != null ? Future.failedFuture(reason) : reading.next();
+    Future<List<Object>> rows = reason != null ? Future.failedFuture(reason) : streamed.next();
     fetching = rows;
     return rows;
   }
 
   private Future<Void> release(@Nullable Throwable failure) {
     if (released == null) {
-      released = fetching.transform(idle -> reading.close(failure, false));
+      released = fetching.transform(idle -> streamed.close(failure, false));
     }
     return released;
   }

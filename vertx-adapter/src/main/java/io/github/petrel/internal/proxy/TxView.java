@@ -2,7 +2,7 @@ package io.github.petrel.internal.proxy;
 
 import io.github.petrel.Tx;
 import io.github.petrel.core.internal.step.Caller;
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.PendingCall;
 import io.github.petrel.internal.transaction.Work;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
@@ -20,7 +20,7 @@ record TxView(Route route) implements Tx {
 
   @Override
   public <T extends @Nullable Object> Future<T> savepoint(Function<Tx, Future<T>> work) {
-    Call call = route.call(SAVEPOINT);
+    PendingCall call = route.call(SAVEPOINT);
     return call.future(result -> savepoint(call, route.work(work)).onComplete(result));
   }
 
@@ -38,7 +38,7 @@ record TxView(Route route) implements Tx {
     return route.enclose(SAVEPOINT, gateway -> gateway.savepoint(SAVEPOINT), work);
   }
 
-  private <T> Future<T> savepoint(Call call, Work<T> work) {
+  private <T> Future<T> savepoint(PendingCall call, Work<T> work) {
     return route.engine().transactions().savepoint(route.session(call), call, work);
   }
 

@@ -3,7 +3,7 @@ package io.github.petrel.internal.proxy;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.step.Caller;
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.PendingCall;
 import io.github.petrel.internal.vertx.Completable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -11,17 +11,17 @@ import org.jspecify.annotations.Nullable;
 /** One call of a thread that waits for its outcome. */
 final class Waiter<T extends @Nullable Object> {
   private final Mailbox mailbox = new Mailbox();
-  private final Call call;
+  private final PendingCall call;
   private boolean ended;
   private @Nullable T value;
   private @Nullable Throwable error;
 
   Waiter(Route route, Caller caller) {
-    Call asked = route.blockingCall(caller);
-    this.call = new Call(asked.context(), caller, route.onReplica(), asked.state(), mailbox);
+    PendingCall asked = route.blockingCall(caller);
+    this.call = new PendingCall(asked.context(), caller, route.onReplica(), asked.state(), mailbox);
   }
 
-  Call call() {
+  PendingCall call() {
     return call;
   }
 
@@ -52,7 +52,7 @@ final class Waiter<T extends @Nullable Object> {
     return value;
   }
 
-  static void interrupt(Call call) {
+  static void interrupt(PendingCall call) {
     call.cancel(
         new PetrelException(
             call.origin(), "the thread was interrupted", new InterruptedException()));

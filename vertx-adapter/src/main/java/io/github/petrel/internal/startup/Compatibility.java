@@ -3,7 +3,7 @@ package io.github.petrel.internal.startup;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.internal.startup.Libraries.Library;
-import io.github.petrel.internal.vertx.Major;
+import io.github.petrel.internal.vertx.MajorVersion;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +47,7 @@ public final class Compatibility {
 
   /** Blocks. A host may call it before it starts Vert.x, which the wrong Netty breaks. */
   public static void check() {
-    List<String> conflicts = conflicts(Major.NUMBER, Libraries.find());
+    List<String> conflicts = conflicts(MajorVersion.NUMBER, Libraries.find());
     if (!conflicts.isEmpty()) {
       throw new ConfigurationException(Origin.of("build"), String.join("; ", conflicts), null);
     }

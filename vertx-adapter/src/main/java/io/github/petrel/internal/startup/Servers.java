@@ -9,20 +9,20 @@ import io.github.petrel.internal.config.Settings;
 import io.github.petrel.internal.execute.Sender;
 import io.github.petrel.internal.execute.Workers;
 import io.github.petrel.internal.pool.BorrowingConnector;
-import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.pool.Client;
+import io.github.petrel.internal.pool.ConnectionFactory;
 import io.github.petrel.internal.pool.ConnectionPool;
 import io.github.petrel.internal.pool.Connector;
+import io.github.petrel.internal.pool.DatabaseClient;
 import io.github.petrel.internal.pool.HostConnector;
-import io.github.petrel.internal.pool.Limits;
-import io.github.petrel.internal.pool.Link;
-import io.github.petrel.internal.pool.LinkFactory;
+import io.github.petrel.internal.pool.PendingCall;
+import io.github.petrel.internal.pool.PoolLimits;
+import io.github.petrel.internal.pool.PooledConnection;
 import io.github.petrel.internal.pool.Replicas;
-import io.github.petrel.internal.pool.Target;
+import io.github.petrel.internal.pool.ServerSettings;
 import io.github.petrel.internal.proxy.BlockingSupport;
-import io.github.petrel.internal.proxy.Engine;
-import io.github.petrel.internal.transaction.Gate;
+import io.github.petrel.internal.proxy.SharedEngine;
 import io.github.petrel.internal.transaction.Transactions;
+import io.github.petrel.internal.transaction.WorkCounter;
 import io.github.petrel.internal.vertx.Completable;
 import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Context;
@@ -42,25 +42,25 @@ import org.jspecify.annotations.Nullable;
 /** An instance's pools, from opening to closing. */
 final class Servers {
   private final Settings settings;
-  private final Tuning tuning;
+  private final CheckedSettings tuning;
   private final Context home;
-  private final Client client;
+  private final DatabaseClient client;
   private final ZoneId zone;
-  private final Gate gate = new Gate();
+  private final WorkCounter counter = new WorkCounter();
   private final AtomicBoolean closing = new AtomicBoolean();
   private final Promise<Void> closed = Promise.promise();
   private final ConnectionPool primary;
   private final List<ConnectionPool> replicas = new ArrayList<>();
 
   /** Call it on a worker of a detached context, so that the pools belong to no verticle. */
-  Servers(Settings settings, Tuning tuning, Targets targets, Context home) {
+  Servers(Settings settings, CheckedSettings tuning, ConfiguredServers targets, Context home) {
     this.settings = settings;
     this.tuning = tuning;
     this.home = home;
     this.client = targets.primary().client();
     this.zone = targets.zone();
     this.primary = pool("petrel", targets.primary(), true);
-    for (Target replica : targets.replicas()) {
+    for (ServerSettings replica : targets.replicas()) {
       replicas.add(pool("petrel-replica-" + (replicas.size() + 1), replica, false));
     }
   }
@@ -76,22 +76,25 @@ final class Servers {
   Future<Found> check(@Nullable String zoneQuery) {
     String setting =
         settings.pool != null ? "pool" : settings.url != null ? "url" : "connectOptions";
-    Promise<Link> link = Contexts.promise(home);
+    Promise<PooledConnection> connection = Contexts.promise(home);
     primary.acquire(
-        new Call(home, new Caller(Petrel.class, setting)), null, Completable.into(link));
-    return link.future()
+        new PendingCall(home, new Caller(Petrel.class, setting)),
+        null,
+        Completable.into(connection));
+    return connection
+        .future()
         .compose(
             held ->
                 (zoneQuery == null
                         ? Future.<String>succeededFuture()
-                        : held.wire()
+                        : held.physical()
                             .ask(zoneQuery, null)
                             .map(answer -> String.valueOf(answer.rows().get(0)[0])))
-                    .map(zone -> new Found(held.wire().server(), zone))
+                    .map(zone -> new Found(held.physical().server(), zone))
                     .andThen(outcome -> held.release()));
   }
 
-  Engine engine(Map<Class<?>, MapperModel> models, @Nullable BlockingSupport blocking) {
+  SharedEngine engine(Map<Class<?>, MapperModel> models, @Nullable BlockingSupport blocking) {
     Sender sender =
         new Sender(
             client,
@@ -103,11 +106,11 @@ final class Servers {
             sender,
             primary,
             replicas.isEmpty() ? null : new Replicas(primary, replicas),
-            gate,
+            counter,
             tuning.limits().connections(),
             Boolean.TRUE.equals(settings.coalesceReads));
     boolean tenancy = settings.tenantColumn != null;
-    return new Engine(
+    return new SharedEngine(
         home.owner(),
         models,
         sender,
@@ -125,7 +128,7 @@ final class Servers {
       Promise<Void> due = Promise.promise();
       Runnable inTime =
           Contexts.after(Contexts.loop(home), tuning.closeTimeout().toMillis(), due::tryComplete);
-      gate.close().onComplete(idle -> due.tryComplete());
+      counter.close().onComplete(idle -> due.tryComplete());
       due.future()
           .andThen(now -> inTime.run())
           .compose(
@@ -139,9 +142,9 @@ final class Servers {
     return closed.future();
   }
 
-  private ConnectionPool pool(String name, Target target, boolean isPrimary) {
+  private ConnectionPool pool(String name, ServerSettings target, boolean isPrimary) {
     Duration patience = tuning.limits().patience();
-    Client own =
+    DatabaseClient own =
         Boolean.TRUE.equals(settings.exactValues) ? target.client().exact() : target.client();
     Connector connector =
         isPrimary && settings.pool != null
@@ -155,14 +158,15 @@ final class Servers {
                 patience);
     List<String> setup = new ArrayList<>(target.sessionSetup());
     setup.addAll(own.sessionSetup(zone));
-    Limits limits =
+    PoolLimits limits =
         isPrimary || settings.maxConnections != null
             ? tuning.limits()
-            : tuning.limits().withConnections(Tuning.CONNECTIONS);
+            : tuning.limits().withConnections(CheckedSettings.CONNECTIONS);
     return new ConnectionPool(
         home.owner(),
         name,
-        new LinkFactory(own.errors(), connector, setup, patience, target.timeouts().silence()),
+        new ConnectionFactory(
+            own.errors(), connector, setup, patience, target.timeouts().silence()),
         limits);
   }
 

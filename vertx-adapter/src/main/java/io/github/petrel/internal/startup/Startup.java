@@ -7,8 +7,8 @@ import io.github.petrel.Petrel;
 import io.github.petrel.UniMapper;
 import io.github.petrel.UniSql;
 import io.github.petrel.core.internal.call.Catalog;
-import io.github.petrel.core.internal.plan.Detour;
-import io.github.petrel.core.internal.statement.Blueprint;
+import io.github.petrel.core.internal.plan.SessionRouter;
+import io.github.petrel.core.internal.statement.LoaderSettings;
 import io.github.petrel.internal.config.ConfigReader;
 import io.github.petrel.internal.config.Discovery;
 import io.github.petrel.internal.config.Settings;
@@ -60,22 +60,24 @@ public final class Startup {
             tuning ->
                 (settings.pool == null
                         ? Future.<Database>succeededFuture()
-                        : Targets.behind(settings.pool))
+                        : ConfiguredServers.behind(settings.pool))
                     .compose(
-                        pooled -> home.executeBlocking(() -> Targets.of(settings, pooled), false))
+                        pooled ->
+                            home.executeBlocking(
+                                () -> ConfiguredServers.of(settings, pooled), false))
                     .compose(targets -> connect(tuning, targets)));
   }
 
-  private Tuning read() throws IOException {
+  private CheckedSettings read() throws IOException {
     Compatibility.check();
     // The JVM's first socket reads net.properties, which would happen on the event loop.
     new Socket().close();
     ConfigReader.apply(settings);
-    Targets.check(settings);
-    return Tuning.of(settings);
+    ConfiguredServers.check(settings);
+    return CheckedSettings.of(settings);
   }
 
-  private Future<Petrel> connect(Tuning tuning, Targets targets) {
+  private Future<Petrel> connect(CheckedSettings tuning, ConfiguredServers targets) {
     return home.executeBlocking(() -> new Servers(settings, tuning, targets, home), false)
         .compose(
             servers ->
@@ -93,7 +95,7 @@ public final class Startup {
     return workers.executeBlocking(work, false).eventually(() -> workers.close());
   }
 
-  private Petrel load(Servers servers, Servers.Found found, Targets targets) {
+  private Petrel load(Servers servers, Servers.Found found, ConfiguredServers targets) {
     BlockingSupport blocking = BlockingSupport.find();
     boolean cacheReads = Boolean.TRUE.equals(settings.cacheReads);
     if (blocking == null && (cacheReads || !settings.scanBlocking.isEmpty())) {
@@ -102,8 +104,8 @@ public final class Startup {
     List<Consumer<MybatisConfiguration>> configuration = new ArrayList<>();
     configuration.add(mybatis -> VertxTypeHandlers.register(mybatis.getTypeHandlerRegistry()));
     configuration.addAll(settings.configuration);
-    Blueprint blueprint =
-        new Blueprint(
+    LoaderSettings loaderSettings =
+        new LoaderSettings(
             found.server(),
             targets.rules(settings, found.zone()),
             api(blocking != null),
@@ -115,14 +117,15 @@ public final class Startup {
             settings.tenantColumn,
             settings.sharedTables,
             !settings.locals.isEmpty());
-    Catalog catalog = Catalog.load(blueprint, blocking == null ? Detour.NONE : blocking);
+    Catalog catalog =
+        Catalog.load(loaderSettings, blocking == null ? SessionRouter.NONE : blocking);
     Petrel petrel = PetrelView.of(servers.engine(catalog.models(), blocking), catalog, cacheReads);
     warmUp();
     return petrel;
   }
 
-  private static Blueprint.Api api(boolean sessions) {
-    return new Blueprint.Api(
+  private static LoaderSettings.Api api(boolean sessions) {
+    return new LoaderSettings.Api(
         Set.of(Future.class, Uni.class),
         Set.of(ReadStream.class, Multi.class),
         Set.of(FutureMapper.class, UniMapper.class),

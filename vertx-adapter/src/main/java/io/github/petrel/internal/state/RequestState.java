@@ -16,11 +16,11 @@ public final class RequestState {
 
   private static final ThreadLocal<@Nullable Frame> FRAME = new ThreadLocal<>();
 
-  private final List<Local> locals;
+  private final List<PropagatedLocal> locals;
   private final @Nullable Object[] values;
 
   /** Whose values are set on the thread. */
-  private record Frame(Context context, List<Local> locals) {}
+  private record Frame(Context context, List<PropagatedLocal> locals) {}
 
   /**
    * A value on a context.
@@ -29,27 +29,29 @@ public final class RequestState {
    */
   private record Kept(@Nullable Object value, boolean firm) {}
 
-  private RequestState(List<Local> locals, @Nullable Object[] values) {
+  private RequestState(List<PropagatedLocal> locals, @Nullable Object[] values) {
     this.locals = locals;
     this.values = values;
   }
 
   /** The state of a caller on this context. */
-  public static RequestState of(List<Local> locals, Context context) {
+  public static RequestState of(List<PropagatedLocal> locals, Context context) {
     return locals.isEmpty() ? NONE : take(locals, context, false);
   }
 
   /** The state of a request that begins here, for which the thread's values come first. */
-  public static RequestState ofNewRequest(List<Local> locals, Context context) {
+  public static RequestState ofNewRequest(List<PropagatedLocal> locals, Context context) {
     return take(locals, context, true);
   }
 
-  private static RequestState take(List<Local> locals, Context context, boolean threadFirst) {
+  private static RequestState take(
+      List<PropagatedLocal> locals, Context context, boolean threadFirst) {
     Frame frame = FRAME.get();
-    List<Local> set = frame != null && frame.context == context ? frame.locals : List.of();
+    List<PropagatedLocal> set =
+        frame != null && frame.context == context ? frame.locals : List.of();
     @Nullable Object[] values = new Object[locals.size()];
     for (int i = 0; i < values.length; i++) {
-      Local local = locals.get(i);
+      PropagatedLocal local = locals.get(i);
       values[i] = valueOrNull(local);
       if (!set.contains(local)
           && Contexts.local(context, local.key()) instanceof Kept kept
@@ -109,7 +111,7 @@ public final class RequestState {
   }
 
   /** A holder may throw where it holds nothing. */
-  private static @Nullable Object valueOrNull(Local local) {
+  private static @Nullable Object valueOrNull(PropagatedLocal local) {
     try {
       return local.get().get();
     } catch (RuntimeException nothingIsSet) {

@@ -11,11 +11,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands a reading's items to a subscriber as it asks for them, on the reading's context. It holds
- * one fetch at a time, and signals the end only once everything has been released.
+ * Hands a streamed select's items to a subscriber as it asks for them, on the select's context. It
+ * holds one fetch at a time, and signals the end only once everything has been released.
  */
 public final class RowFlow implements Flow.Subscription {
-  private final Reading reading;
+  private final StreamedSelect select;
   private final AtomicLong demand = new AtomicLong();
   private volatile Flow.@Nullable Subscriber<Object> subscriber;
 
@@ -26,12 +26,13 @@ public final class RowFlow implements Flow.Subscription {
   private boolean draining;
   private boolean closed;
 
-  RowFlow(Reading reading) {
-    this.reading = reading;
+  RowFlow(StreamedSelect select) {
+    this.select = select;
   }
 
   /** A publisher that reads anew for each subscriber. */
-  public static Flow.Publisher<Object> publisher(Function<Flow.Subscriber<?>, Reading> readings) {
+  public static Flow.Publisher<Object> publisher(
+      Function<Flow.Subscriber<?>, StreamedSelect> readings) {
     return subscriber ->
         new RowFlow(readings.apply(Objects.requireNonNull(subscriber))).start(subscriber);
   }
@@ -39,8 +40,8 @@ public final class RowFlow implements Flow.Subscription {
   void start(Flow.Subscriber<Object> consumer) {
     subscriber = consumer;
     consumer.onSubscribe(this);
-    Throwable refusal = reading.admit(this::fail);
-    reading
+    Throwable refusal = select.admit(this::fail);
+    select
         .call()
         .run(
             () -> {
@@ -57,7 +58,7 @@ public final class RowFlow implements Flow.Subscription {
       return;
     }
     allow(count);
-    reading.call().run(this::drain);
+    select.call().run(this::drain);
   }
 
   void allow(long count) {
@@ -73,13 +74,13 @@ public final class RowFlow implements Flow.Subscription {
   public void cancel() {
     if (subscriber != null) {
       subscriber = null;
-      reading.cancel();
-      reading.call().run(this::drain);
+      select.cancel();
+      select.call().run(this::drain);
     }
   }
 
   private void fail(Throwable error) {
-    reading
+    select
         .call()
         .context()
         .runOnContext(
@@ -91,7 +92,7 @@ public final class RowFlow implements Flow.Subscription {
 
   private void drain() {
     if (!draining && !busy) {
-      reading.call().withState(this::proceed);
+      select.call().withState(this::proceed);
     }
   }
 
@@ -114,7 +115,7 @@ public final class RowFlow implements Flow.Subscription {
       close();
     } else if (items.isEmpty()) {
       busy = true;
-      reading.next().onComplete(Completable.of(this::fetched));
+      select.next().onComplete(Completable.of(this::fetched));
     }
   }
 
@@ -141,7 +142,7 @@ public final class RowFlow implements Flow.Subscription {
     } else if (failure == null) {
       failure = error;
     }
-    if (reading.isExhausted()) {
+    if (select.isExhausted()) {
       close();
     } else {
       busy = false;
@@ -152,7 +153,7 @@ public final class RowFlow implements Flow.Subscription {
   private void close() {
     busy = true;
     closed = true;
-    reading
+    select
         .close(failure, subscriber == null)
         .onComplete(
             released -> {

@@ -1,6 +1,6 @@
 package io.github.petrel.internal.stream;
 
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.pool.PendingCall;
 import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
@@ -11,12 +11,14 @@ import org.apache.ibatis.logging.Log;
 import org.apache.ibatis.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** A reading as a Vert.x stream. It starts with its handler, and is cancelled by a null one. */
+/**
+ * A streamed select as a Vert.x stream. It starts with its handler, and is cancelled by a null one.
+ */
 public final class RowReadStream implements ReadStream<Object> {
   private static final Log LOG = LogFactory.getLog(RowReadStream.class);
   private static final long UNHEARD_MILLIS = 1_000;
 
-  private final Call call;
+  private final PendingCall call;
   private final RowFlow flow;
   private final AtomicBoolean started = new AtomicBoolean();
   private volatile @Nullable Handler<Object> onItem;
@@ -26,9 +28,9 @@ public final class RowReadStream implements ReadStream<Object> {
   private @Nullable Handler<Throwable> onFailure;
   private @Nullable Future<Void> outcome;
 
-  public RowReadStream(Reading reading) {
-    this.call = reading.call();
-    this.flow = new RowFlow(reading);
+  public RowReadStream(StreamedSelect select) {
+    this.call = select.call();
+    this.flow = new RowFlow(select);
     flow.allow(Long.MAX_VALUE);
   }
 

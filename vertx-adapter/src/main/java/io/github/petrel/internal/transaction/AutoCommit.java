@@ -3,14 +3,14 @@ package io.github.petrel.internal.transaction;
 import io.github.petrel.TxOptions;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.internal.execute.CallSession;
 import io.github.petrel.internal.execute.Coalescer;
 import io.github.petrel.internal.execute.LoneStatement;
 import io.github.petrel.internal.execute.Sender;
-import io.github.petrel.internal.execute.Session;
-import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.pool.ConnectionPool;
-import io.github.petrel.internal.pool.Link;
-import io.github.petrel.internal.pool.LinkSource;
+import io.github.petrel.internal.pool.ConnectionSource;
+import io.github.petrel.internal.pool.PendingCall;
+import io.github.petrel.internal.pool.PooledConnection;
 import io.github.petrel.internal.pool.Replicas;
 import io.github.petrel.internal.vertx.Completable;
 import io.vertx.core.Future;
@@ -18,31 +18,32 @@ import io.vertx.core.Promise;
 import org.jspecify.annotations.Nullable;
 
 /** The session outside transactions. */
-final class AutoCommit implements Session {
+final class AutoCommit implements CallSession {
   private final Sender sender;
-  private final LinkSource source;
-  private final Gate gate;
+  private final ConnectionSource source;
+  private final WorkCounter counter;
   private final @Nullable Coalescer coalescer;
 
-  AutoCommit(Sender sender, LinkSource source, Gate gate, boolean coalesces) {
+  AutoCommit(Sender sender, ConnectionSource source, WorkCounter counter, boolean coalesces) {
     this.sender = sender;
     this.source = source;
-    this.gate = gate;
-    this.coalescer = coalesces ? new Coalescer(new AutoCommit(sender, source, gate, false)) : null;
+    this.counter = counter;
+    this.coalescer =
+        coalesces ? new Coalescer(new AutoCommit(sender, source, counter, false)) : null;
   }
 
   @Override
-  public @Nullable Throwable admit(Call call) {
-    return gate.enter() ? null : ConnectionPool.closed(call.origin());
+  public @Nullable Throwable admit(PendingCall call) {
+    return counter.enter() ? null : ConnectionPool.closed(call.origin());
   }
 
   @Override
   public void leave() {
-    gate.leave();
+    counter.leave();
   }
 
   @Override
-  public void inTurn(Call call, Runnable task) {
+  public void inTurn(PendingCall call, Runnable task) {
     task.run();
   }
 
@@ -50,7 +51,7 @@ final class AutoCommit implements Session {
   public void endTurn() {}
 
   @Override
-  public void execute(Command command, Call call, Completable<Result> done) {
+  public void execute(Command command, PendingCall call, Completable<Result> done) {
     if (coalescer == null) {
       LoneStatement.run(sender, source, command, call, done);
     } else {
@@ -59,14 +60,15 @@ final class AutoCommit implements Session {
   }
 
   @Override
-  public Future<Scope> begin(Call call) {
+  public Future<TransactionScope> begin(PendingCall call) {
     return begin(TxOptions.defaults(), call);
   }
 
-  Future<Scope> begin(TxOptions options, Call call) {
-    Promise<Link> link = Promise.promise();
-    source.acquire(call, null, Completable.into(link));
-    return link.future()
+  Future<TransactionScope> begin(TxOptions options, PendingCall call) {
+    Promise<PooledConnection> connection = Promise.promise();
+    source.acquire(call, null, Completable.into(connection));
+    return connection
+        .future()
         .map(held -> new Transaction(sender, held, options, source instanceof Replicas).open(call));
   }
 

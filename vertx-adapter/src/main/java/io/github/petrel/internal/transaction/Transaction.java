@@ -6,9 +6,9 @@ import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.internal.execute.Exchange;
 import io.github.petrel.internal.execute.Sender;
-import io.github.petrel.internal.pool.Call;
 import io.github.petrel.internal.pool.ConnectionPool;
-import io.github.petrel.internal.pool.Link;
+import io.github.petrel.internal.pool.PendingCall;
+import io.github.petrel.internal.pool.PooledConnection;
 import io.github.petrel.internal.vertx.Completable;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Context;
@@ -30,7 +30,7 @@ final class Transaction {
   private static final long BEGIN_MILLIS = 10_000;
 
   private final Sender sender;
-  private final Link link;
+  private final PooledConnection connection;
   private final TxOptions options;
   private final TransactionState state;
 
@@ -44,11 +44,11 @@ final class Transaction {
   /** Null until the first statement. */
   private volatile @Nullable Future<Void> begun;
 
-  Transaction(Sender sender, Link link, TxOptions options, boolean onReplica) {
+  Transaction(Sender sender, PooledConnection connection, TxOptions options, boolean onReplica) {
     this.state =
         new TransactionState(!onReplica && options.isolation() != Isolation.READ_UNCOMMITTED);
     this.sender = sender;
-    this.link = link;
+    this.connection = connection;
     this.options = options;
   }
 
@@ -60,8 +60,8 @@ final class Transaction {
     return state;
   }
 
-  Link link() {
-    return link;
+  PooledConnection connection() {
+    return connection;
   }
 
   TxOptions options() {
@@ -79,9 +79,9 @@ final class Transaction {
   }
 
   /** Sends nothing yet. */
-  Scope open(Call call) {
-    Scope scope = new Scope(this, null, call);
-    link.onShutdown(() -> scope.abort(ConnectionPool.closed(call.origin())));
+  TransactionScope open(PendingCall call) {
+    TransactionScope scope = new TransactionScope(this, null, call);
+    connection.onShutdown(() -> scope.abort(ConnectionPool.closed(call.origin())));
     return scope;
   }
 
@@ -94,13 +94,13 @@ final class Transaction {
    * Begins on the server, for the first request. A read that changes nothing follows at once, and
    * its answer is dropped if BEGIN fails. Anything else waits, as it would then commit by itself.
    */
-  <T> Future<T> begin(Call call, @Nullable Command first, Supplier<Future<T>> request) {
+  <T> Future<T> begin(PendingCall call, @Nullable Command first, Supplier<Future<T>> request) {
     Future<Void> earlier = begun;
     if (earlier != null) {
       return earlier.compose(ok -> request.get());
     }
     List<String> statements = sender.client().begin(options.isolation(), options.readOnly());
-    Call own = call.shielded();
+    PendingCall own = call.shielded();
     Future<Void> sent = Future.succeededFuture();
     for (String sql : statements) {
       sent = sent.compose(previous -> send(sql, own, false, BEGIN_MILLIS));
@@ -117,7 +117,7 @@ final class Transaction {
         first != null
             && first.sharing() != null
             && statements.size() == 1
-            && link.wire().connection().pipeliningLimit() > 1;
+            && connection.physical().connection().pipeliningLimit() > 1;
     return follows
         ? request
             .get()
@@ -132,15 +132,18 @@ final class Transaction {
       state.changed();
     }
     if (autoCommitOff || !command.write() || !sender.client().mayCommit(command.sql())) {
-      return link.wire().run(command, context, link::isStopping);
+      return connection.physical().run(command, context, connection::isStopping);
     }
     // MySQL's DDL ends the transaction, and the statements after it would commit one by one.
     autoCommitOff = true;
-    return link.wire().ask("SET autocommit = 0", context).compose(off -> run(command, context));
+    return connection
+        .physical()
+        .ask("SET autocommit = 0", context)
+        .compose(off -> run(command, context));
   }
 
   /** Commits and gives the connection back. A cancel cannot stop it. */
-  Future<Void> commit(Call call) {
+  Future<Void> commit(PendingCall call) {
     return sendCommit(call).transform(this::afterCommit);
   }
 
@@ -153,7 +156,7 @@ final class Transaction {
                 outcome.failed() ? Future.failedFuture(outcome.cause()) : Future.succeededFuture());
   }
 
-  private Future<Void> sendCommit(Call call) {
+  private Future<Void> sendCommit(PendingCall call) {
     if (begun == null) {
       return release(call);
     }
@@ -168,11 +171,11 @@ final class Transaction {
   }
 
   /** Rolls back and gives the connection back. Never fails. DDL may have committed a part. */
-  Future<Void> rollBack(Call call) {
+  Future<Void> rollBack(PendingCall call) {
     return autoCommitOff ? sendRollback(call).transform(this::afterCommit) : sendRollback(call);
   }
 
-  private Future<Void> sendRollback(Call call) {
+  private Future<Void> sendRollback(PendingCall call) {
     Future<Void> opened = begun;
     if (opened == null || opened.failed()) {
       return opened == null ? release(call) : giveBack(opened);
@@ -181,7 +184,7 @@ final class Transaction {
         .transform(outcome -> outcome.failed() ? giveBack(outcome) : release(call));
   }
 
-  private Future<Void> release(Call call) {
+  private Future<Void> release(PendingCall call) {
     return autoCommitOff
         ? send("SET autocommit = 1", call.shielded(), false, ROLLBACK_MILLIS)
             .transform(this::giveBack)
@@ -191,9 +194,9 @@ final class Transaction {
   /** After a failure of Petrel's own statement the session's state is not known. */
   private Future<Void> giveBack(AsyncResult<Void> lastStatement) {
     if (lastStatement.failed()) {
-      link.retire();
+      connection.retire();
     }
-    link.release();
+    connection.release();
     return Future.succeededFuture();
   }
 
@@ -212,7 +215,7 @@ final class Transaction {
   }
 
   /** Sends a statement about a savepoint. If that fails, the transaction's state is not known. */
-  Future<Void> control(String sql, Call call) {
+  Future<Void> control(String sql, PendingCall call) {
     Throwable ruined = ruin != null ? ruin : abandoned;
     if (ruined == null && !isBegun()) {
       return begin(call, null, () -> control(sql, call));
@@ -227,13 +230,13 @@ final class Transaction {
                 });
   }
 
-  private Future<Void> send(String sql, Call call, boolean commits, long limitMillis) {
+  private Future<Void> send(String sql, PendingCall call, boolean commits, long limitMillis) {
     Command command = new Command(call.caller(), sql, List.of(), commits, limitMillis, null);
     Promise<Void> done = Promise.promise();
     Exchange<Void> exchange =
-        new Exchange<>(sender, link, command, commits, Completable.into(done));
+        new Exchange<>(sender, connection, command, commits, Completable.into(done));
     lastSent = exchange;
-    exchange.start(call, wire -> wire.ask(sql, call.context()).mapEmpty());
+    exchange.start(call, physical -> physical.ask(sql, call.context()).mapEmpty());
     return done.future();
   }
 }

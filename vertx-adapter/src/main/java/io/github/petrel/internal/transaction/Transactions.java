@@ -7,10 +7,10 @@ import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PoolExhaustedException;
 import io.github.petrel.core.error.RetryableConflictException;
 import io.github.petrel.core.error.StatementTimeoutException;
+import io.github.petrel.internal.execute.CallSession;
 import io.github.petrel.internal.execute.Sender;
-import io.github.petrel.internal.execute.Session;
-import io.github.petrel.internal.pool.Call;
-import io.github.petrel.internal.pool.LinkSource;
+import io.github.petrel.internal.pool.ConnectionSource;
+import io.github.petrel.internal.pool.PendingCall;
 import io.github.petrel.internal.vertx.Contexts;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -39,14 +39,14 @@ public final class Transactions {
    */
   public Transactions(
       Sender sender,
-      LinkSource primary,
-      @Nullable LinkSource replicas,
-      Gate gate,
+      ConnectionSource primary,
+      @Nullable ConnectionSource replicas,
+      WorkCounter counter,
       int maxConnections,
       boolean coalesces) {
-    this.primary = new AutoCommit(sender, primary, gate, coalesces);
+    this.primary = new AutoCommit(sender, primary, counter, coalesces);
     this.replica =
-        replicas == null ? this.primary : new AutoCommit(sender, replicas, gate, coalesces);
+        replicas == null ? this.primary : new AutoCommit(sender, replicas, counter, coalesces);
     this.maxConnections = maxConnections;
   }
 
@@ -55,10 +55,11 @@ public final class Transactions {
    *
    * @param bound the session of the {@code Tx} that the call came through, if any
    */
-  public Session session(@Nullable Context context, @Nullable Session bound, boolean onReplica) {
-    Ambient ambient = context == null ? null : ambient(context);
-    Scope current = ambient == null ? null : ambient.scope();
-    if (!(bound instanceof Scope outer)) {
+  public CallSession session(
+      @Nullable Context context, @Nullable CallSession bound, boolean onReplica) {
+    ContextTransactions ambient = context == null ? null : ambient(context);
+    TransactionScope current = ambient == null ? null : ambient.scope();
+    if (!(bound instanceof TransactionScope outer)) {
       return bound == null && current != null ? current : onReplica ? replica : primary;
     }
     // An outer handle inside a savepoint's work would wait for ever for that savepoint.
@@ -66,9 +67,9 @@ public final class Transactions {
   }
 
   /** Runs the work as the options say. Completes on any thread. */
-  public <T> Future<T> transaction(TxOptions options, Call call, Work<T> work) {
-    Ambient ambient = ambient(call.context());
-    Scope current = ambient == null ? null : ambient.scope();
+  public <T> Future<T> transaction(TxOptions options, PendingCall call, Work<T> work) {
+    ContextTransactions ambient = ambient(call.context());
+    TransactionScope current = ambient == null ? null : ambient.scope();
     if (current != null && options.propagation() == Propagation.JOIN) {
       return admitted(current, call, () -> join(current, options, call, work));
     }
@@ -94,12 +95,13 @@ public final class Transactions {
   }
 
   /** Runs the work under a savepoint, or in a transaction where the session is none. */
-  public <T> Future<T> savepoint(Session session, Call call, Work<T> work) {
+  public <T> Future<T> savepoint(CallSession session, PendingCall call, Work<T> work) {
     Supplier<Future<T>> body =
         () ->
             session
                 .begin(call)
-                .compose(unit -> enclose((Scope) unit, TxOptions.defaults(), call, work));
+                .compose(
+                    unit -> enclose((TransactionScope) unit, TxOptions.defaults(), call, work));
     return admitted(session, call, () -> session.inTurn(call, Promise.promise(), body));
   }
 
@@ -109,14 +111,16 @@ public final class Transactions {
     return reads && options.isolation() != Isolation.SERIALIZABLE ? replica : primary;
   }
 
-  private static <T> Future<T> admitted(Session session, Call call, Supplier<Future<T>> body) {
+  private static <T> Future<T> admitted(
+      CallSession session, PendingCall call, Supplier<Future<T>> body) {
     Throwable refusal = session.admit(call);
     return refusal == null
         ? body.get().andThen(end -> session.leave())
         : Future.failedFuture(refusal);
   }
 
-  private <T> Future<T> join(Scope scope, TxOptions options, Call call, Work<T> work) {
+  private <T> Future<T> join(
+      TransactionScope scope, TxOptions options, PendingCall call, Work<T> work) {
     Isolation wanted = options.isolation();
     Isolation running = scope.options().isolation();
     Future<T> outcome =
@@ -136,7 +140,7 @@ public final class Transactions {
   }
 
   private <T> Future<T> attempt(
-      AutoCommit source, TxOptions options, Call call, Work<T> work, int failed) {
+      AutoCommit source, TxOptions options, PendingCall call, Work<T> work, int failed) {
     return source
         .begin(options, call)
         .compose(
@@ -153,12 +157,12 @@ public final class Transactions {
                                 : Future.failedFuture(error)));
   }
 
-  private static boolean isConflict(Throwable error, Scope scope) {
+  private static boolean isConflict(Throwable error, TransactionScope scope) {
     return error instanceof RetryableConflictException
         || scope.trouble() instanceof RetryableConflictException;
   }
 
-  private static Future<Void> pause(Call call, int failed) {
+  private static Future<Void> pause(PendingCall call, int failed) {
     long longest = FIRST_PAUSE_MILLIS << Math.min(failed, MOST_DOUBLINGS);
     Promise<Void> over = Promise.promise();
     long millis = ThreadLocalRandom.current().nextLong(longest) + 1;
@@ -167,7 +171,8 @@ public final class Transactions {
   }
 
   /** Runs the work and ends the scope. Its limit also covers calls that the work left running. */
-  private <T> Future<T> enclose(Scope scope, TxOptions options, Call call, Work<T> work) {
+  private <T> Future<T> enclose(
+      TransactionScope scope, TxOptions options, PendingCall call, Work<T> work) {
     Runnable inTime = limit(options, call, scope::abort);
     call.onCancel(scope::abort);
     return start(scope, call, work, Promise.promise())
@@ -176,14 +181,15 @@ public final class Transactions {
   }
 
   /** Runs the work in a session that is not its own to end. */
-  private <T> Future<T> perform(Session session, TxOptions options, Call call, Work<T> work) {
+  private <T> Future<T> perform(
+      CallSession session, TxOptions options, PendingCall call, Work<T> work) {
     Promise<T> outcome = Promise.promise();
     Runnable inTime = limit(options, call, outcome::tryFail);
     call.onCancel(outcome::tryFail);
     return start(session, call, work, outcome).andThen(end -> inTime.run());
   }
 
-  private static Runnable limit(TxOptions options, Call call, Consumer<Throwable> stop) {
+  private static Runnable limit(TxOptions options, PendingCall call, Consumer<Throwable> stop) {
     Duration timeout = options.timeout();
     if (timeout == null) {
       return () -> {};
@@ -199,11 +205,12 @@ public final class Transactions {
   /**
    * Starts the work on a context of its own, and cancels it if the outcome fails before it does.
    */
-  private <T> Future<T> start(Session session, Call call, Work<T> work, Promise<T> outcome) {
-    Scope scope = session instanceof Scope running ? running : null;
+  private <T> Future<T> start(
+      CallSession session, PendingCall call, Work<T> work, Promise<T> outcome) {
+    TransactionScope scope = session instanceof TransactionScope running ? running : null;
     Context context = call.state().keptBy(Contexts.fork(call.context()), false);
-    Contexts.put(context, this, new Ambient(scope, ambient(call.context())));
-    Call inner = new Call(context, call.caller(), false, call.state());
+    Contexts.put(context, this, new ContextTransactions(scope, ambient(call.context())));
+    PendingCall inner = new PendingCall(context, call.caller(), false, call.state());
     if (scope != null) {
       Consumer<Throwable> watcher = outcome::tryFail;
       scope.watch(watcher);
@@ -225,7 +232,7 @@ public final class Transactions {
     return outcome.future();
   }
 
-  private @Nullable Ambient ambient(Context context) {
-    return (Ambient) Contexts.local(context, this);
+  private @Nullable ContextTransactions ambient(Context context) {
+    return (ContextTransactions) Contexts.local(context, this);
   }
 }

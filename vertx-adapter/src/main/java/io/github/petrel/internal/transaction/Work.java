@@ -1,7 +1,7 @@
 package io.github.petrel.internal.transaction;
 
-import io.github.petrel.internal.execute.Session;
-import io.github.petrel.internal.pool.Call;
+import io.github.petrel.internal.execute.CallSession;
+import io.github.petrel.internal.pool.PendingCall;
 import io.vertx.core.Future;
 
 /** What a user wants done in a transaction or savepoint. */
@@ -12,5 +12,5 @@ public interface Work<T> {
    *
    * @param call cancelled if the work is no longer wanted
    */
-  Future<T> start(Session session, Call call);
+  Future<T> start(CallSession session, PendingCall call);
 }

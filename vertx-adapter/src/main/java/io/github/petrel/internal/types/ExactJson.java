@@ -3,7 +3,7 @@ package io.github.petrel.internal.types;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -33,9 +33,9 @@ final class ExactJson {
           return type.cast(value);
         }
       }
-      throw new UnfitValueException(reason);
+      throw new BadInputException(reason);
     } catch (IOException e) {
-      throw new UnfitValueException(reason, e);
+      throw new BadInputException(reason, e);
     }
   }
 

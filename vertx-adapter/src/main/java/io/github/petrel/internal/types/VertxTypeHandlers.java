@@ -1,7 +1,7 @@
 package io.github.petrel.internal.types;
 
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.TypedText;
-import io.github.petrel.core.internal.value.UnfitValueException;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -81,8 +81,8 @@ public final class VertxTypeHandlers {
     private @Nullable T convert(@Nullable C value, Object column) {
       try {
         return value == null ? null : read.apply(value);
-      } catch (UnfitValueException e) {
-        throw new UnfitValueException("column '" + column + "' " + e.getMessage(), e);
+      } catch (BadInputException e) {
+        throw new BadInputException("column '" + column + "' " + e.getMessage(), e);
       }
     }
   }

@@ -4,7 +4,7 @@ import static io.github.petrel.internal.url.UrlParts.mistake;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.petrel.internal.vertx.Major;
+import io.github.petrel.internal.vertx.MajorVersion;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.KeyStoreOptions;
 import io.vertx.core.net.PemKeyCertOptions;
@@ -31,13 +31,13 @@ public final class UrlTls {
 
   /** Encrypts, and checks nothing. */
   public static void unverified(SqlConnectOptions options) {
-    Major.tls(options).setTrustAll(true).setHostnameVerificationAlgorithm("");
+    MajorVersion.tls(options).setTrustAll(true).setHostnameVerificationAlgorithm("");
   }
 
   /** Checks the certificate against these roots, or the JVM's. */
   public static void verified(
       SqlConnectOptions options, @Nullable TrustOptions roots, boolean checkHost) {
-    Major.tls(options)
+    MajorVersion.tls(options)
         .setTrustOptions(roots == null ? jvmRoots() : roots)
         .setHostnameVerificationAlgorithm(checkHost ? "HTTPS" : "");
   }

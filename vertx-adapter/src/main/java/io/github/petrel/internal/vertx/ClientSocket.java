@@ -12,16 +12,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The client's object behind a connection's handle, which queues commands for the socket. */
 final class ClientSocket {
-  private static final Class<?> TYPE = Moved.type("SocketConnectionBase");
-  private static final Moved OF_HANDLE = Moved.method(Moved.type("SqlConnectionBase"), "unwrap");
-  private static final Moved OF_LEASE = Moved.method(Moved.type("Connection"), "unwrap");
-  private static final Moved SOCKET = Moved.method(TYPE, "socket");
-  private static final Moved CONTEXT = Moved.method(TYPE, "context");
-  private static final Moved METRICS = Moved.method(TYPE, "metrics");
-  private static final Moved OPTIONS = Moved.method(TYPE, "connectOptions");
-  private static final Moved LIMIT = Moved.method(TYPE, "pipeliningLimit");
-  private static final Moved SCHEDULE = Moved.method(TYPE, "schedule", Context.class, null);
-  private static final Moved REPORTER = Moved.constructor(QueryReporter.class, 5);
+  private static final Class<?> TYPE = MovedMember.type("SocketConnectionBase");
+  private static final MovedMember OF_HANDLE =
+      MovedMember.method(MovedMember.type("SqlConnectionBase"), "unwrap");
+  private static final MovedMember OF_LEASE =
+      MovedMember.method(MovedMember.type("Connection"), "unwrap");
+  private static final MovedMember SOCKET = MovedMember.method(TYPE, "socket");
+  private static final MovedMember CONTEXT = MovedMember.method(TYPE, "context");
+  private static final MovedMember METRICS = MovedMember.method(TYPE, "metrics");
+  private static final MovedMember OPTIONS = MovedMember.method(TYPE, "connectOptions");
+  private static final MovedMember LIMIT = MovedMember.method(TYPE, "pipeliningLimit");
+  private static final MovedMember SCHEDULE =
+      MovedMember.method(TYPE, "schedule", Context.class, null);
+  private static final MovedMember REPORTER = MovedMember.constructor(QueryReporter.class, 5);
   private static final Field INFLIGHT = inflightField();
 
   private final Object socket;
@@ -32,7 +35,7 @@ final class ClientSocket {
   ClientSocket(SqlConnection handle) {
     this.socket = OF_LEASE.on(OF_HANDLE.on(handle));
     this.context = (Context) CONTEXT.on(socket);
-    this.tracer = Major.internal(context).owner().tracer();
+    this.tracer = MajorVersion.internal(context).owner().tracer();
     this.metrics = METRICS.on(socket);
   }
 
@@ -45,7 +48,7 @@ final class ClientSocket {
   }
 
   Channel channel() {
-    return Major.internal(netSocket()).channelHandlerContext().channel();
+    return MajorVersion.internal(netSocket()).channelHandlerContext().channel();
   }
 
   SqlConnectOptions options() {
@@ -89,7 +92,7 @@ final class ClientSocket {
       field.setAccessible(true);
       return field;
     } catch (NoSuchFieldException e) {
-      throw Moved.missing("SocketConnectionBase.inflight");
+      throw MovedMember.missing("SocketConnectionBase.inflight");
     }
   }
 }

@@ -21,7 +21,7 @@ public final class Contexts {
 
   /** Runs the task on the context; at once if this is its thread. */
   public static void run(Context context, Runnable task) {
-    var internal = Major.internal(context);
+    var internal = MajorVersion.internal(context);
     if (internal.isRunningOnContext()) {
       task.run();
     } else {
@@ -31,11 +31,11 @@ public final class Contexts {
 
   /** A promise whose listeners run on the context. */
   public static <T> Promise<T> promise(Context context) {
-    return Major.internal(context).promise();
+    return MajorVersion.internal(context).promise();
   }
 
   public static EventLoop loop(Context context) {
-    return Major.internal(context).nettyEventLoop();
+    return MajorVersion.internal(context).nettyEventLoop();
   }
 
   /** Runs the task on the loop after a delay, and gives what calls it off. No verticle owns it. */
@@ -46,7 +46,7 @@ public final class Contexts {
 
   /** A new context on the same event loop that outlives the given one's verticle. */
   public static Context detached(Context context) {
-    return Major.contextOn(context.owner(), loop(context));
+    return MajorVersion.contextOn(context.owner(), loop(context));
   }
 
   /**
@@ -60,29 +60,29 @@ public final class Contexts {
   /** A duplicate of the first context with a copy of the second one's locals. */
   @SuppressWarnings("ReferenceEquality")
   public static Context fork(Context base, Context withLocals) {
-    var original = Major.internal(withLocals);
-    Context duplicate = Major.duplicate(Major.internal(base));
-    if (base != withLocals || !original.isDuplicate() || !Major.DUPLICATE_COPIES_LOCALS) {
+    var original = MajorVersion.internal(withLocals);
+    Context duplicate = MajorVersion.duplicate(MajorVersion.internal(base));
+    if (base != withLocals || !original.isDuplicate() || !MajorVersion.DUPLICATE_COPIES_LOCALS) {
       original.owner().contextLocals().forEach(local -> copy(local, original, duplicate));
     }
     ConcurrentMap<Object, Object> locals = new ConcurrentHashMap<>();
-    Map<Object, Object> inherited = Major.LOCALS.get(original);
+    Map<Object, Object> inherited = MajorVersion.LOCALS.get(original);
     if (inherited != null) {
       locals.putAll(inherited);
     }
 
-    Major.LOCALS.put(duplicate, locals);
+    MajorVersion.LOCALS.put(duplicate, locals);
     return duplicate;
   }
 
   /** Sets a local of a context that {@link #fork} made. */
   public static void put(Context forked, Object key, Object value) {
-    Major.LOCALS.get(forked).put(key, value);
+    MajorVersion.LOCALS.get(forked).put(key, value);
   }
 
   /** Runs the task on this thread, with the context as the current one. */
   public static void asCurrent(Context context, Runnable task) {
-    var internal = Major.internal(context);
+    var internal = MajorVersion.internal(context);
     var previous = internal.beginDispatch();
     try {
       task.run();
@@ -97,7 +97,7 @@ public final class Contexts {
   public static Runnable enter(Context context) {
     Thread thread = Thread.currentThread();
     ClassLoader loader = thread.getContextClassLoader();
-    var internal = Major.internal(context);
+    var internal = MajorVersion.internal(context);
     var previous = internal.beginDispatch();
     thread.setContextClassLoader(loader);
     return () -> {
@@ -113,12 +113,12 @@ public final class Contexts {
     Context context = Vertx.currentContext();
     return context != null
         && context.threadingModel() == ThreadingModel.VIRTUAL_THREAD
-        && Major.internal(context).inThread();
+        && MajorVersion.internal(context).inThread();
   }
 
   /** The value that {@link #put} gave this context or one that it was copied from. */
   public static @Nullable Object local(Context context, Object key) {
-    Map<Object, Object> locals = Major.LOCALS.get(context);
+    Map<Object, Object> locals = MajorVersion.LOCALS.get(context);
     return locals == null ? null : locals.get(key);
   }
 

@@ -34,7 +34,7 @@ public final class MysqlInternals {
   }
 
   public static Future<Void> startTls(VertxConnection connection, MySQLConnectOptions options) {
-    return Major.startTls(connection.socket().netSocket(), options);
+    return MajorVersion.startTls(connection.socket().netSocket(), options);
   }
 
   /** Tells the client, and so its spans, which server it has reached. */
@@ -74,9 +74,9 @@ public final class MysqlInternals {
   /** Gives a socket the client's framing, and has it read nothing yet. */
   static MySQLSocketConnection unopened(
       NetSocket opened, MySQLConnectOptions options, Context context) {
-    var socket = Major.internal(opened);
+    var socket = MajorVersion.internal(opened);
     socket.channelHandlerContext().channel().config().setAutoRead(false);
-    VertxMetrics all = Major.metrics(context.owner());
+    VertxMetrics all = MajorVersion.metrics(context.owner());
     MySQLSocketConnection connection =
         new MySQLSocketConnection(
             socket,
@@ -89,7 +89,7 @@ public final class MysqlInternals {
             0,
             sql -> false,
             options.getPipeliningLimit(),
-            Major.internal(context));
+            MajorVersion.internal(context));
     connection.init();
     return connection;
   }

@@ -17,13 +17,16 @@ import java.util.stream.Collector;
  * before a statement has run, and its cursor blocks to draw a random name.
  */
 public final class ParsedStatement {
-  private static final Class<?> TYPE = Moved.type("PreparedStatement");
-  private static final Moved PARSE = Moved.constructor(Moved.type("PrepareStatementCommand"), 3);
-  private static final Moved CLOSE = Moved.constructor(Moved.type("CloseStatementCommand"), 1);
-  private static final Moved CLOSE_CURSOR = Moved.constructor(Moved.type("CloseCursorCommand"), 2);
-  private static final Moved CONVERT = Moved.method(TYPE, "prepare", Tuple.class);
-  private static final Moved ROW = Moved.method(TYPE, "rowDesc");
-  private static final Moved COLUMNS = columnsGetter();
+  private static final Class<?> TYPE = MovedMember.type("PreparedStatement");
+  private static final MovedMember PARSE =
+      MovedMember.constructor(MovedMember.type("PrepareStatementCommand"), 3);
+  private static final MovedMember CLOSE =
+      MovedMember.constructor(MovedMember.type("CloseStatementCommand"), 1);
+  private static final MovedMember CLOSE_CURSOR =
+      MovedMember.constructor(MovedMember.type("CloseCursorCommand"), 2);
+  private static final MovedMember CONVERT = MovedMember.method(TYPE, "prepare", Tuple.class);
+  private static final MovedMember ROW = MovedMember.method(TYPE, "rowDesc");
+  private static final MovedMember COLUMNS = columnsGetter();
   private static final AtomicLong CURSORS = new AtomicLong();
 
   private final VertxConnection connection;
@@ -66,7 +69,7 @@ public final class ParsedStatement {
       return Future.failedFuture(complaint);
     }
     Tuple bound = converted instanceof Tuple copy ? copy : values;
-    var next = new Queries.Fetch(sql, statement, bound, cursor, rows, started);
+    var next = new QueryCommands.Fetch(sql, statement, bound, cursor, rows, started);
     started = true;
     return connection.queries(context).fetch(next, collector, left -> more = left);
   }
@@ -84,10 +87,10 @@ public final class ParsedStatement {
   }
 
   /** Its name lacks the plural's s before 5.2. */
-  private static Moved columnsGetter() {
+  private static MovedMember columnsGetter() {
     Class<?> row = ROW.returnType();
     boolean plural =
         Arrays.stream(row.getMethods()).anyMatch(m -> m.getName().equals("columnDescriptors"));
-    return Moved.method(row, plural ? "columnDescriptors" : "columnDescriptor");
+    return MovedMember.method(row, plural ? "columnDescriptors" : "columnDescriptor");
   }
 }

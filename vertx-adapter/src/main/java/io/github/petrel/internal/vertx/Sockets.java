@@ -11,10 +11,11 @@ import io.vertx.sqlclient.SqlConnection;
 
 /** Opens connections that belong to no Vert.x pool and no verticle, which the public API cannot. */
 public final class Sockets {
-  private static final Class<?> FACTORY = Moved.type("ConnectionFactory");
-  private static final Moved CONNECT =
-      Moved.method(FACTORY, "connect", Context.class, SqlConnectOptions.class);
-  private static final Moved INIT = Moved.method(Moved.type("Connection"), "init", 1);
+  private static final Class<?> FACTORY = MovedMember.type("ConnectionFactory");
+  private static final MovedMember CONNECT =
+      MovedMember.method(FACTORY, "connect", Context.class, SqlConnectOptions.class);
+  private static final MovedMember INIT =
+      MovedMember.method(MovedMember.type("Connection"), "init", 1);
 
   private final Object driver;
   private final Object factory;
@@ -26,9 +27,10 @@ public final class Sockets {
 
   /** Connections that the driver's client logs in. Call it on a detached context. */
   public static Sockets of(Vertx vertx, Object driver) {
-    Moved create =
-        Moved.method(driver.getClass(), "createConnectionFactory", null, Major.FACTORY_OPTIONS);
-    return new Sockets(driver, create.on(driver, vertx, Major.factoryOptions()));
+    MovedMember create =
+        MovedMember.method(
+            driver.getClass(), "createConnectionFactory", null, MajorVersion.FACTORY_OPTIONS);
+    return new Sockets(driver, create.on(driver, vertx, MajorVersion.factoryOptions()));
   }
 
   /** Completes on the context. */
@@ -50,7 +52,7 @@ public final class Sockets {
   public Future<Void> close() {
     return factory instanceof Closeable older
         ? Future.future(older::close)
-        : (Future<Void>) Moved.method(FACTORY, "close").on(factory);
+        : (Future<Void>) MovedMember.method(FACTORY, "close").on(factory);
   }
 
   /** From 5.2 on a factory gives the bare socket. */
@@ -59,7 +61,8 @@ public final class Sockets {
       return handle;
     }
     Object handle =
-        Moved.method(driver.getClass(), "wrapConnection", 3).on(driver, context, factory, opened);
+        MovedMember.method(driver.getClass(), "wrapConnection", 3)
+            .on(driver, context, factory, opened);
     INIT.on(opened, handle);
     return (SqlConnection) handle;
   }

@@ -75,8 +75,8 @@ public final class VertxConnection {
   }
 
   /** Sends statements, and traces them under the context's span. */
-  public Queries queries(Context context) {
-    return new Queries(socket, context);
+  public QueryCommands queries(Context context) {
+    return new QueryCommands(socket, context);
   }
 
   ClientSocket socket() {

@@ -17,7 +17,7 @@ public final class PoolReport {
 
   @SuppressWarnings("unchecked") // The tokens go back where they came from.
   public static PoolReport of(Vertx vertx, String name, int size) {
-    VertxMetrics all = Major.metrics(vertx);
+    VertxMetrics all = MajorVersion.metrics(vertx);
     PoolMetrics<?, ?> metrics = all == null ? null : all.createPoolMetrics("sql", name, size);
     return metrics == null ? NONE : new PoolReport((PoolMetrics<Object, Object>) metrics);
   }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.petrel.core.error.ConfigurationException;
-import io.github.petrel.internal.pool.Target;
-import io.github.petrel.internal.vertx.Major;
+import io.github.petrel.internal.pool.ServerSettings;
+import io.github.petrel.internal.vertx.MajorVersion;
 import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.mysqlclient.MySQLConnectOptions;
 import io.vertx.pgclient.PgConnectOptions;
@@ -100,7 +100,7 @@ class DatabaseUrlTest {
         options instanceof PgConnectOptions pg
             ? pg.getSslMode()
             : ((MySQLConnectOptions) options).getSslMode();
-    var ssl = Major.tls(options);
+    var ssl = MajorVersion.tls(options);
     assertThat(actual.name()).isEqualTo(mode);
     assertThat(ssl.isTrustAll()).isEqualTo(checks.equals("nothing"));
     assertThat(ssl.getTrustOptions() == null).isEqualTo(checks.equals("nothing"));
@@ -114,7 +114,7 @@ class DatabaseUrlTest {
     Path keyFile = Files.write(folder.resolve("client.pk8"), key.getEncoded());
     Path certificate = Files.write(folder.resolve("client.crt"), anRsaCertificate());
     String url = "jdbc:postgresql://db/s?sslcert=" + certificate + "&sslkey=";
-    var keys = (PemKeyCertOptions) Major.tls(first(url + keyFile)).getKeyCertOptions();
+    var keys = (PemKeyCertOptions) MajorVersion.tls(first(url + keyFile)).getKeyCertOptions();
     assertThat(keys.getKeyValue().toString())
         .contains(Base64.getMimeEncoder().encodeToString(key.getEncoded()));
     assertThatThrownBy(() -> parse(url + certificate)).hasMessageContaining("sslkey is damaged");
@@ -125,7 +125,7 @@ class DatabaseUrlTest {
     try (OutputStream out = Files.newOutputStream(store)) {
       empty.store(out, "right".toCharArray());
     }
-    assertThat(Major.tls(first(url + store + "&sslpassword=right")).getKeyCertOptions())
+    assertThat(MajorVersion.tls(first(url + store + "&sslpassword=right")).getKeyCertOptions())
         .isNotNull();
     assertThatThrownBy(() -> parse(url + store + "&sslpassword=s3cret"))
         .hasMessageContaining("password is wrong")
@@ -248,7 +248,7 @@ class DatabaseUrlTest {
         .getEncoded();
   }
 
-  private Target parse(String url) {
+  private ServerSettings parse(String url) {
     return DatabaseUrl.parse(url, warnings::add);
   }
 

@@ -2,8 +2,8 @@ package io.github.petrel.blocking.internal.executor;
 
 import com.baomidou.mybatisplus.core.metadata.IPage;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.plan.MapperCall;
 import io.github.petrel.core.internal.plan.SessionSteps;
 import io.github.petrel.core.internal.statement.Definition;
 import java.sql.SQLException;
@@ -26,7 +26,7 @@ final class PagedSelect {
   private final BoundSql sql;
 
   /** Its values are the parameter mappings, which so follow their markers. */
-  private final Draft draft;
+  private final RenderedStatement rendered;
 
   /** Runs a count, or the select of the rows. */
   @FunctionalInterface
@@ -35,25 +35,30 @@ final class PagedSelect {
   }
 
   PagedSelect(
-      Executors shared, Call call, Definition select, @Nullable Object parameter, BoundSql sql) {
+      ExecutorFactory shared,
+      MapperCall call,
+      Definition select,
+      @Nullable Object parameter,
+      BoundSql sql) {
     this.configuration = shared.configuration;
     this.steps = shared.steps;
     this.select = select;
     this.parameter = parameter;
     this.sql = sql;
-    this.draft =
-        new Draft(call.caller(), sql.getSql(), sql.getParameterMappings().toArray(), false, 0);
+    this.rendered =
+        new RenderedStatement(
+            call.caller(), sql.getSql(), sql.getParameterMappings().toArray(), false, 0);
   }
 
   List<Object> fetch(IPage<?> page, boolean counts, Runner runner) throws SQLException {
     return steps.fetch(
         select,
         page,
-        draft,
+        rendered,
         counts,
         new SessionSteps.PageQueries() {
           @Override
-          public List<Object> count(Draft count) throws SQLException {
+          public List<Object> count(RenderedStatement count) throws SQLException {
             return runner.run(counting(), bound(count), true);
           }
 
@@ -63,14 +68,14 @@ final class PagedSelect {
           }
 
           @Override
-          public List<Object> rows(Draft rows) throws SQLException {
+          public List<Object> rows(RenderedStatement rows) throws SQLException {
             return runner.run(select, bound(rows), false);
           }
         });
   }
 
   BoundSql uncounted(IPage<?> page) {
-    return bound(steps.uncounted(select, page, draft));
+    return bound(steps.uncounted(select, page, rendered));
   }
 
   /** It has the id that stock gives it, by which interceptors and the ignore rules know it. */
@@ -96,7 +101,7 @@ final class PagedSelect {
     return new Definition(count, null, Definition.Source.USER);
   }
 
-  private BoundSql bound(Draft made) {
+  private BoundSql bound(RenderedStatement made) {
     List<ParameterMapping> mappings = new ArrayList<>();
     BoundSql bound = new BoundSql(configuration, made.sql(), mappings, parameter);
     sql.getAdditionalParameters().forEach(bound::setAdditionalParameter);

@@ -2,11 +2,11 @@ package io.github.petrel.blocking.internal.executor;
 
 import io.github.petrel.blocking.internal.jdbc.Execution;
 import io.github.petrel.blocking.internal.jdbc.SessionConnection;
-import io.github.petrel.core.internal.plan.Call;
-import io.github.petrel.core.internal.plan.Drafter;
+import io.github.petrel.core.internal.plan.MapperCall;
+import io.github.petrel.core.internal.plan.StatementRenderer;
 import io.github.petrel.core.internal.plugin.HookArguments;
 import io.github.petrel.core.internal.plugin.IgnoreSwitch;
-import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.BlockingGateway;
 import java.sql.SQLException;
 import java.util.List;
 import org.apache.ibatis.cache.CacheKey;
@@ -32,23 +32,23 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings({"rawtypes", "unchecked"}) // As MyBatis declares its methods.
 final class SessionExecutor implements Executor {
-  final Executors shared;
+  final ExecutorFactory shared;
   final SessionConnection connection;
   final @Nullable Handover handover;
   final BaseExecutor stock;
-  private final Queries queries;
-  private final Updates updates;
+  private final SessionQueries queries;
+  private final SessionUpdates updates;
 
   SessionExecutor(
-      Executors shared,
+      ExecutorFactory shared,
       SessionConnection connection,
       ExecutorType type,
       @Nullable Handover handover) {
     this.shared = shared;
     this.connection = connection;
     this.handover = handover;
-    this.queries = new Queries(this);
-    this.updates = new Updates(this, type == ExecutorType.BATCH);
+    this.queries = new SessionQueries(this);
+    this.updates = new SessionUpdates(this, type == ExecutorType.BATCH);
     // The client keeps prepared statements anyway, so there is nothing for REUSE to add.
     this.stock =
         type == ExecutorType.BATCH
@@ -58,23 +58,23 @@ final class SessionExecutor implements Executor {
   }
 
   /** The call for a statement that starts now. */
-  Call call(MappedStatement statement) {
+  MapperCall call(MappedStatement statement) {
     if (isClosed()) {
       throw new ExecutorException("Executor was closed.");
     }
-    if (Gateway.onEventLoop()) {
+    if (BlockingGateway.onEventLoop()) {
       throw new PersistenceException(
-          shared.caller(statement).method() + ": " + Gateway.ON_EVENT_LOOP);
+          shared.caller(statement).method() + ": " + BlockingGateway.ON_EVENT_LOOP);
     }
     if (handover != null) {
       return handover.call();
     }
-    Drafter drafter = shared.plans.drafter();
-    return drafter.call(
+    StatementRenderer renderer = shared.planners.renderer();
+    return renderer.call(
         shared.caller(statement),
         null,
         connection.tenant(),
-        drafter.switchMatters() ? IgnoreSwitch.current() : null);
+        renderer.switchMatters() ? IgnoreSwitch.current() : null);
   }
 
   /** Runs the work with the JDBC statements that it prepares belonging to the execution. */
@@ -93,7 +93,7 @@ final class SessionExecutor implements Executor {
 
   @Override
   public int update(MappedStatement statement, @Nullable Object parameter) throws SQLException {
-    Call call = call(statement);
+    MapperCall call = call(statement);
     clearLocalCache();
     return updates.run(call, shared.steps.definition(statement), parameter);
   }

@@ -1,8 +1,8 @@
 package io.github.petrel.blocking.internal.jdbc;
 
-import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.plan.Planners;
 import io.github.petrel.core.internal.value.JdbcProxy;
-import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.BlockingGateway;
 import java.sql.Connection;
 import java.sql.SQLException;
 import javax.sql.DataSource;
@@ -18,13 +18,13 @@ public final class Environments implements TransactionFactory {
   private Environments() {}
 
   /** Each connection is that of a new session. */
-  public static Environment of(Plans plans, Gateway gateway) {
+  public static Environment of(Planners planners, BlockingGateway gateway) {
     DataSource source =
         JdbcProxy.of(
             DataSource.class,
             (name, arguments) ->
                 name.equals("getConnection") && arguments.length == 0
-                    ? new SessionConnection(plans, gateway, SessionConnection.Kind.OPENED, true)
+                    ? new SessionConnection(planners, gateway, SessionConnection.Kind.OPENED, true)
                         .getConnection()
                     : JdbcProxy.UNSUPPORTED);
     return new Environment("petrel", new Environments(), source);

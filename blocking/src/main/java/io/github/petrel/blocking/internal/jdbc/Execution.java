@@ -1,13 +1,13 @@
 package io.github.petrel.blocking.internal.jdbc;
 
-import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.MapperCall;
 import io.github.petrel.core.internal.plan.Selects;
 import io.github.petrel.core.internal.statement.Definition;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a mapped statement, as its JDBC statement needs to know it. Not thread-safe. */
 public final class Execution {
-  final Call call;
+  final MapperCall call;
   final Definition definition;
   Selects.@Nullable Fetch fetch;
   boolean streams;
@@ -16,12 +16,12 @@ public final class Execution {
   boolean takesKeys = true;
   @Nullable String preparedSql;
 
-  public Execution(Call call, Definition definition) {
+  public Execution(MapperCall call, Definition definition) {
     this.call = call;
     this.definition = definition;
   }
 
-  public Call call() {
+  public MapperCall call() {
     return call;
   }
 

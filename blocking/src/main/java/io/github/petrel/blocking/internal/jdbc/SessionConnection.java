@@ -3,13 +3,13 @@ package io.github.petrel.blocking.internal.jdbc;
 import io.github.petrel.TxOptions;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
-import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.plan.Planners;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.Driver.Trait;
 import io.github.petrel.core.internal.value.JdbcProxy;
-import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.BlockingGateway;
 import io.github.petrel.internal.proxy.OpenTransaction;
 import io.github.petrel.internal.transaction.TransactionState;
 import java.sql.Connection;
@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class SessionConnection implements Transaction {
   private static final Caller DIRECT = new Caller(Connection.class, "Connection");
 
-  final Plans plans;
+  final Planners planners;
   final SqlErrors errors;
-  private final Gateway gateway;
+  private final BlockingGateway gateway;
   private final Kind kind;
   TxOptions options = TxOptions.defaults();
   private boolean autoCommit;
@@ -54,9 +54,10 @@ public final class SessionConnection implements Transaction {
     REACTIVE
   }
 
-  public SessionConnection(Plans plans, Gateway gateway, Kind kind, boolean autoCommit) {
-    this.plans = plans;
-    this.errors = new SqlErrors(gateway, plans.rules().driver());
+  public SessionConnection(
+      Planners planners, BlockingGateway gateway, Kind kind, boolean autoCommit) {
+    this.planners = planners;
+    this.errors = new SqlErrors(gateway, planners.rules().driver());
     this.gateway = gateway;
     this.kind = kind;
     this.autoCommit = autoCommit || kind != Kind.OPENED;
@@ -99,7 +100,7 @@ public final class SessionConnection implements Transaction {
   }
 
   /** The route of a statement that is sent now. */
-  public Gateway gateway() throws SQLException {
+  public BlockingGateway gateway() throws SQLException {
     check.run();
     if (own == null && !autoCommit && !isSqlRunner() && gateway.transaction() == null) {
       own = attempt(() -> gateway.begin(caller(), options));
@@ -132,7 +133,7 @@ public final class SessionConnection implements Transaction {
   }
 
   public <T extends @Nullable Object> T await(Step<T> step) throws SQLException {
-    Gateway route = gateway();
+    BlockingGateway route = gateway();
     TransactionState joined = kind == Kind.OPENED && own == null ? route.transaction() : null;
     long changes = joined == null ? 0 : joined.changes();
     try {
@@ -177,7 +178,9 @@ public final class SessionConnection implements Transaction {
 
   /** The result as this kind of session reads it. */
   public Result read(Result result) {
-    return kind == Kind.REACTIVE || !plans.rules().has(Trait.FLAGS) ? result : result.withFlags();
+    return kind == Kind.REACTIVE || !planners.rules().has(Trait.FLAGS)
+        ? result
+        : result.withFlags();
   }
 
   boolean autoCommit() {
@@ -208,7 +211,7 @@ public final class SessionConnection implements Transaction {
   @Override
   public Connection getConnection() {
     if (view == null) {
-      view = JdbcProxy.of(Connection.class, new ConnectionMethods(this));
+      view = JdbcProxy.of(Connection.class, new JdbcConnection(this));
     }
     return view;
   }

@@ -6,10 +6,9 @@ import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PoolExhaustedException;
 import io.github.petrel.core.error.StatementTimeoutException;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.Driver;
-import io.github.petrel.core.internal.value.UnfitValueException;
-import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.BlockingGateway;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLRecoverableException;
@@ -20,10 +19,10 @@ import org.apache.ibatis.exceptions.PersistenceException;
 /** Gives Petrel's failures the types, states and codes that a JDBC driver's have. */
 public final class SqlErrors {
 
-  private final Gateway gateway;
+  private final BlockingGateway gateway;
   private final Driver driver;
 
-  public SqlErrors(Gateway gateway, Driver driver) {
+  public SqlErrors(BlockingGateway gateway, Driver driver) {
     this.gateway = gateway;
     this.driver = driver;
   }
@@ -35,7 +34,7 @@ public final class SqlErrors {
    *     threw, or else the failure itself
    */
   public SQLException of(PetrelException failure) {
-    Gateway.ServerError server = gateway.serverError(failure);
+    BlockingGateway.ServerError server = gateway.serverError(failure);
     String message = String.valueOf(failure.getMessage());
     if (server != null) {
       return driver.error(
@@ -46,12 +45,10 @@ public final class SqlErrors {
       return new SQLRecoverableException(message, driver.facts().lostState(), failure);
     } else if (failure instanceof PoolExhaustedException) {
       return new SQLTransientConnectionException(message, failure);
-    } else if (UnfitValueException.within(failure) != null) {
+    } else if (BadInputException.within(failure) != null) {
       return new SQLDataException(message, "22000", failure);
     } else if (failure instanceof MappingException || failure instanceof ConfigurationException) {
-      throw failure.getCause() instanceof RuntimeException users && !(users instanceof Refusal)
-          ? users
-          : failure;
+      throw failure.getCause() instanceof RuntimeException users ? users : failure;
     }
     String ruinedState = driver.facts().ruinedState();
     boolean ruined =

@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("serial") // As stock's, it is Serializable in name only.
 public final class MapperHandler<T> extends MybatisMapperProxy<T> {
-  private final Routed route;
+  private final RoutedSession route;
   private final MapperModel model;
 
   @SuppressWarnings({"unchecked", "rawtypes"}) // The class of the map's values is not visible.
   MapperHandler(
       SqlSession session,
-      Routed route,
+      RoutedSession route,
       MapperModel model,
       Class<T> type,
       Map<Method, Object> methods) {

@@ -1,7 +1,7 @@
 package io.github.petrel.blocking.internal.session;
 
 import io.github.petrel.blocking.internal.jdbc.SessionConnection;
-import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.BlockingGateway;
 import java.sql.SQLException;
 import org.apache.ibatis.exceptions.PersistenceException;
 import org.apache.ibatis.executor.Executor;
@@ -9,7 +9,7 @@ import org.apache.ibatis.session.SqlSessionFactory;
 import org.apache.ibatis.session.defaults.DefaultSqlSession;
 
 /** MyBatis's session on one {@link SessionConnection}. */
-final class OpenSession extends DefaultSqlSession implements Routed {
+final class OpenSession extends DefaultSqlSession implements RoutedSession {
   private final SessionFactory factory;
   private final SessionConnection connection;
 
@@ -26,7 +26,7 @@ final class OpenSession extends DefaultSqlSession implements Routed {
   }
 
   @Override
-  public Gateway gateway() {
+  public BlockingGateway gateway() {
     try {
       return connection.gateway();
     } catch (SQLException e) {

@@ -3,7 +3,7 @@ package io.github.petrel.blocking.internal.session;
 import io.github.petrel.blocking.internal.jdbc.SessionConnection;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.internal.step.Caller;
-import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.BlockingGateway;
 import io.github.petrel.internal.proxy.OpenTransaction;
 import java.sql.Connection;
 import java.util.function.Supplier;
@@ -20,19 +20,19 @@ public final class SessionFactory implements SqlSessionFactory {
   private static final Caller BATCH = new Caller(SqlSession.class, "batch");
 
   private final Sessions sessions;
-  private final Routed route;
+  private final RoutedSession route;
   private final SessionConnection.Kind kind;
   private final UnaryOperator<RuntimeException> translator;
   private final Runnable check;
 
-  public SessionFactory(Sessions sessions, Gateway gateway) {
+  public SessionFactory(Sessions sessions, BlockingGateway gateway) {
     this(
         sessions, () -> gateway, SessionConnection.Kind.OPENED, UnaryOperator.identity(), () -> {});
   }
 
   private SessionFactory(
       Sessions sessions,
-      Routed route,
+      RoutedSession route,
       SessionConnection.Kind kind,
       UnaryOperator<RuntimeException> translator,
       Runnable check) {
@@ -56,7 +56,7 @@ public final class SessionFactory implements SqlSessionFactory {
   }
 
   /** The factory whose sessions are in that one's transaction. */
-  SessionFactory within(Routed session) {
+  SessionFactory within(RoutedSession session) {
     return new SessionFactory(sessions, session, kind, translator, check);
   }
 
@@ -67,7 +67,7 @@ public final class SessionFactory implements SqlSessionFactory {
 
   /** Has {@code Db}, {@code Model} and {@code SqlRunner} use this factory. */
   public void serveStaticHelpers() {
-    StaticHelpers.install(this, sessions.executors.plans());
+    StaticHelpers.install(this, sessions.executors.planners());
   }
 
   @Override
@@ -119,7 +119,7 @@ public final class SessionFactory implements SqlSessionFactory {
     return open(connection(SessionConnection.Kind.ONE_CALL, true), ExecutorType.SIMPLE, true);
   }
 
-  Gateway gateway() {
+  BlockingGateway gateway() {
     return route.gateway();
   }
 
@@ -130,7 +130,7 @@ public final class SessionFactory implements SqlSessionFactory {
   /** Runs a batch method as one transaction, or under a savepoint of the one that is running. */
   <T extends @Nullable Object> T atomically(Supplier<T> batch) {
     check.run();
-    Gateway gateway = gateway();
+    BlockingGateway gateway = gateway();
     if (gateway.isWithinCall()) {
       return batch.get();
     }
@@ -148,7 +148,7 @@ public final class SessionFactory implements SqlSessionFactory {
   }
 
   private SessionConnection connection(SessionConnection.Kind of, boolean autoCommit) {
-    return new SessionConnection(sessions.executors.plans(), gateway(), of, autoCommit)
+    return new SessionConnection(sessions.executors.planners(), gateway(), of, autoCommit)
         .checking(check);
   }
 

@@ -1,11 +1,11 @@
 package io.github.petrel.blocking.internal.session;
 
-import io.github.petrel.blocking.internal.executor.Executors;
-import io.github.petrel.blocking.internal.executor.Handlers;
+import io.github.petrel.blocking.internal.executor.ExecutorFactory;
+import io.github.petrel.blocking.internal.executor.HandlerFactory;
 import io.github.petrel.blocking.internal.jdbc.SessionConnection;
 import io.github.petrel.core.internal.call.MapperModel;
 import io.github.petrel.core.internal.statement.SessionParts;
-import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.BlockingGateway;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Map;
@@ -27,17 +27,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts Petrel's executors and mappers into a configuration. One for each instance. */
 public final class Sessions implements SessionParts {
-  final Executors executors;
+  final ExecutorFactory executors;
   final Configuration configuration;
-  private final Handlers handlers;
+  private final HandlerFactory handlers;
   private final Map<Class<?>, MapperModel> models;
   private final Map<Class<?>, Map<Method, Object>> methods = new ConcurrentHashMap<>();
-  private final Gateway root;
+  private final BlockingGateway root;
 
-  public Sessions(Executors executors, Map<Class<?>, MapperModel> models, Gateway root) {
+  public Sessions(
+      ExecutorFactory executors, Map<Class<?>, MapperModel> models, BlockingGateway root) {
     this.executors = executors;
-    this.configuration = executors.plans().definitions().configuration();
-    this.handlers = new Handlers(executors);
+    this.configuration = executors.planners().definitions().configuration();
+    this.handlers = new HandlerFactory(executors);
     this.models = models;
     this.root = root;
   }
@@ -88,7 +89,7 @@ public final class Sessions implements SessionParts {
           type.getName()
               + " was not given to the builder; add it with mappers(...) or scanBlocking(...)");
     }
-    Routed route = session instanceof Routed own ? own : () -> root;
+    RoutedSession route = session instanceof RoutedSession own ? own : () -> root;
     if (!model.blocking()) {
       return route.gateway().mapper(type);
     }

@@ -18,7 +18,7 @@ public final class SharedSession implements InvocationHandler {
   private final SessionFactory factory;
 
   /** What its proxy implements. */
-  public interface View extends SqlSession, Routed {
+  public interface View extends SqlSession, RoutedSession {
     /** MyBatis-Plus looks for this property, and runs batch methods on what it finds. */
     SqlSessionFactory getSqlSessionFactory();
   }

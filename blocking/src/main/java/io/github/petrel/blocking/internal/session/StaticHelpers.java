@@ -7,7 +7,7 @@ import com.baomidou.mybatisplus.core.spi.CompatibleHelper;
 import com.baomidou.mybatisplus.core.spi.CompatibleSet;
 import com.baomidou.mybatisplus.core.toolkit.IdWorker;
 import com.baomidou.mybatisplus.extension.toolkit.SqlHelper;
-import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.plan.Planners;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -37,10 +37,10 @@ final class StaticHelpers implements CompatibleSet {
   }
 
   @SuppressWarnings("deprecation") // SqlHelper still finds an entity's factory there.
-  static synchronized void install(SessionFactory factory, Plans plans) {
-    GlobalConfig global = plans.definitions().global();
+  static synchronized void install(SessionFactory factory, Planners planners) {
+    GlobalConfig global = planners.definitions().global();
     global.setSqlSessionFactory(factory);
-    if (plans.definitions().mappers().stream().noneMatch(BaseMapper.class::isAssignableFrom)
+    if (planners.definitions().mappers().stream().noneMatch(BaseMapper.class::isAssignableFrom)
         && !global.isEnableSqlRunner()) {
       return;
     }
@@ -52,7 +52,7 @@ final class StaticHelpers implements CompatibleSet {
     if (SqlHelper.FACTORY == null || SqlHelper.FACTORY instanceof SessionFactory) {
       SqlHelper.FACTORY = factory;
       // Two generators in one process may give one id twice.
-      IdWorker.setIdentifierGenerator(plans.drafter().filler().ids());
+      IdWorker.setIdentifierGenerator(planners.renderer().filler().ids());
     }
   }
 
@@ -63,7 +63,7 @@ final class StaticHelpers implements CompatibleSet {
 
   @Override
   public void closeSqlSession(SqlSession session, SqlSessionFactory factory) {
-    if (!(session instanceof Routed)) {
+    if (!(session instanceof RoutedSession)) {
       others().closeSqlSession(session, factory);
     }
   }

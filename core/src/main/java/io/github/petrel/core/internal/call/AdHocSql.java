@@ -3,9 +3,9 @@ package io.github.petrel.core.internal.call;
 import static java.util.Objects.requireNonNullElse;
 
 import com.baomidou.mybatisplus.core.metadata.IPage;
-import io.github.petrel.core.internal.plan.Call;
-import io.github.petrel.core.internal.plan.Plan;
-import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.plan.MapperCall;
+import io.github.petrel.core.internal.plan.MethodPlanner;
+import io.github.petrel.core.internal.plan.Planners;
 import io.github.petrel.core.internal.render.Arguments;
 import io.github.petrel.core.internal.render.Sizes;
 import io.github.petrel.core.internal.sql.BoundedCache;
@@ -13,8 +13,8 @@ import io.github.petrel.core.internal.sql.Clauses;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.sql.Token.Kind;
 import io.github.petrel.core.internal.statement.Definition;
-import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,18 +37,18 @@ import org.jspecify.annotations.Nullable;
 final class AdHocSql {
   private record Text(String sql, List<@Nullable Object> values) {}
 
-  private final Plans plans;
+  private final Planners planners;
   private final Class<?> runner;
   private final Configuration configuration;
   private final BoundedCache<Class<?>, Definition> selects = new BoundedCache<>(512);
 
-  AdHocSql(Plans plans, Class<?> runner) {
-    this.plans = plans;
+  AdHocSql(Planners planners, Class<?> runner) {
+    this.planners = planners;
     this.runner = runner;
-    this.configuration = plans.definitions().configuration();
+    this.configuration = planners.definitions().configuration();
   }
 
-  Plan of(Method method) {
+  MethodPlanner of(Method method) {
     if (method.getName().equals("update")) {
       Map<SqlCommandType, Definition> writes = new EnumMap<>(SqlCommandType.class);
       for (SqlCommandType type :
@@ -57,7 +57,7 @@ final class AdHocSql {
       }
       return (call, args) -> {
         Text text = text(args);
-        return plans
+        return planners
             .writes()
             .run(call, Objects.requireNonNull(writes.get(typeOf(text.sql()))), text);
       };
@@ -68,23 +68,23 @@ final class AdHocSql {
     boolean one = method.getName().equals("selectOne");
     return (call, args) -> {
       if (args.length == 3 && args[0] == null) {
-        throw new Refusal("the result type is null");
+        throw new BadInputException("the result type is null");
       }
       Definition select = select(args[0] instanceof Class<?> given ? given : Map.class);
       return one
-          ? plans.selects().one(call, select, text(args))
-          : plans.selects().list(call, select, text(args));
+          ? planners.selects().one(call, select, text(args))
+          : planners.selects().list(call, select, text(args));
     };
   }
 
   @SuppressWarnings("unchecked") // The method's signature ties the page's type to the rows'.
-  private Step<IPage<Object>> page(Call call, @Nullable Object[] args) {
+  private Step<IPage<Object>> page(MapperCall call, @Nullable Object[] args) {
     if (args[0] == null || (args.length == 4 && args[1] == null)) {
-      throw new Refusal("the page or the result type is null");
+      throw new BadInputException("the page or the result type is null");
     }
     IPage<Object> page = (IPage<Object>) args[0];
     Definition select = select(args[1] instanceof Class<?> given ? given : Map.class);
-    return plans
+    return planners
         .selects()
         .list(call, select, Arguments.of("page", page, "text", text(args)))
         .map(
@@ -112,7 +112,7 @@ final class AdHocSql {
   /** A lone null in place of the values is one null value. */
   private static Text text(@Nullable Object[] args) {
     if (!(args[args.length - 2] instanceof String sql) || sql.isBlank()) {
-      throw new Refusal("the SQL is null or blank");
+      throw new BadInputException("the SQL is null or blank");
     }
     return new Text(
         sql,
@@ -141,7 +141,7 @@ final class AdHocSql {
   private BoundSql bound(Text text) {
     Sizes.checkText(text.sql());
     Sizes.checkValues(text.values().size());
-    Clauses clauses = new Clauses(text.sql(), plans.grammar());
+    Clauses clauses = new Clauses(text.sql(), planners.grammar());
     List<Token> tokens = clauses.tokens();
     List<Integer> positions = new ArrayList<>();
     StringBuilder sql = new StringBuilder();
@@ -159,12 +159,12 @@ final class AdHocSql {
       }
     }
     if (markers > 0 && markers < positions.size()) {
-      throw new Refusal("the SQL mixes ? and {0} markers");
+      throw new BadInputException("the SQL mixes ? and {0} markers");
     }
     int given = text.values().size();
     if (Set.copyOf(positions).size() != given
         || positions.stream().anyMatch(position -> position >= given)) {
-      throw new Refusal("the SQL's markers do not match its " + given + " values");
+      throw new BadInputException("the SQL's markers do not match its " + given + " values");
     }
     List<ParameterMapping> mappings =
         positions.stream()

@@ -3,8 +3,8 @@ package io.github.petrel.core.internal.call;
 import com.baomidou.mybatisplus.core.plugins.IgnoreStrategy;
 import com.baomidou.mybatisplus.core.plugins.InterceptorIgnoreHelper;
 import io.github.petrel.core.internal.plugin.IgnoreSwitch;
-import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Operation;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -42,7 +42,8 @@ final class DefaultMethods {
           .asSpreader(Object[].class, method.getParameterCount())
           .asType(MethodType.methodType(Object.class, Object.class, Object[].class));
     } catch (IllegalAccessException e) {
-      throw new Refusal("the default method cannot be called; open its package to Petrel", e);
+      throw new BadInputException(
+          "the default method cannot be called; open its package to Petrel", e);
     }
   }
 }

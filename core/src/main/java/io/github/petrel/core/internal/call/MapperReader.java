@@ -6,18 +6,18 @@ import com.baomidou.mybatisplus.core.plugins.IgnoreStrategy;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.crud.CrudMethods;
-import io.github.petrel.core.internal.plan.Plan;
-import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.plan.MethodPlanner;
+import io.github.petrel.core.internal.plan.Planners;
 import io.github.petrel.core.internal.plugin.IgnoreSwitch;
-import io.github.petrel.core.internal.statement.Blueprint;
 import io.github.petrel.core.internal.statement.Coroutines;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
 import io.github.petrel.core.internal.statement.ExtraMethods;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.statement.LoaderSettings;
 import io.github.petrel.core.internal.statement.ReturnShape;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.step.Operation;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
@@ -37,22 +37,22 @@ final class MapperReader {
    */
   private static final Set<String> ADDED = Set.of("insertAndGet", "selectPage");
 
-  private final Plans plans;
-  private final Blueprint.Api api;
+  private final Planners planners;
+  private final LoaderSettings.Api api;
   private final Class<?> mapper;
   private final @Nullable Class<?> entity;
   private final @Nullable CrudMethods crud;
 
-  MapperReader(Plans plans, Blueprint.Api api, Class<?> mapper) {
-    this.plans = plans;
+  MapperReader(Planners planners, LoaderSettings.Api api, Class<?> mapper) {
+    this.planners = planners;
     this.api = api;
     this.mapper = mapper;
     this.entity = Definitions.entityOf(mapper);
-    TableInfo table = entity == null ? null : plans.definitions().tableOf(entity);
+    TableInfo table = entity == null ? null : planners.definitions().tableOf(entity);
     this.crud =
         table == null || BaseMapper.class.isAssignableFrom(mapper)
             ? null
-            : new CrudMethods(plans, mapper, table);
+            : new CrudMethods(planners, mapper, table);
   }
 
   /** Adds a line to the list for each method that cannot work, and so fails when it is called. */
@@ -72,7 +72,7 @@ final class MapperReader {
             && !(blocking && api.blocks(mapper, method))) {
           operations.put(method, operation(caller, method));
         }
-      } catch (Refusal e) {
+      } catch (BadInputException e) {
         leftovers.add(caller.method() + ": " + e.getMessage());
         operations.put(
             method,
@@ -95,52 +95,53 @@ final class MapperReader {
     }
     String advice = Coroutines.advice(method);
     if (advice != null) {
-      throw new Refusal(advice);
+      throw new BadInputException(advice);
     }
     ReturnShape shape = ReturnShape.of(method, mapper, api);
     if (shape == null) {
-      throw new Refusal(
+      throw new BadInputException(
           "unsupported return type "
               + method.getReturnType().getSimpleName()
               + "; return a Future, Uni, ReadStream or Multi");
     }
-    Definition statement = plans.definitions().find(mapper, method.getName());
+    Definition statement = planners.definitions().find(mapper, method.getName());
     // As in stock, a method without a statement of its name counts as a default method.
     // So does one that plugins know by a stock statement's id, whose annotation is not its own.
     boolean own =
         statement == null
             || Set.of(ExtraMethods.INSERT_ALL, ExtraMethods.UPDATE_ALL).contains(method.getName());
     IgnoreStrategy ignore = own ? IgnoreSwitch.of(mapper, method) : null;
-    Plan plan = plan(method, shape, statement);
+    MethodPlanner plan = plan(method, shape, statement);
     String redeclared =
         !ours && (statement == null || statement.isStock()) ? method.getName() : null;
     return shape.form() == ReturnShape.Form.STREAM
         ? new Operation.Streamed(
-            caller, new Planning<>(plans.drafter(), caller, redeclared, plan, ignore))
+            caller, new PlannedOperation<>(planners.renderer(), caller, redeclared, plan, ignore))
         : new Operation.Single(
-            caller, new Planning<>(plans.drafter(), caller, redeclared, plan, ignore));
+            caller, new PlannedOperation<>(planners.renderer(), caller, redeclared, plan, ignore));
   }
 
-  private Plan plan(Method method, ReturnShape shape, @Nullable Definition statement) {
+  private MethodPlanner plan(Method method, ReturnShape shape, @Nullable Definition statement) {
     if (api.sqlRunners().contains(mapper)) {
-      return new AdHocSql(plans, mapper).of(method);
+      return new AdHocSql(planners, mapper).of(method);
     }
     Method base = baseMethod(method);
     if (base != null && (base.equals(method) || statement == null || statement.isStock())) {
       if (crud == null) {
-        throw new Refusal("the mapper does not say its entity; extend FutureMapper<YourEntity>");
+        throw new BadInputException(
+            "the mapper does not say its entity; extend FutureMapper<YourEntity>");
       }
       return crud.of(base);
     }
     if (statement == null) {
-      throw new Refusal(
+      throw new BadInputException(
           "no statement was found; annotate the method, or add its XML with mapperLocations");
     }
-    String fault = plans.definitions().faults().get(statement.statement().getId());
+    String fault = planners.definitions().faults().get(statement.statement().getId());
     if (fault != null) {
-      throw new Refusal(fault);
+      throw new BadInputException(fault);
     }
-    return StatementMethods.of(plans, method, shape, statement);
+    return StatementMethods.of(planners, method, shape, statement);
   }
 
   /** The base mapper's method that this is, or declares again. */

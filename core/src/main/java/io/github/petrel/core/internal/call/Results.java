@@ -2,10 +2,10 @@ package io.github.petrel.core.internal.call;
 
 import com.baomidou.mybatisplus.core.metadata.IPage;
 import io.github.petrel.core.error.MappingException;
-import io.github.petrel.core.internal.plan.Call;
-import io.github.petrel.core.internal.plan.Failures;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.plan.MapperCall;
+import io.github.petrel.core.internal.plan.PlanningFailures;
 import io.github.petrel.core.internal.statement.ReturnShape;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
@@ -71,7 +71,8 @@ final class Results {
   }
 
   /** A library's interceptor gives such a method its result type, and may be missing. */
-  private void checkNamedClass(Call call, @Nullable Object[] arguments, @Nullable Object object) {
+  private void checkNamedClass(
+      MapperCall call, @Nullable Object[] arguments, @Nullable Object object) {
     if (object == null || namedClass < 0 || !(arguments[namedClass] instanceof Class<?> named)) {
       return;
     }
@@ -102,7 +103,7 @@ final class Results {
     if (type == Void.class) {
       return count -> null;
     }
-    throw new Refusal(
+    throw new BadInputException(
         "unsupported return type: a write gives a Future or Uni of Integer, Long, Boolean or Void");
   }
 
@@ -111,7 +112,7 @@ final class Results {
     return shape.form() == ReturnShape.Form.ONE || shape.form() == ReturnShape.Form.OPTIONAL;
   }
 
-  @Nullable Object ofOne(Call call, @Nullable Object[] arguments, @Nullable Object object) {
+  @Nullable Object ofOne(MapperCall call, @Nullable Object[] arguments, @Nullable Object object) {
     checkNamedClass(call, arguments, object);
     // A future would hand an object of the wrong type on, to fail far from its cause.
     if (object != null && !shape.element().isInstance(object)) {
@@ -126,18 +127,18 @@ final class Results {
     return shape.form() == ReturnShape.Form.OPTIONAL ? Optional.ofNullable(object) : object;
   }
 
-  Function<List<Object>, @Nullable Object> of(Call call, @Nullable Object[] arguments) {
+  Function<List<Object>, @Nullable Object> of(MapperCall call, @Nullable Object[] arguments) {
     RowBounds bounds = first(arguments, RowBounds.class);
     IPage<?> page = first(arguments, IPage.class);
     if (page == null && shape.form() == ReturnShape.Form.PAGE) {
-      throw new Refusal("the page is null");
+      throw new BadInputException("the page is null");
     }
     return objects -> {
       try {
         checkNamedClass(call, arguments, objects.isEmpty() ? null : objects.get(0));
         return convert(bounds == null ? objects : within(bounds, objects), page);
       } catch (RuntimeException e) {
-        throw Failures.of(call.caller(), e);
+        throw PlanningFailures.of(call.caller(), e);
       }
     };
   }

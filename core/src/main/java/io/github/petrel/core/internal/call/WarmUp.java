@@ -7,7 +7,7 @@ import com.baomidou.mybatisplus.core.toolkit.Wrappers;
 import com.baomidou.mybatisplus.extension.parser.JsqlParserGlobal;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
-import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.plan.Planners;
 import io.github.petrel.core.internal.plugin.InlineParser;
 import io.github.petrel.core.internal.render.Arguments;
 import io.github.petrel.core.internal.statement.Definition;
@@ -20,12 +20,12 @@ final class WarmUp {
 
   private WarmUp() {}
 
-  static void run(Plans plans) {
+  static void run(Planners planners) {
     IdWorker.get32UUID();
-    plans.definitions().byId().values().stream()
+    planners.definitions().byId().values().stream()
         .filter(Definition::isStock)
         .forEach(WarmUp::render);
-    if (plans.drafter().switchMatters()) {
+    if (planners.renderer().switchMatters()) {
       InlineParser.during(WarmUp::parse);
     }
   }

@@ -4,11 +4,11 @@ import com.baomidou.mybatisplus.core.conditions.Wrapper;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
 import com.baomidou.mybatisplus.core.toolkit.Wrappers;
-import io.github.petrel.core.internal.plan.Call;
-import io.github.petrel.core.internal.plan.Plan;
-import io.github.petrel.core.internal.plan.Plans;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.plan.MapperCall;
+import io.github.petrel.core.internal.plan.MethodPlanner;
+import io.github.petrel.core.internal.plan.Planners;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.page.Keyset;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -29,8 +29,8 @@ public final class CrudMethods {
   private final Upserts upserts;
   private final Keysets keysets;
 
-  public CrudMethods(Plans plans, Class<?> type, TableInfo table) {
-    mapper = new EntityMapper(plans, type, table);
+  public CrudMethods(Planners planners, Class<?> type, TableInfo table) {
+    mapper = new EntityMapper(planners, type, table);
     reads = new Reads(mapper);
     changes = new Changes(mapper);
     dependent = new ReadThenWrite(mapper, reads, changes);
@@ -40,7 +40,7 @@ public final class CrudMethods {
 
   /** The plan for a method of {@code FutureMapper} or {@code UniMapper}. */
   @SuppressWarnings("unchecked") // The method's signature ties the consumer to the entity.
-  public Plan of(Method method) {
+  public MethodPlanner of(Method method) {
     String signature =
         Arrays.stream(method.getParameterTypes())
             .map(Class::getSimpleName)
@@ -99,10 +99,10 @@ public final class CrudMethods {
   }
 
   private interface Batch {
-    Step<Integer> plan(Call call, List<Object> entities, int size);
+    Step<Integer> plan(MapperCall call, List<Object> entities, int size);
   }
 
-  private Plan batch(Batch batch) {
+  private MethodPlanner batch(Batch batch) {
     return (call, args) -> {
       int size = number(args, BATCH);
       return changes.atomically(
@@ -121,7 +121,7 @@ public final class CrudMethods {
 
   private static int fetchSize(@Nullable Object[] args) {
     if (number(args, 1) <= 0) {
-      throw new Refusal("fetchSize must be positive, not " + args[1]);
+      throw new BadInputException("fetchSize must be positive, not " + args[1]);
     }
     return number(args, 0);
   }
@@ -129,7 +129,7 @@ public final class CrudMethods {
   @SuppressWarnings("unchecked") // As the method's signature says.
   private static Wrapper<Object> allEqual(@Nullable Object columns) {
     if (columns == null) {
-      throw new Refusal("the map of columns is null");
+      throw new BadInputException("the map of columns is null");
     }
     return Wrappers.query().allEq((Map<String, Object>) columns);
   }

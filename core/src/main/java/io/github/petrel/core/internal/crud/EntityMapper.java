@@ -1,9 +1,9 @@
 package io.github.petrel.core.internal.crud;
 
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
-import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.plan.Planners;
 import io.github.petrel.core.internal.statement.Definition;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One mapper's table and injected statements. */
 final class EntityMapper {
-  final Plans plans;
+  final Planners planners;
   final TableInfo table;
   private final Map<String, Definition> statements = new HashMap<>();
 
-  EntityMapper(Plans plans, Class<?> mapper, TableInfo table) {
-    this.plans = plans;
+  EntityMapper(Planners planners, Class<?> mapper, TableInfo table) {
+    this.planners = planners;
     this.table = table;
     String prefix = mapper.getName() + ".";
-    plans
+    planners
         .definitions()
         .byId()
         .forEach(
@@ -36,14 +36,14 @@ final class EntityMapper {
     Definition definition = statements.get(name);
     if (definition == null) {
       requireKey();
-      throw new Refusal("the SQL injector gave this mapper no statement " + name);
+      throw new BadInputException("the SQL injector gave this mapper no statement " + name);
     }
     return definition;
   }
 
   void requireKey() {
     if (!table.havePK()) {
-      throw new Refusal(
+      throw new BadInputException(
           table.getEntityType().getSimpleName() + " has no key; mark a field with @TableId");
     }
   }
@@ -54,7 +54,7 @@ final class EntityMapper {
 
   Object entity(@Nullable Object value) {
     if (value == null || !isEntity(value)) {
-      throw new Refusal(
+      throw new BadInputException(
           "expected a "
               + table.getEntityType().getSimpleName()
               + ", but the entity is "
@@ -78,16 +78,16 @@ final class EntityMapper {
 
   /** The id or entity. A null id matches no row, but with exact values it is refused. */
   @Nullable Object identified(@Nullable Object idOrEntity) {
-    return plans.rules().exact() ? withId(idOrEntity) : idOrEntity;
+    return planners.rules().exact() ? withId(idOrEntity) : idOrEntity;
   }
 
   Object withId(@Nullable Object idOrEntity) {
     if (idOrEntity == null) {
       requireKey();
-      throw new Refusal("the id is null");
+      throw new BadInputException("the id is null");
     }
     if (isEntity(idOrEntity) && idOf(idOrEntity) == null) {
-      throw new Refusal(
+      throw new BadInputException(
           "the id "
               + table.getEntityType().getSimpleName()
               + "."

@@ -35,7 +35,7 @@ final class IdLists {
         ids.add(id);
       }
     }
-    int size = mapper.plans.drafter().hasTemplates(statement) ? AS_ONE_VALUE : AS_MARKERS;
+    int size = mapper.planners.renderer().hasTemplates(statement) ? AS_ONE_VALUE : AS_MARKERS;
     if (ids.size() > size) {
       // An id in two lists would find its row twice.
       Set<Object> seen = new HashSet<>(ids.size(), 1);
@@ -50,10 +50,10 @@ final class IdLists {
 
   /** Stock also takes any object that has the key's property. */
   private static @Nullable Object idIn(EntityMapper mapper, Object item) {
-    if (mapper.plans.drafter().binder().isValue(item)) {
+    if (mapper.planners.renderer().binder().isValue(item)) {
       return item;
     }
-    MetaObject object = mapper.plans.definitions().configuration().newMetaObject(item);
+    MetaObject object = mapper.planners.definitions().configuration().newMetaObject(item);
     String key = mapper.table.getKeyProperty();
     return object.hasGetter(key) ? object.getValue(key) : item;
   }

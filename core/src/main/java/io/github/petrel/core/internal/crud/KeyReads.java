@@ -1,15 +1,15 @@
 package io.github.petrel.core.internal.crud;
 
-import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.sql.Token.Kind;
-import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.KeyRead;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.Driver.Trait;
 import io.github.petrel.core.internal.value.ResultView;
 import io.github.petrel.core.internal.value.ValueList;
@@ -55,30 +55,30 @@ final class KeyReads {
     this.mapper = mapper;
   }
 
-  Step<Result> run(Draft read) {
-    return mapper.plans.dialect().run(read, new Read(read));
+  Step<Result> run(RenderedStatement read) {
+    return mapper.planners.dialect().run(read, new Read(read));
   }
 
   private final class Read implements KeyRead {
-    private final Draft draft;
+    private final RenderedStatement rendered;
 
-    Read(Draft draft) {
-      this.draft = draft;
+    Read(RenderedStatement rendered) {
+      this.rendered = rendered;
     }
 
     @Override
     public @Nullable Object group(Command read) {
-      @Nullable Object[] values = draft.values();
+      @Nullable Object[] values = rendered.values();
       Object key = values.length == 0 ? null : values[0];
       boolean exact =
           key instanceof Long
               || key instanceof Integer
               || key instanceof Short
-              || (key instanceof UUID && mapper.plans.rules().has(Trait.UUIDS));
+              || (key instanceof UUID && mapper.planners.rules().has(Trait.UUIDS));
       if (key == null || !exact) {
         return null;
       }
-      String sql = merged.get(draft.sql(), KeyReads.this::withList).orElse(null);
+      String sql = merged.get(rendered.sql(), KeyReads.this::withList).orElse(null);
       return sql == null
           ? null
           : new Group(sql, key.getClass(), Arrays.asList(values).subList(1, values.length));
@@ -88,22 +88,25 @@ final class KeyReads {
     public Step<List<Result>> merge(List<Command> reads) {
       List<Object> keys = new ArrayList<>(reads.size());
       for (Command read : reads) {
-        keys.add(((Read) Objects.requireNonNull(read.sharing())).draft.values()[0]);
+        keys.add(((Read) Objects.requireNonNull(read.sharing())).rendered.values()[0]);
       }
-      @Nullable Object[] values = draft.values().clone();
+      @Nullable Object[] values = rendered.values().clone();
       values[0] = new ValueList(List.copyOf(new LinkedHashSet<>(keys)));
-      String sql = merged.get(draft.sql(), KeyReads.this::withList).orElseThrow();
+      String sql = merged.get(rendered.sql(), KeyReads.this::withList).orElseThrow();
       return mapper
-          .plans
+          .planners
           .dialect()
-          .run(new Draft(draft.caller(), sql, values, false, draft.timeoutMillis()), null)
+          .run(
+              new RenderedStatement(
+                  rendered.caller(), sql, values, false, rendered.timeoutMillis()),
+              null)
           .map(result -> split(result, keys));
     }
   }
 
   /** The SQL with its {@code key = ?} as {@code key IN (?)}; empty unless that only narrows. */
   private Optional<String> withList(String sql) {
-    List<Token> tokens = mapper.plans.grammar().tokens(sql);
+    List<Token> tokens = mapper.planners.grammar().tokens(sql);
     int at = 0;
     while (at < tokens.size() && tokens.get(at).kind() != Kind.MARKER) {
       at++;
@@ -175,6 +178,6 @@ final class KeyReads {
     if (key instanceof BigDecimal decimal) {
       return decimal.longValueExact();
     }
-    throw new Refusal("reads by this key cannot be merged");
+    throw new BadInputException("reads by this key cannot be merged");
   }
 }

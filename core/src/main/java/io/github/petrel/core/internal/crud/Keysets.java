@@ -3,20 +3,20 @@ package io.github.petrel.core.internal.crud;
 import com.baomidou.mybatisplus.core.conditions.Wrapper;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
 import io.github.petrel.core.error.MappingException;
-import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
 import io.github.petrel.core.internal.paging.KeysetSort;
 import io.github.petrel.core.internal.paging.KeysetToken;
 import io.github.petrel.core.internal.paging.SelectText;
-import io.github.petrel.core.internal.plan.Call;
-import io.github.petrel.core.internal.plan.Failures;
-import io.github.petrel.core.internal.plan.Plans;
+import io.github.petrel.core.internal.plan.MapperCall;
+import io.github.petrel.core.internal.plan.Planners;
+import io.github.petrel.core.internal.plan.PlanningFailures;
 import io.github.petrel.core.internal.render.Arguments;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.SqlLexer;
-import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.Conversions;
 import io.github.petrel.core.page.Keyset;
 import io.github.petrel.core.page.KeysetPage;
@@ -44,18 +44,19 @@ final class Keysets {
   }
 
   private final EntityMapper mapper;
-  private final Plans plans;
+  private final Planners planners;
   private final BoundedCache<List<String>, Table> catalog = new BoundedCache<>(256);
 
   Keysets(EntityMapper mapper) {
     this.mapper = mapper;
-    this.plans = mapper.plans;
+    this.planners = mapper.planners;
   }
 
-  Step<KeysetPage<Object>> page(Call call, @Nullable Keyset keyset, @Nullable Wrapper<?> wrapper) {
+  Step<KeysetPage<Object>> page(
+      MapperCall call, @Nullable Keyset keyset, @Nullable Wrapper<?> wrapper) {
     mapper.requireKey();
     if (keyset == null || keyset.size() <= 0) {
-      throw new Refusal(
+      throw new BadInputException(
           keyset == null
               ? "the keyset is null"
               : "a keyset's size must be positive, not " + keyset.size());
@@ -63,7 +64,7 @@ final class Keysets {
     if (wrapper != null
         && wrapper.getExpression() != null
         && !wrapper.getExpression().getOrderBy().isEmpty()) {
-      throw new Refusal("the keyset gives the order, so the wrapper must have none");
+      throw new BadInputException("the keyset gives the order, so the wrapper must have none");
     }
     KeysetSort sort = KeysetSort.of(keyset.orders(), mapper.table);
     String token = keyset.token();
@@ -71,24 +72,25 @@ final class Keysets {
         token == null
             ? List.of()
             : KeysetToken.read(sort, token).stream()
-                .map(cell -> Conversions.bind(plans.grammar().comparable(cell), plans.rules()))
+                .map(
+                    cell -> Conversions.bind(planners.grammar().comparable(cell), planners.rules()))
                 .toList();
     AtomicReference<@Nullable String> next = new AtomicReference<>();
-    return plans
+    return planners
         .selects()
         .list(
             call,
             mapper.statement("selectList"),
             Arguments.of(Constants.WRAPPER, wrapper),
             (own, select) -> {
-              SelectText text = plans.selects().text(select);
+              SelectText text = planners.selects().text(select);
               KeysetSort.check(text);
               return table(call, KeysetSort.tableOf(text))
                   .then(
                       table -> {
                         check(call, sort, table);
                         long rows = keyset.size() + 1L;
-                        return plans
+                        return planners
                             .dialect()
                             .run(
                                 sort.query(
@@ -100,13 +102,13 @@ final class Keysets {
         .map(records -> new KeysetPage<>(records, next.get()));
   }
 
-  private void check(Call call, KeysetSort sort, Table table) {
+  private void check(MapperCall call, KeysetSort sort, Table table) {
     for (KeysetSort.Key key : sort.keys()) {
       Known column = table.get(key.column());
       if (column == null || key.column().equals(mapper.table.getKeyColumn())) {
         continue;
       }
-      if (column.nullable() || !plans.grammar().comparesAsItSorts(column.type())) {
+      if (column.nullable() || !planners.grammar().comparesAsItSorts(column.type())) {
         String reason =
             column.nullable()
                 ? "is nullable: rows with NULL would be skipped; make it NOT NULL"
@@ -119,19 +121,23 @@ final class Keysets {
 
   private String whole(String column, Table table) {
     Known known = table.get(column);
-    return known == null ? column : plans.grammar().whole(column, known.type());
+    return known == null ? column : planners.grammar().whole(column, known.type());
   }
 
   /** Drops the row beyond the page and the sort's columns, from which it makes the next token. */
   private static Result cut(
-      Call call, Result result, KeysetSort sort, int size, AtomicReference<@Nullable String> next) {
+      MapperCall call,
+      Result result,
+      KeysetSort sort,
+      int size,
+      AtomicReference<@Nullable String> next) {
     int width = Math.max(0, result.columns().size() - sort.keys().size());
     if (result.rows().size() > size) {
       List<@Nullable Object> last = Arrays.asList(result.rows().get(size - 1));
       try {
         next.set(KeysetToken.write(sort, last.subList(width, last.size())));
-      } catch (Refusal e) {
-        throw Failures.of(call.caller(), e);
+      } catch (BadInputException e) {
+        throw PlanningFailures.of(call.caller(), e);
       }
     }
     List<@Nullable Object[]> rows =
@@ -140,22 +146,22 @@ final class Keysets {
         List.copyOf(result.columns().subList(0, width)), rows, rows.size(), List.of(), null);
   }
 
-  private Step<Table> table(Call call, List<String> name) {
+  private Step<Table> table(MapperCall call, List<String> name) {
     Table known = catalog.get(name);
     if (known != null && System.nanoTime() - known.readAt() < CATALOG_NANOS) {
       return Step.done(known);
     }
     if (name.isEmpty()) {
-      throw new Refusal("a keyset needs a select from one table");
+      throw new BadInputException("a keyset needs a select from one table");
     }
-    Grammar grammar = plans.grammar();
+    Grammar grammar = planners.grammar();
     Object[] values = {
       name.size() > 1 ? grammar.fold(name.get(name.size() - 2)) : "",
       grammar.fold(name.get(name.size() - 1))
     };
-    return plans
+    return planners
         .dialect()
-        .run(new Draft(call.caller(), grammar.columnsQuery(), values, false, 0), null)
+        .run(new RenderedStatement(call.caller(), grammar.columnsQuery(), values, false, 0), null)
         .map(
             columns -> {
               Table table = new Table(known(columns), System.nanoTime());
@@ -172,7 +178,8 @@ final class Keysets {
       IntFunction<String> cell =
           i ->
               String.valueOf(
-                  Conversions.read(row[i], columns.columns().get(i), String.class, plans.rules()));
+                  Conversions.read(
+                      row[i], columns.columns().get(i), String.class, planners.rules()));
       known.put(
           cell.apply(0).toLowerCase(Locale.ROOT),
           new Known(cell.apply(1).equals("YES"), cell.apply(2)));

@@ -5,10 +5,10 @@ import com.baomidou.mybatisplus.core.toolkit.StringUtils;
 import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.OptimisticLockException;
 import io.github.petrel.core.internal.plan.Batches;
-import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.MapperCall;
 import io.github.petrel.core.internal.statement.Definition;
-import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -36,15 +36,15 @@ final class ReadThenWrite {
     this.changes = changes;
   }
 
-  Step<Integer> insertOrUpdate(Call given, @Nullable Object value) {
+  Step<Integer> insertOrUpdate(MapperCall given, @Nullable Object value) {
     Object entity = mapper.entity(value);
     if (!hasId(entity)) {
       return changes.insert(given, "insert", entity);
     }
-    Call call = mapper.plans.drafter().pinned(given);
+    MapperCall call = mapper.planners.renderer().pinned(given);
     Step<@Nullable Object> read = reads.byId(call, mapper.idOf(entity));
-    rehearseBoth(call, entity);
-    return rehearsed(call, read)
+    renderBothEarly(call, entity);
+    return afterEarlyWrites(call, read)
         .then(
             found ->
                 found == null
@@ -52,29 +52,32 @@ final class ReadThenWrite {
                     : changes.updateById(call, "updateById", entity));
   }
 
-  Step<Integer> insertOrUpdateAll(Call given, List<Object> entities, int batchSize) {
+  Step<Integer> insertOrUpdateAll(MapperCall given, List<Object> entities, int batchSize) {
     List<Object> ids = entities.stream().filter(this::hasId).map(mapper::idOf).toList();
     if (ids.isEmpty()) {
       return changes.insertAll(given, entities, batchSize);
     }
-    Call call = mapper.plans.drafter().pinned(given);
-    entities.forEach(entity -> rehearseBoth(call, entity));
+    MapperCall call = mapper.planners.renderer().pinned(given);
+    entities.forEach(entity -> renderBothEarly(call, entity));
     if (!EXACT_KEYS.contains(mapper.table.getKeyType())
         || !mapper.statement("selectById").isStock()
         || !mapper.statement("selectByIds").isStock()) {
       // Only the server knows which of such keys are equal.
       Definition select = mapper.statement("selectById");
-      mapper.plans.drafter().rehearse(call, select, () -> select.statement().getBoundSql(null));
-      return rehearsed(
+      mapper
+          .planners
+          .renderer()
+          .renderEarly(call, select, () -> select.statement().getBoundSql(null));
+      return afterEarlyWrites(
           call, Batches.sum(entities.size(), i -> insertOrUpdate(call, entities.get(i))));
     }
-    return rehearsed(call, reads.byIds(call, ids))
+    return afterEarlyWrites(call, reads.byIds(call, ids))
         .then(found -> inRuns(call, entities, found, batchSize));
   }
 
   /** Keeps the caller's order, and sends each run of inserts or of updates as a batch. */
   private Step<Integer> inRuns(
-      Call call, List<Object> entities, List<Object> found, int batchSize) {
+      MapperCall call, List<Object> entities, List<Object> found, int batchSize) {
     Set<@Nullable Object> stored =
         found.stream().map(mapper::idOf).collect(Collectors.toCollection(HashSet::new));
     boolean[] inserts = new boolean[entities.size()];
@@ -97,27 +100,27 @@ final class ReadThenWrite {
   }
 
   Step<@Nullable Object> updateWithRetry(
-      Call given, @Nullable Object id, int attempts, @Nullable Consumer<Object> change) {
+      MapperCall given, @Nullable Object id, int attempts, @Nullable Consumer<Object> change) {
     if (!mapper.table.isWithVersion()) {
-      throw new Refusal(
+      throw new BadInputException(
           mapper.table.getEntityType().getSimpleName()
               + " has no @Version field to detect a conflict by");
     }
     if (attempts <= 0 || change == null) {
-      throw new Refusal(
+      throw new BadInputException(
           change == null ? "the change is null" : "maxAttempts must be positive, not " + attempts);
     }
-    Call call = mapper.plans.drafter().pinned(given);
-    return rehearsed(call, new Retry(call, id, attempts, change).attempt(1));
+    MapperCall call = mapper.planners.renderer().pinned(given);
+    return afterEarlyWrites(call, new Retry(call, id, attempts, change).attempt(1));
   }
 
   private final class Retry {
-    private final Call call;
+    private final MapperCall call;
     private final @Nullable Object id;
     private final int attempts;
     private final Consumer<Object> change;
 
-    Retry(Call call, @Nullable Object id, int attempts, Consumer<Object> change) {
+    Retry(MapperCall call, @Nullable Object id, int attempts, Consumer<Object> change) {
       this.call = call;
       this.id = id;
       this.attempts = attempts;
@@ -155,10 +158,13 @@ final class ReadThenWrite {
     }
   }
 
-  private void rehearseBoth(Call call, Object entity) {
-    mapper.plans.writes().rehearse(call, mapper.statement("insert"), entity);
+  private void renderBothEarly(MapperCall call, Object entity) {
+    mapper.planners.writes().renderEarly(call, mapper.statement("insert"), entity);
     if (hasId(entity)) {
-      mapper.plans.writes().rehearse(call, mapper.statement("updateById"), changes.byId(entity));
+      mapper
+          .planners
+          .writes()
+          .renderEarly(call, mapper.statement("updateById"), changes.byId(entity));
     }
   }
 
@@ -167,11 +173,11 @@ final class ReadThenWrite {
   }
 
   /** Gives the step back, once the plugins' handlers have been asked about the later update. */
-  private <T extends @Nullable Object> Step<T> rehearsed(Call call, Step<T> first) {
+  private <T extends @Nullable Object> Step<T> afterEarlyWrites(MapperCall call, Step<T> first) {
     String update = "UPDATE %s SET x=1 WHERE %s=? %s";
-    rehearse(call, "updateById", update, "");
+    renderEarly(call, "updateById", update, "");
     if (mapper.table.isWithVersion()) {
-      rehearse(
+      renderEarly(
           call,
           "updateById",
           update,
@@ -181,13 +187,13 @@ final class ReadThenWrite {
   }
 
   @SuppressWarnings("AnnotateFormatMethod")
-  private void rehearse(Call call, String name, String form, String condition) {
+  private void renderEarly(MapperCall call, String name, String form, String condition) {
     TableInfo table = mapper.table;
     Definition statement = mapper.statement(name);
     mapper
-        .plans
-        .drafter()
-        .rehearse(
+        .planners
+        .renderer()
+        .renderEarly(
             call,
             statement,
             () -> {

@@ -3,13 +3,13 @@ package io.github.petrel.core.internal.crud;
 import com.baomidou.mybatisplus.core.metadata.IPage;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
 import io.github.petrel.core.internal.plan.Batches;
-import io.github.petrel.core.internal.plan.Call;
+import io.github.petrel.core.internal.plan.MapperCall;
 import io.github.petrel.core.internal.plan.Selects;
 import io.github.petrel.core.internal.render.Arguments;
 import io.github.petrel.core.internal.statement.Definition;
-import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.RowSource;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +24,11 @@ final class Reads {
   Reads(EntityMapper mapper) {
     KeyReads keyReads = new KeyReads(mapper);
     this.mapper = mapper;
-    this.selects = mapper.plans.selects();
-    this.byKey = (call, draft) -> keyReads.run(draft);
+    this.selects = mapper.planners.selects();
+    this.byKey = (call, rendered) -> keyReads.run(rendered);
   }
 
-  Step<@Nullable Object> byId(Call call, @Nullable Object given) {
+  Step<@Nullable Object> byId(MapperCall call, @Nullable Object given) {
     Definition select = mapper.statement("selectById");
     Object id = mapper.identified(given);
     return select.isStock() && selects.isDirect(select)
@@ -36,7 +36,7 @@ final class Reads {
         : selects.one(call, select, id);
   }
 
-  Step<List<Object>> byIds(Call call, @Nullable Object ids) {
+  Step<List<Object>> byIds(MapperCall call, @Nullable Object ids) {
     Definition select = mapper.statement("selectByIds");
     List<Step<List<Object>>> chunks =
         IdLists.chunks(mapper, select, ids).stream()
@@ -50,22 +50,22 @@ final class Reads {
         .map(done -> all);
   }
 
-  Step<List<Object>> list(Call call, String statement, @Nullable Object wrapper) {
+  Step<List<Object>> list(MapperCall call, String statement, @Nullable Object wrapper) {
     return selects.list(
         call, mapper.statement(statement), Arguments.of(Constants.WRAPPER, wrapper));
   }
 
   Step<List<Object>> list(
-      Call call, String statement, @Nullable Object page, @Nullable Object wrapper) {
+      MapperCall call, String statement, @Nullable Object page, @Nullable Object wrapper) {
     return selects.list(
         call, mapper.statement(statement), Arguments.of("page", page, Constants.WRAPPER, wrapper));
   }
 
   @SuppressWarnings("unchecked") // The method's signature ties the page's type to the rows'.
   Step<IPage<Object>> page(
-      Call call, String statement, @Nullable Object given, @Nullable Object wrapper) {
+      MapperCall call, String statement, @Nullable Object given, @Nullable Object wrapper) {
     if (given == null) {
-      throw new Refusal("the page is null");
+      throw new BadInputException("the page is null");
     }
     IPage<Object> page = (IPage<Object>) given;
     return list(call, statement, page, wrapper)
@@ -76,17 +76,17 @@ final class Reads {
             });
   }
 
-  Step<@Nullable Object> one(Call call, @Nullable Object wrapper, boolean strict) {
+  Step<@Nullable Object> one(MapperCall call, @Nullable Object wrapper, boolean strict) {
     return strict
         ? one(call, "selectList", wrapper)
         : list(call, "selectList", wrapper).map(found -> found.isEmpty() ? null : found.get(0));
   }
 
-  private Step<@Nullable Object> one(Call call, String statement, @Nullable Object wrapper) {
+  private Step<@Nullable Object> one(MapperCall call, String statement, @Nullable Object wrapper) {
     return selects.one(call, mapper.statement(statement), Arguments.of(Constants.WRAPPER, wrapper));
   }
 
-  Step<@Nullable Object> count(Call call, @Nullable Object wrapper) {
+  Step<@Nullable Object> count(MapperCall call, @Nullable Object wrapper) {
     Definition count = mapper.statement("selectCount");
     Map<String, @Nullable Object> parameter = Arguments.of(Constants.WRAPPER, wrapper);
     return (count.isStock() && selects.isDirect(count)
@@ -95,11 +95,11 @@ final class Reads {
         .map(found -> found instanceof Number rows ? Long.valueOf(rows.longValue()) : null);
   }
 
-  Step<Boolean> exists(Call call, @Nullable Object wrapper) {
+  Step<Boolean> exists(MapperCall call, @Nullable Object wrapper) {
     return count(call, wrapper).map(count -> count instanceof Long rows && rows > 0);
   }
 
-  Step<RowSource> stream(Call call, @Nullable Object wrapper, int fetchSize) {
+  Step<RowSource> stream(MapperCall call, @Nullable Object wrapper, int fetchSize) {
     return selects.stream(
         call, mapper.statement("selectList"), Arguments.of(Constants.WRAPPER, wrapper), fetchSize);
   }

@@ -4,10 +4,10 @@ import com.baomidou.mybatisplus.core.toolkit.Constants;
 import io.github.petrel.core.error.DuplicateKeyException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
-import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
 import io.github.petrel.core.internal.plan.Batches;
-import io.github.petrel.core.internal.plan.Call;
-import io.github.petrel.core.internal.plan.Drafter;
+import io.github.petrel.core.internal.plan.MapperCall;
+import io.github.petrel.core.internal.plan.StatementRenderer;
 import io.github.petrel.core.internal.render.Arguments;
 import io.github.petrel.core.internal.render.Versions;
 import io.github.petrel.core.internal.sql.BoundedCache;
@@ -15,9 +15,9 @@ import io.github.petrel.core.internal.sql.Clauses;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.statement.ExtraMethods;
-import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -47,40 +47,40 @@ final class Upserts {
   Upserts(EntityMapper mapper, Changes changes) {
     this.mapper = mapper;
     this.changes = changes;
-    this.grammar = mapper.plans.grammar();
+    this.grammar = mapper.planners.grammar();
   }
 
-  Step<Integer> one(Call call, @Nullable Object value) {
+  Step<Integer> one(MapperCall call, @Nullable Object value) {
     Object entity = mapper.entity(value);
     if (awaitsId(entity)) {
       return changes.insert(call, "insert", entity);
     }
-    Draft draft = draft(mapper.plans.drafter().pinned(call), entity);
-    return draft == null
+    RenderedStatement rendered = render(mapper.planners.renderer().pinned(call), entity);
+    return rendered == null
         ? Step.done(0)
         : checked(
-                draft,
-                flushing(mapper.plans.dialect().run(draft, null)),
+                rendered,
+                flushing(mapper.planners.dialect().run(rendered, null)),
                 result -> result.count() > 0)
             .map(done -> 1);
   }
 
-  Step<Integer> all(Call given, List<Object> entities) {
-    Call call = mapper.plans.drafter().pinned(given);
+  Step<Integer> all(MapperCall given, List<Object> entities) {
+    MapperCall call = mapper.planners.renderer().pinned(given);
     Map<Boolean, List<Object>> byNew =
         entities.stream().collect(Collectors.partitioningBy(this::awaitsId));
-    List<Draft> drafts =
+    List<RenderedStatement> statements =
         byNew.getOrDefault(false, List.of()).stream()
-            .map(entity -> draft(call, entity))
+            .map(entity -> render(call, entity))
             .filter(Objects::nonNull)
             .toList();
     List<Step<Integer>> steps = new ArrayList<>();
-    if (!drafts.isEmpty()) {
+    if (!statements.isEmpty()) {
       Step<Result> sent =
-          flushing(mapper.plans.dialect().runAll(drafts, Constants.DEFAULT_BATCH_SIZE));
+          flushing(mapper.planners.dialect().runAll(statements, Constants.DEFAULT_BATCH_SIZE));
       steps.add(
-          checked(drafts.get(0), sent, result -> !result.counts().contains(0))
-              .map(done -> drafts.size()));
+          checked(statements.get(0), sent, result -> !result.counts().contains(0))
+              .map(done -> statements.size()));
     }
     steps.add(
         changes.insertAll(call, byNew.getOrDefault(true, List.of()), Constants.DEFAULT_BATCH_SIZE));
@@ -94,23 +94,24 @@ final class Upserts {
   }
 
   private Step<Result> flushing(Step<Result> write) {
-    return mapper.plans.detour().flushing(mapper.statement("insert").statement(), write);
+    return mapper.planners.router().flushing(mapper.statement("insert").statement(), write);
   }
 
-  private @Nullable Draft draft(Call call, Object given) {
-    mapper.plans.writes().requireDirect(mapper.statement("insert"), "use insertOrUpdate");
-    Drafter drafter = mapper.plans.drafter();
+  private @Nullable RenderedStatement render(MapperCall call, Object given) {
+    mapper.planners.writes().requireDirect(mapper.statement("insert"), "use insertOrUpdate");
+    StatementRenderer renderer = mapper.planners.renderer();
     Object entity =
         given instanceof Record
-            ? drafter.filler().filled(mapper.statement("insert").statement(), given)
+            ? renderer.filler().filled(mapper.statement("insert").statement(), given)
             : given;
-    Draft insert = drafter.draft(call, mapper.statement("insert"), entity);
+    RenderedStatement insert = renderer.render(call, mapper.statement("insert"), entity);
     if (insert == null) {
       return null;
     }
     Map<String, @Nullable Object> parameter = Arguments.of(Constants.ENTITY, mapper.withId(entity));
     parameter.put(ExtraMethods.NEXT_VERSION, Versions.now(mapper.table));
-    Draft update = drafter.draft(call, mapper.statement(ExtraMethods.UPSERT_UPDATE), parameter);
+    RenderedStatement update =
+        renderer.render(call, mapper.statement(ExtraMethods.UPSERT_UPDATE), parameter);
     if (update == null) {
       return null;
     }
@@ -120,7 +121,7 @@ final class Upserts {
       Collections.rotate(added, -clause.assigned());
     }
     Object[] values = Stream.concat(Arrays.stream(insert.values()), added.stream()).toArray();
-    return new Draft(
+    return new RenderedStatement(
         call.caller(),
         inserts.get(insert.sql(), this::withKey) + clause.sql(),
         values,
@@ -131,7 +132,8 @@ final class Upserts {
   private String withKey(String sql) {
     Clauses insert = new Clauses(sql, grammar);
     if (insert.tokens().stream().noneMatch(token -> token.is(mapper.table.getKeyColumn()))) {
-      throw new Refusal("the mapper's insert leaves the key out, so no row could conflict with it");
+      throw new BadInputException(
+          "the mapper's insert leaves the key out, so no row could conflict with it");
     }
     return insert.text(0, insert.end());
   }
@@ -167,20 +169,24 @@ final class Upserts {
     return text.toString();
   }
 
-  private static Step<Result> checked(Draft draft, Step<Result> sent, Predicate<Result> allStored) {
+  private static Step<Result> checked(
+      RenderedStatement rendered, Step<Result> sent, Predicate<Result> allStored) {
     return sent.recover(
             error ->
                 Step.fail(
                     error instanceof PetrelException refused
                             && Grammar.UPSERT_REFUSED.equals(refused.sqlState())
-                        ? taken(draft, error)
+                        ? taken(rendered, error)
                         : error))
-        .then(result -> allStored.test(result) ? Step.done(result) : Step.fail(taken(draft, null)));
+        .then(
+            result ->
+                allStored.test(result) ? Step.done(result) : Step.fail(taken(rendered, null)));
   }
 
-  private static DuplicateKeyException taken(Draft draft, @Nullable Throwable cause) {
+  private static DuplicateKeyException taken(
+      RenderedStatement rendered, @Nullable Throwable cause) {
     return new DuplicateKeyException(
-        new Origin(draft.caller().method(), draft.sql(), null),
+        new Origin(rendered.caller().method(), rendered.sql(), null),
         "a key is taken by a row that this call may not update",
         cause);
   }

@@ -11,18 +11,21 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Runs many drafts a few at a time. Only the current chunk is held in its bound form. */
+/** Runs many statements a few at a time. Only the current chunk is held in its bound form. */
 public final class Chunks {
-  private final List<Draft> drafts;
+  private final List<RenderedStatement> statements;
   private final int size;
-  private final Function<List<Draft>, Step<Result>> leading;
+  private final Function<List<RenderedStatement>, Step<Result>> leading;
   private final List<@Nullable Object[]> rows = new ArrayList<>();
   private final List<Integer> counts = new ArrayList<>();
   private List<Column> columns = List.of();
   private int count;
 
-  private Chunks(List<Draft> drafts, int size, Function<List<Draft>, Step<Result>> leading) {
-    this.drafts = drafts;
+  private Chunks(
+      List<RenderedStatement> statements,
+      int size,
+      Function<List<RenderedStatement>, Step<Result>> leading) {
+    this.statements = statements;
     this.size = Math.max(1, size);
     this.leading = leading;
   }
@@ -30,20 +33,22 @@ public final class Chunks {
   /**
    * The results of all chunks as one.
    *
-   * @param leading runs one or more of the first drafts that it is given, with a count for each
+   * @param leading runs one or more of the first statements that it is given, with a count for each
    */
   public static Step<Result> run(
-      List<Draft> drafts, int size, Function<List<Draft>, Step<Result>> leading) {
-    return Step.defer(() -> new Chunks(drafts, size, leading).next());
+      List<RenderedStatement> statements,
+      int size,
+      Function<List<RenderedStatement>, Step<Result>> leading) {
+    return Step.defer(() -> new Chunks(statements, size, leading).next());
   }
 
   private Step<Result> next() {
     int from = counts.size();
-    if (from >= drafts.size()) {
+    if (from >= statements.size()) {
       return Step.done(new Result(columns, rows, count, counts, null));
     }
     return leading
-        .apply(drafts.subList(from, from + Math.min(size, drafts.size() - from)))
+        .apply(statements.subList(from, from + Math.min(size, statements.size() - from)))
         .then(this::add);
   }
 
@@ -60,10 +65,10 @@ public final class Chunks {
     return result.counts().isEmpty() ? List.of(result.count()) : result.counts();
   }
 
-  /** The result of one statement that inserted the rows of this many drafts. */
+  /** The result of one statement that inserted the rows of this many statements. */
   public static Result merged(
-      Result result, int drafts, List<Column> columns, List<@Nullable Object[]> keys) {
-    List<Integer> counts = Collections.nCopies(drafts, result.count() == 0 ? 0 : 1);
+      Result result, int statements, List<Column> columns, List<@Nullable Object[]> keys) {
+    List<Integer> counts = Collections.nCopies(statements, result.count() == 0 ? 0 : 1);
     return new Result(columns, keys, result.count(), counts, null);
   }
 

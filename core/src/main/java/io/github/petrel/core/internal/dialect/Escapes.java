@@ -3,7 +3,7 @@ package io.github.petrel.core.internal.dialect;
 import io.github.petrel.core.internal.sql.Bounds;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.Token;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -28,7 +28,7 @@ public abstract class Escapes {
   protected abstract @Nullable String function(String lowerCaseName, List<String> arguments);
 
   /** The SQL for a call in a plain statement. */
-  protected abstract String call(CallText call);
+  protected abstract String call(ProcedureCall call);
 
   /** The SQL for a literal of the type {@code DATE}, {@code TIME} or {@code TIMESTAMP}. */
   protected abstract String literal(String type, String quoted);
@@ -50,7 +50,7 @@ public abstract class Escapes {
         text = open.pop().append(replaceOne(braced));
         // A form that repeats an argument doubles the text at each level.
         if (text.length() > MOST_GROWTH * sql.length()) {
-          throw new Refusal(
+          throw new BadInputException(
               "the {fn} escapes are nested too deeply; write the server's own functions");
         }
         copied = token.end();
@@ -75,7 +75,7 @@ public abstract class Escapes {
       case "escape", "limit" -> tokens.text(1, end);
       case "fn" -> Objects.requireNonNullElse(function(tokens, end), rest);
       case "call" -> {
-        CallText call = CallText.of(braced, grammar);
+        ProcedureCall call = ProcedureCall.of(braced, grammar);
         yield call == null ? braced : call(call);
       }
       default -> braced;
@@ -110,7 +110,7 @@ public abstract class Escapes {
               return Matcher.quoteReplacement(arguments.get(index));
             });
     if (!marked.equals(marked.stream().distinct().sorted().toList())) {
-      throw new Refusal(
+      throw new BadInputException(
           "this {fn} escape would move or repeat a parameter; write the server's own function");
     }
     return filled;

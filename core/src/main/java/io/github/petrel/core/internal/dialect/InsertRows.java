@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Consecutive inserts into one table that go as one statement. */
 public final class InsertRows {
-  private final List<Draft> drafts = new ArrayList<>();
+  private final List<RenderedStatement> statements = new ArrayList<>();
   private final List<InsertShape.@Nullable Item[]> items = new ArrayList<>();
   private final IdentityHashMap<InsertShape, InsertShape.@Nullable Item[]> layouts =
       new IdentityHashMap<>();
@@ -21,7 +21,7 @@ public final class InsertRows {
   @FunctionalInterface
   public interface Admission {
     /** The items are in the order of the columns; null, or missing, where the row has none. */
-    boolean admits(Draft row, List<String> columns, InsertShape.@Nullable Item[] items);
+    boolean admits(RenderedStatement row, List<String> columns, InsertShape.@Nullable Item[] items);
   }
 
   /** Writes a value's marker, and gives what is sent for it. */
@@ -32,43 +32,43 @@ public final class InsertRows {
 
   private InsertRows() {}
 
-  /** As many of the first drafts as can be merged; perhaps none. */
+  /** As many of the first statements as can be merged; perhaps none. */
   public static InsertRows leading(
-      List<Draft> window,
-      Function<String, Template> templates,
+      List<RenderedStatement> window,
+      Function<String, ParsedSql> templates,
       long mostBytes,
       Admission admission) {
     InsertRows rows = new InsertRows();
-    Template template = null;
+    ParsedSql template = null;
     long bytes = 0;
     int parameters = 0;
-    for (Draft draft : window) {
-      if (template == null || !template.sql().equals(draft.sql())) {
-        template = templates.apply(draft.sql());
+    for (RenderedStatement rendered : window) {
+      if (template == null || !template.sql().equals(rendered.sql())) {
+        template = templates.apply(rendered.sql());
       }
-      Drafts.checkCount(draft, template);
+      RenderedStatements.checkCount(rendered, template);
       InsertShape shape = template.insert();
-      bytes += Chunks.bytes(draft.values());
-      parameters += draft.values().length;
-      boolean full = bytes > mostBytes || parameters > Drafts.MOST_PARAMETERS;
+      bytes += Chunks.bytes(rendered.values());
+      parameters += rendered.values().length;
+      boolean full = bytes > mostBytes || parameters > RenderedStatements.MOST_PARAMETERS;
       if (shape == null
           || (rows.size() > 0 && (full || !shape.table().equals(rows.table)))
-          || !rows.add(draft, shape, admission)) {
+          || !rows.add(rendered, shape, admission)) {
         break;
       }
     }
     return rows;
   }
 
-  private boolean add(Draft draft, InsertShape shape, Admission admission) {
+  private boolean add(RenderedStatement rendered, InsertShape shape, Admission admission) {
     int known = columns.size();
     InsertShape.@Nullable Item[] layout = layouts.computeIfAbsent(shape, this::layOut);
-    if (!admission.admits(draft, columns, layout)) {
+    if (!admission.admits(rendered, columns, layout)) {
       columns.subList(known, columns.size()).clear();
       return false;
     }
     table = shape.table();
-    drafts.add(draft);
+    statements.add(rendered);
     items.add(layout);
     return true;
   }
@@ -79,7 +79,7 @@ public final class InsertRows {
   }
 
   public int size() {
-    return drafts.size();
+    return statements.size();
   }
 
   public int width() {
@@ -97,7 +97,7 @@ public final class InsertRows {
   }
 
   public @Nullable Object value(int row, InsertShape.Item item) {
-    return drafts.get(row).values()[item.marker()];
+    return statements.get(row).values()[item.marker()];
   }
 
   public String head() {
@@ -105,10 +105,10 @@ public final class InsertRows {
   }
 
   /** An insert of one row with a marker for each column, from which to learn their types. */
-  public Draft model(String tail) {
+  public RenderedStatement model(String tail) {
     String markers = String.join(", ", Collections.nCopies(width(), "?"));
-    return Drafts.with(
-        drafts.get(0), head() + " VALUES (" + markers + ")" + tail, new Object[width()]);
+    return RenderedStatements.with(
+        statements.get(0), head() + " VALUES (" + markers + ")" + tail, new Object[width()]);
   }
 
   /** The statement with a {@code VALUES} list. A column that a row lacks takes its default. */

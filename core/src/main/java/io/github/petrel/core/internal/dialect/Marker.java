@@ -1,6 +1,6 @@
 package io.github.petrel.core.internal.dialect;
 
-import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +21,8 @@ public record Marker(
     @Nullable Membership membership) {
   /** Where {@code [NOT] IN (?)} starts and ends. */
   public record Membership(int start, int end, boolean negated) {
-    public Edit replace(String text) {
-      return new Edit(start, end, text);
+    public SqlEdit replace(String text) {
+      return new SqlEdit(start, end, text);
     }
   }
 
@@ -30,13 +30,13 @@ public record Marker(
     return column != null;
   }
 
-  public Edit replace(String text) {
-    return new Edit(start, start + 1, text);
+  public SqlEdit replace(String text) {
+    return new SqlEdit(start, start + 1, text);
   }
 
   public Membership list() {
     if (membership == null) {
-      throw new UnfitValueException("a list of values belongs in IN (?)");
+      throw new BadInputException("a list of values belongs in IN (?)");
     }
     return membership;
   }

@@ -2,7 +2,7 @@ package io.github.petrel.core.internal.dialect;
 
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.Token;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -80,7 +80,7 @@ public final class Tokens {
   private void spend(int steps) {
     stepsLeft -= steps;
     if (stepsLeft < 0) {
-      throw new Refusal(
+      throw new BadInputException(
           "the SQL has too many INSERT, REPLACE or UPDATE words in one statement; quote those that are names");
     }
   }

@@ -3,7 +3,7 @@ package io.github.petrel.core.internal.mysql;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -105,7 +105,7 @@ final class Literals extends ByteArrayOutputStream {
 
   private void floating(Number number) {
     if (!Double.isFinite(number.doubleValue())) {
-      throw new UnfitValueException("MySQL has no NaN or infinity");
+      throw new BadInputException("MySQL has no NaN or infinity");
     }
     String digits = number.toString();
     ascii(digits.contains("E-") ? digits : digits.replace("E", "E+"));
@@ -133,7 +133,7 @@ final class Literals extends ByteArrayOutputStream {
     if (value instanceof LocalDate day) {
       return day.toString();
     }
-    throw new UnfitValueException("a " + value.getClass().getName() + " has no literal");
+    throw new BadInputException("a " + value.getClass().getName() + " has no literal");
   }
 
   private void ascii(String text) {

@@ -1,14 +1,14 @@
 package io.github.petrel.core.internal.mysql;
 
-import io.github.petrel.core.internal.dialect.CallText;
-import io.github.petrel.core.internal.dialect.Called;
 import io.github.petrel.core.internal.dialect.Chunks;
+import io.github.petrel.core.internal.dialect.CursorCommand;
 import io.github.petrel.core.internal.dialect.Dialect;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.Escapes;
-import io.github.petrel.core.internal.dialect.Prepared;
-import io.github.petrel.core.internal.dialect.Template;
+import io.github.petrel.core.internal.dialect.ParsedSql;
+import io.github.petrel.core.internal.dialect.ProcedureCall;
+import io.github.petrel.core.internal.dialect.ProcedureResult;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.dialect.RenderedStatements;
 import io.github.petrel.core.internal.sql.Server;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.Result;
@@ -22,7 +22,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Runs drafts on MySQL and MariaDB. */
+/** Runs statements on MySQL and MariaDB. */
 public final class MysqlDialect implements Dialect {
   private static final Escapes ESCAPES = new MysqlEscapes();
 
@@ -31,43 +31,50 @@ public final class MysqlDialect implements Dialect {
   private final MysqlValues values;
   private final MysqlInserts inserts;
   private final MysqlCalls calls =
-      new MysqlCalls(draft -> run(Drafts.with(draft, unescape(draft.sql()), draft.values()), null));
+      new MysqlCalls(
+          rendered ->
+              run(
+                  RenderedStatements.with(rendered, unescape(rendered.sql()), rendered.values()),
+                  null));
   private final boolean stacks;
 
   public MysqlDialect(ValueRules rules, Server server) {
     this.columns = new MysqlColumns(rules.exact());
     this.written = new MysqlWrittenInsert(columns);
     this.values = new MysqlValues(rules, server.fractions());
-    this.inserts = new MysqlInserts(columns, values, server.mostBytes(), draft -> run(draft, null));
+    this.inserts =
+        new MysqlInserts(columns, values, server.mostBytes(), rendered -> run(rendered, null));
     this.stacks = server.stacks();
   }
 
   @Override
-  public Step<Result> run(Draft draft, @Nullable Sharing sharing) {
-    return bind(draft, sharing, Step.Execute::new);
+  public Step<Result> run(RenderedStatement rendered, @Nullable Sharing sharing) {
+    return bind(rendered, sharing, Step.Execute::new);
   }
 
   @Override
-  public Step<Prepared> prepare(Draft draft) {
-    return bind(draft, null, command -> Step.done(new Prepared(command, UnaryOperator.identity())));
+  public Step<CursorCommand> prepare(RenderedStatement rendered) {
+    return bind(
+        rendered, null, command -> Step.done(new CursorCommand(command, UnaryOperator.identity())));
   }
 
   private <T> Step<T> bind(
-      Draft draft, @Nullable Sharing sharing, Function<Command, Step<T>> send) {
+      RenderedStatement rendered, @Nullable Sharing sharing, Function<Command, Step<T>> send) {
     return columns.use(
-        draft,
+        rendered,
         (template, storages) -> {
           List<@Nullable Object[]> rows =
-              Collections.singletonList(values.of(draft, template, storages));
-          Step<T> sent = send.apply(Drafts.command(draft, draft.sql(), rows, sharing));
-          return isScript(draft, template) ? new Step.Atomic<>(sent) : sent;
+              Collections.singletonList(values.of(rendered, template, storages));
+          Step<T> sent =
+              send.apply(RenderedStatements.command(rendered, rendered.sql(), rows, sharing));
+          return isScript(rendered, template) ? new Step.Atomic<>(sent) : sent;
         });
   }
 
-  private boolean isScript(Draft draft, Template template) {
+  private boolean isScript(RenderedStatement rendered, ParsedSql template) {
     if (!template.script().isEmpty() && !stacks) {
-      throw Drafts.refuse(
-          draft,
+      throw RenderedStatements.refuse(
+          rendered,
           "MySQL takes one statement in a call; use a batch method, or allowMultiQueries=true in the URL",
           null);
     }
@@ -75,33 +82,34 @@ public final class MysqlDialect implements Dialect {
   }
 
   @Override
-  public Step<Result> runAll(List<Draft> drafts, int batchSize) {
-    return Chunks.run(drafts, batchSize, this::batch);
+  public Step<Result> runAll(List<RenderedStatement> statements, int batchSize) {
+    return Chunks.run(statements, batchSize, this::batch);
   }
 
-  /** Runs the first drafts that have the same text. */
-  private Step<Result> batch(List<Draft> window) {
-    Draft first = window.get(0);
+  /** Runs the first statements that have the same text. */
+  private Step<Result> batch(List<RenderedStatement> window) {
+    RenderedStatement first = window.get(0);
     return columns.use(
         first,
         (template, storages) -> {
           List<@Nullable Object[]> rows =
               window.stream()
-                  .takeWhile(draft -> draft.sql().equals(first.sql()))
-                  .map(draft -> values.of(draft, template, storages))
+                  .takeWhile(rendered -> rendered.sql().equals(first.sql()))
+                  .map(rendered -> values.of(rendered, template, storages))
                   .toList();
-          return Drafts.execute(first, first.sql(), rows);
+          return RenderedStatements.execute(first, first.sql(), rows);
         });
   }
 
   @Override
-  public Step<Result> insert(Draft draft, List<String> keyColumns) {
-    return run(draft, null).then(result -> written.keyed(draft, keyColumns, result));
+  public Step<Result> insert(RenderedStatement rendered, List<String> keyColumns) {
+    return run(rendered, null).then(result -> written.keyed(rendered, keyColumns, result));
   }
 
   @Override
-  public Step<Result> insertAll(List<Draft> drafts, @Nullable String keyColumn, int batchSize) {
-    return inserts.all(drafts, keyColumn, batchSize, this::batch);
+  public Step<Result> insertAll(
+      List<RenderedStatement> statements, @Nullable String keyColumn, int batchSize) {
+    return inserts.all(statements, keyColumn, batchSize, this::batch);
   }
 
   @Override
@@ -110,7 +118,8 @@ public final class MysqlDialect implements Dialect {
   }
 
   @Override
-  public Step<Called> call(Draft draft, CallText text, SortedMap<Integer, Integer> outputs) {
-    return calls.call(draft, text, outputs);
+  public Step<ProcedureResult> call(
+      RenderedStatement rendered, ProcedureCall text, SortedMap<Integer, Integer> outputs) {
+    return calls.call(rendered, text, outputs);
   }
 }

@@ -1,7 +1,7 @@
 package io.github.petrel.core.internal.mysql;
 
-import io.github.petrel.core.internal.dialect.CallText;
 import io.github.petrel.core.internal.dialect.Escapes;
+import io.github.petrel.core.internal.dialect.ProcedureCall;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ final class MysqlEscapes extends Escapes {
   }
 
   @Override
-  protected String call(CallText call) {
+  protected String call(ProcedureCall call) {
     return "CALL " + call.invocation();
   }
 

@@ -1,13 +1,13 @@
 package io.github.petrel.core.internal.mysql;
 
 import io.github.petrel.core.internal.dialect.Chunks;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.InsertRows;
 import io.github.petrel.core.internal.dialect.InsertShape;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.dialect.RenderedStatements;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,13 +22,13 @@ final class MysqlInserts {
   private final MysqlColumns columns;
   private final MysqlValues values;
   private final long mostBytes;
-  private final Function<Draft, Step<Result>> single;
+  private final Function<RenderedStatement, Step<Result>> single;
 
   MysqlInserts(
       MysqlColumns columns,
       MysqlValues values,
       long packetBytes,
-      Function<Draft, Step<Result>> single) {
+      Function<RenderedStatement, Step<Result>> single) {
     // Escapes may double a value.
     this.mostBytes = Math.min(MOST_BYTES, packetBytes / 2);
     this.columns = columns;
@@ -37,13 +37,13 @@ final class MysqlInserts {
   }
 
   Step<Result> all(
-      List<Draft> drafts,
+      List<RenderedStatement> statements,
       @Nullable String keyColumn,
       int batchSize,
-      Function<List<Draft>, Step<Result>> batch) {
+      Function<List<RenderedStatement>, Step<Result>> batch) {
     MysqlKeys keys = new MysqlKeys();
     return Chunks.run(
-        drafts,
+        statements,
         batchSize,
         window -> {
           SameKeying keying = new SameKeying(keyColumn);
@@ -82,7 +82,8 @@ final class MysqlInserts {
     }
 
     @Override
-    public boolean admits(Draft row, List<String> columns, InsertShape.@Nullable Item[] items) {
+    public boolean admits(
+        RenderedStatement row, List<String> columns, InsertShape.@Nullable Item[] items) {
       for (; keyColumn != null && searched < columns.size(); searched++) {
         key = InsertShape.names(columns.get(searched), keyColumn) ? searched : key;
       }
@@ -102,7 +103,7 @@ final class MysqlInserts {
   }
 
   private Step<Result> listed(InsertRows rows) {
-    Draft model = rows.model("");
+    RenderedStatement model = rows.model("");
     return columns.use(
         model,
         (template, storages) -> {
@@ -113,12 +114,12 @@ final class MysqlInserts {
                     try {
                       text.append('?');
                       return values.sent(value, storages.get(column));
-                    } catch (UnfitValueException e) {
-                      throw Drafts.unfit(model, template.markers().get(column), e);
+                    } catch (BadInputException e) {
+                      throw RenderedStatements.unfit(model, template.markers().get(column), e);
                     }
                   },
                   sent);
-          return Drafts.execute(model, sql, Collections.singletonList(sent.toArray()));
+          return RenderedStatements.execute(model, sql, Collections.singletonList(sent.toArray()));
         });
   }
 }

@@ -1,7 +1,7 @@
 package io.github.petrel.core.internal.mysql;
 
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Drafts;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.dialect.RenderedStatements;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
 import io.github.petrel.core.internal.value.Column;
@@ -25,15 +25,15 @@ final class MysqlKeys {
 
   /** For null and for 0 the server generates a key. */
   static boolean isBrought(@Nullable Object key) {
-    return !Drafts.isNull(key) && !String.valueOf(key).equals("0");
+    return !RenderedStatements.isNull(key) && !String.valueOf(key).equals("0");
   }
 
   /** The result with the keys of this many rows, if the server has reported one. */
-  Step<Result> derive(Draft insert, Result result, int rows) {
+  Step<Result> derive(RenderedStatement insert, Result result, int rows) {
     if (result.firstInsertId() == null || rows < 2 || increment > 0) {
       return Step.done(keyed(result, rows));
     }
-    return Drafts.ask(insert, "SELECT @@auto_increment_increment")
+    return RenderedStatements.ask(insert, "SELECT @@auto_increment_increment")
         .map(
             answer -> {
               increment = ((Number) Objects.requireNonNull(answer.rows().get(0)[0])).longValue();

@@ -1,13 +1,13 @@
 package io.github.petrel.core.internal.mysql;
 
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Drafts;
-import io.github.petrel.core.internal.dialect.Micros;
-import io.github.petrel.core.internal.dialect.Storage;
-import io.github.petrel.core.internal.dialect.Template;
+import io.github.petrel.core.internal.dialect.ColumnKind;
+import io.github.petrel.core.internal.dialect.Microseconds;
+import io.github.petrel.core.internal.dialect.ParsedSql;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.dialect.RenderedStatements;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.TypedNull;
 import io.github.petrel.core.internal.value.TypedText;
-import io.github.petrel.core.internal.value.UnfitValueException;
 import io.github.petrel.core.internal.value.ValueList;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.math.BigDecimal;
@@ -38,28 +38,28 @@ final class MysqlValues {
     this.fractions = fractions;
   }
 
-  /** The draft's values. The storages are those of its markers. */
-  @Nullable Object[] of(Draft draft, Template template, List<Storage> storages) {
-    Drafts.checkCount(draft, template);
-    @Nullable Object[] sent = new Object[draft.values().length];
+  /** The statement's values. The storages are those of its markers. */
+  @Nullable Object[] of(RenderedStatement rendered, ParsedSql template, List<ColumnKind> storages) {
+    RenderedStatements.checkCount(rendered, template);
+    @Nullable Object[] sent = new Object[rendered.values().length];
     for (int i = 0; i < sent.length; i++) {
       try {
-        sent[i] = sent(draft.values()[i], storages.get(i));
-      } catch (UnfitValueException e) {
-        throw Drafts.unfit(draft, template.markers().get(i), e);
+        sent[i] = sent(rendered.values()[i], storages.get(i));
+      } catch (BadInputException e) {
+        throw RenderedStatements.unfit(rendered, template.markers().get(i), e);
       }
     }
     return sent;
   }
 
   /** What is sent for a value whose place has this storage. */
-  @Nullable Object sent(@Nullable Object value, Storage storage) {
+  @Nullable Object sent(@Nullable Object value, ColumnKind storage) {
     if (value == null || value instanceof TypedNull) {
       return null;
     }
     if (value instanceof ValueList list) {
       List<@Nullable Object> items = new ArrayList<>(list.values().size());
-      list.values().forEach(item -> items.add(sent(item, Storage.ANY)));
+      list.values().forEach(item -> items.add(sent(item, ColumnKind.ANY)));
       return items;
     }
     Object fitted = storage.fit(value instanceof OffsetTime time ? inZone(time) : value, rules);
@@ -67,7 +67,9 @@ final class MysqlValues {
     // digits of the greatest are out of range.
     return plain(
         fitted instanceof Float single
-                && (rules.exact() ? storage == Storage.FLOAT : Math.abs(single) == Float.MAX_VALUE)
+                && (rules.exact()
+                    ? storage == ColumnKind.FLOAT
+                    : Math.abs(single) == Float.MAX_VALUE)
             ? (Object) single.doubleValue()
             : fitted);
   }
@@ -85,13 +87,13 @@ final class MysqlValues {
     }
     if (value instanceof LocalDateTime wall) {
       checkYear(wall.getYear());
-      return fractions ? Micros.round(wall) : wall.withNano(0);
+      return fractions ? Microseconds.round(wall) : wall.withNano(0);
     }
     if (value instanceof OffsetDateTime instant) {
       checkYear(instant.getYear());
       return plain(
           rules.exact()
-              ? Storage.WALL.fit(instant, rules)
+              ? ColumnKind.WALL.fit(instant, rules)
               : instant.atZoneSameInstant(rules.zone()).toLocalDateTime());
     }
     if (value instanceof LocalDate day) {
@@ -99,16 +101,16 @@ final class MysqlValues {
       return day;
     }
     if (value instanceof LocalTime time) {
-      return fractions ? Micros.round(time) : time.withNano(0);
+      return fractions ? Microseconds.round(time) : time.withNano(0);
     }
     if (value instanceof Duration span) {
-      return Storage.text(
-          fractions ? Micros.round(span) : span.truncatedTo(ChronoUnit.SECONDS), rules);
+      return ColumnKind.text(
+          fractions ? Microseconds.round(span) : span.truncatedTo(ChronoUnit.SECONDS), rules);
     }
     if (value instanceof UUID || value instanceof TypedText) {
-      return Storage.text(value, rules);
+      return ColumnKind.text(value, rules);
     }
-    throw new UnfitValueException("a " + value.getClass().getSimpleName() + " has no place here");
+    throw new BadInputException("a " + value.getClass().getSimpleName() + " has no place here");
   }
 
   private LocalTime inZone(OffsetTime time) {
@@ -119,17 +121,17 @@ final class MysqlValues {
   private static Number number(Number number) {
     if ((number instanceof Double || number instanceof Float)
         && !Double.isFinite(number.doubleValue())) {
-      throw new UnfitValueException("MySQL has no NaN or infinity");
+      throw new BadInputException("MySQL has no NaN or infinity");
     }
     if (number instanceof BigDecimal decimal && Math.abs((long) decimal.scale()) > MOST_SCALE) {
-      throw new UnfitValueException("it is out of range");
+      throw new BadInputException("it is out of range");
     }
     return number instanceof BigInteger whole ? new BigDecimal(whole) : number;
   }
 
   private static void checkYear(int year) {
     if (year < 0 || year > 9999) {
-      throw new UnfitValueException("MySQL's years run from 0 to 9999");
+      throw new BadInputException("MySQL's years run from 0 to 9999");
     }
   }
 }

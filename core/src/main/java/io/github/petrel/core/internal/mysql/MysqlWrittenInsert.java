@@ -1,10 +1,10 @@
 package io.github.petrel.core.internal.mysql;
 
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.InsertShape;
 import io.github.petrel.core.internal.dialect.Marker;
-import io.github.petrel.core.internal.dialect.Template;
+import io.github.petrel.core.internal.dialect.ParsedSql;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.dialect.RenderedStatements;
 import io.github.petrel.core.internal.dialect.Tokens;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.step.Result;
@@ -21,7 +21,7 @@ final class MysqlWrittenInsert {
   }
 
   /** The insert's result with its keys as the rows. */
-  Step<Result> keyed(Draft insert, List<String> keyColumns, Result result) {
+  Step<Result> keyed(RenderedStatement insert, List<String> keyColumns, Result result) {
     if (!result.columns().isEmpty()) {
       return Step.done(result);
     }
@@ -29,7 +29,7 @@ final class MysqlWrittenInsert {
     if (rows < 2 || result.firstInsertId() == null) {
       return new MysqlKeys().derive(insert, result, rows);
     }
-    Template template = columns.template(insert.sql());
+    ParsedSql template = columns.template(insert.sql());
     Step<List<String>> keys =
         keyColumns.isEmpty() ? keyColumns(insert, template.tables()) : Step.done(keyColumns);
     return keys.then(
@@ -56,17 +56,20 @@ final class MysqlWrittenInsert {
     return upsert || (listed > 0 && listed != count) ? 0 : count;
   }
 
-  private Step<List<String>> keyColumns(Draft insert, String table) {
+  private Step<List<String>> keyColumns(RenderedStatement insert, String table) {
     List<String> known = keyColumnsByTable.get(table);
     if (known != null) {
       return Step.done(known);
     }
-    return Drafts.ask(insert, "SHOW COLUMNS FROM " + table + " WHERE Extra LIKE '%auto_increment%'")
+    return RenderedStatements.ask(
+            insert, "SHOW COLUMNS FROM " + table + " WHERE Extra LIKE '%auto_increment%'")
         .map(answer -> answer.rows().stream().map(row -> String.valueOf(row[0])).toList())
         // The rows are stored by now, so a table that cannot be shown must not fail the call.
         .recover(
             error ->
-                Drafts.sqlState(error).startsWith("42") ? Step.done(List.of()) : Step.fail(error))
+                RenderedStatements.sqlState(error).startsWith("42")
+                    ? Step.done(List.of())
+                    : Step.fail(error))
         .map(
             names -> {
               keyColumnsByTable.put(table, names);
@@ -74,7 +77,8 @@ final class MysqlWrittenInsert {
             });
   }
 
-  private static boolean bringsKey(Draft insert, Template template, List<String> keyColumns) {
+  private static boolean bringsKey(
+      RenderedStatement insert, ParsedSql template, List<String> keyColumns) {
     for (Marker marker : template.markers()) {
       String column = marker.column();
       if (column != null

@@ -2,12 +2,12 @@ package io.github.petrel.core.internal.mysql;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.petrel.core.internal.dialect.Outline;
+import io.github.petrel.core.internal.dialect.MainClause;
 import io.github.petrel.core.internal.dialect.Tokens;
 import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.sql.SqlMode;
 import io.github.petrel.core.internal.sql.Token;
-import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +66,7 @@ public final class QueryText {
         statements == 1
             && !stacked
             && SELECTS.contains(upper(tokens.get(0)))
-            && Outline.of(new Tokens(sql, MysqlGrammar.INSTANCE)).reads();
+            && MainClause.of(new Tokens(sql, MysqlGrammar.INSTANCE)).reads();
   }
 
   /** The mode that it was read in. */
@@ -92,11 +92,11 @@ public final class QueryText {
   /**
    * The text in UTF-8, with a literal in place of each marker.
    *
-   * @throws UnfitValueException if there is not one value for each marker
+   * @throws BadInputException if there is not one value for each marker
    */
   public ByteBuffer with(@Nullable Object[] values) {
     if (values.length != pieces.size() - 1) {
-      throw new UnfitValueException(
+      throw new BadInputException(
           "under the session's sql_mode the SQL has %d markers for %d values; check its backslashes"
               .formatted(pieces.size() - 1, values.length));
     }

@@ -2,11 +2,11 @@ package io.github.petrel.core.internal.paging;
 
 import com.baomidou.mybatisplus.core.metadata.OrderItem;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
-import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
 import io.github.petrel.core.internal.sql.Bounds;
 import io.github.petrel.core.internal.sql.Clauses;
 import io.github.petrel.core.internal.sql.SqlLexer;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,14 +23,14 @@ public record KeysetSort(TableInfo table, List<Key> keys) {
 
   public static KeysetSort of(List<OrderItem> items, TableInfo table) {
     if (items.size() > Bounds.DEEPEST) {
-      throw new Refusal("a keyset sorts by at most " + Bounds.DEEPEST + " columns");
+      throw new BadInputException("a keyset sorts by at most " + Bounds.DEEPEST + " columns");
     }
     List<Key> keys = new ArrayList<>();
     for (OrderItem item : items) {
       String column =
           item.getColumn() == null ? null : OrderItems.columnOf(item.getColumn(), table);
       if (column == null) {
-        throw new Refusal(
+        throw new BadInputException(
             "a keyset sorts only by columns and properties of "
                 + table.getEntityType().getSimpleName());
       }
@@ -55,7 +55,8 @@ public record KeysetSort(TableInfo table, List<Key> keys) {
   /** Refuses a select that cannot be paged by a keyset. */
   public static void check(SelectText text) {
     if (!text.rowForRow || text.limit < text.lock) {
-      throw new Refusal("a keyset needs a select of plain columns, without grouping or a limit");
+      throw new BadInputException(
+          "a keyset needs a select of plain columns, without grouping or a limit");
     }
   }
 
@@ -69,8 +70,12 @@ public record KeysetSort(TableInfo table, List<Key> keys) {
    *
    * @param whole what to select for a column so that all its digits arrive
    */
-  public Draft query(
-      Draft select, SelectText text, List<Object> after, long rows, UnaryOperator<String> whole) {
+  public RenderedStatement query(
+      RenderedStatement select,
+      SelectText text,
+      List<Object> after,
+      long rows,
+      UnaryOperator<String> whole) {
     Clauses clauses = text.clauses;
 
     int where = Math.min(text.order, clauses.find(text.from, "WHERE"));

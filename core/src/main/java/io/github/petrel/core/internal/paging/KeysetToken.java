@@ -1,7 +1,7 @@
 package io.github.petrel.core.internal.paging;
 
 import io.github.petrel.core.internal.sql.Bounds;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -63,7 +63,9 @@ public final class KeysetToken {
               .filter(i -> TYPES.get(i).type().isInstance(cell))
               .findFirst()
               .orElseThrow(
-                  () -> new Refusal("a keyset's sort column holds NULL or an unsupported type"));
+                  () ->
+                      new BadInputException(
+                          "a keyset's sort column holds NULL or an unsupported type"));
       byte[] text = text(Objects.requireNonNull(cell)).getBytes(StandardCharsets.UTF_8);
       out.writeBytes(
           ByteBuffer.allocate(5 + text.length)
@@ -99,7 +101,7 @@ public final class KeysetToken {
       }
       return values;
     } catch (RuntimeException e) {
-      throw e instanceof Refusal refusal ? refusal : damaged(e);
+      throw e instanceof BadInputException refusal ? refusal : damaged(e);
     }
   }
 
@@ -129,8 +131,8 @@ public final class KeysetToken {
     return (int) checksum.getValue();
   }
 
-  private static Refusal damaged(@Nullable Throwable cause) {
-    return new Refusal(
+  private static BadInputException damaged(@Nullable Throwable cause) {
+    return new BadInputException(
         "the page token is damaged, or is for another sort or a newer version", cause);
   }
 }

@@ -4,7 +4,7 @@ import com.baomidou.mybatisplus.core.metadata.OrderItem;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.toolkit.StringUtils;
 import io.github.petrel.core.internal.sql.SqlLexer;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.page.OrderExpression;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +51,7 @@ public final class OrderItems {
     if (isConstant(text)) {
       return text;
     }
-    throw new Refusal(
+    throw new BadInputException(
         "a page's order item must be a column or property name; mark an expression with OrderExpression");
   }
 

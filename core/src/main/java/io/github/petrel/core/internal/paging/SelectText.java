@@ -1,6 +1,6 @@
 package io.github.petrel.core.internal.paging;
 
-import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
 import io.github.petrel.core.internal.sql.Clauses;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.PlainReads;
@@ -108,22 +108,22 @@ public final class SelectText {
   }
 
   /** Counts the rows that the select gives. */
-  public Draft count(Draft select) {
+  public RenderedStatement count(RenderedStatement select) {
     return with(select, count, Arrays.copyOf(select.values(), countedMarkers));
   }
 
   /** The rows that {@link #count} counts. */
-  public Draft counted(Draft select) {
+  public RenderedStatement counted(RenderedStatement select) {
     return with(select, counted, Arrays.copyOf(select.values(), countedMarkers));
   }
 
   /** The select sorted first by these items, if there are any. */
-  public Draft sorted(Draft select, String orderItems) {
+  public RenderedStatement sorted(RenderedStatement select, String orderItems) {
     return orderItems.isEmpty() ? select : with(select, compose(orderItems, ""), select.values());
   }
 
   /** A select of one aggregate without its order, which PostgreSQL would refuse. */
-  public Draft unsorted(Draft select) {
+  public RenderedStatement unsorted(RenderedStatement select) {
     if (order == limit || clauses.find(0, REGROUPING) < clauses.end()) {
       return select;
     }
@@ -136,7 +136,8 @@ public final class SelectText {
   }
 
   /** One page of {@link #sorted}. */
-  public Draft page(Draft select, String orderItems, long offset, long size) {
+  public RenderedStatement page(
+      RenderedStatement select, String orderItems, long offset, long size) {
     List<@Nullable Object> values = new ArrayList<>(Arrays.asList(select.values()));
     values.addAll(limit < lock ? values.size() : markersBeforeLock, List.of(size, offset));
     return with(
@@ -184,7 +185,8 @@ public final class SelectText {
         + locking();
   }
 
-  static Draft with(Draft select, String sql, @Nullable Object[] values) {
-    return new Draft(select.caller(), sql, values, select.write(), select.timeoutMillis());
+  static RenderedStatement with(RenderedStatement select, String sql, @Nullable Object[] values) {
+    return new RenderedStatement(
+        select.caller(), sql, values, select.write(), select.timeoutMillis());
   }
 }

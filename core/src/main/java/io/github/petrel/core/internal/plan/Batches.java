@@ -3,7 +3,7 @@ package io.github.petrel.core.internal.plan;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
 import io.github.petrel.core.internal.dialect.Dialect;
-import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
 import io.github.petrel.core.internal.render.Arguments;
 import io.github.petrel.core.internal.render.Versions;
 import io.github.petrel.core.internal.statement.Definition;
@@ -26,15 +26,20 @@ import org.jspecify.annotations.Nullable;
 public final class Batches {
   private final ValueRules rules;
   private final Dialect dialect;
-  private final Drafter drafter;
+  private final StatementRenderer renderer;
   private final Writes writes;
-  private final Detour detour;
+  private final SessionRouter router;
 
-  Batches(ValueRules rules, Dialect dialect, Drafter drafter, Writes writes, Detour detour) {
-    this.detour = detour;
+  Batches(
+      ValueRules rules,
+      Dialect dialect,
+      StatementRenderer renderer,
+      Writes writes,
+      SessionRouter router) {
+    this.router = router;
     this.rules = rules;
     this.dialect = dialect;
-    this.drafter = drafter;
+    this.renderer = renderer;
     this.writes = writes;
   }
 
@@ -54,56 +59,57 @@ public final class Batches {
         : step.apply(next).then(count -> sum(steps, step, next + 1, total + Math.max(count, 0)));
   }
 
-  public Step<Integer> insert(Call call, Definition insert, List<Object> entities, int batchSize) {
-    Detour.Way way = detour.wayOf(insert.statement());
-    return way != null
-        ? way.batch(call, insert, entities, batchSize)
-        : detour.flushing(insert.statement(), insertDirectly(call, insert, entities, batchSize));
+  public Step<Integer> insert(
+      MapperCall call, Definition insert, List<Object> entities, int batchSize) {
+    SessionRouter.Runner runner = router.runnerOf(insert.statement());
+    return runner != null
+        ? runner.batch(call, insert, entities, batchSize)
+        : router.flushing(insert.statement(), insertDirectly(call, insert, entities, batchSize));
   }
 
   private Step<Integer> insertDirectly(
-      Call call, Definition insert, List<Object> entities, int batchSize) {
+      MapperCall call, Definition insert, List<Object> entities, int batchSize) {
     MappedStatement statement = insert.statement();
     if (!insert.isStock() || statement.getKeyGenerator() instanceof SelectKeyGenerator) {
       return oneByOne(call, insert, entities);
     }
-    List<Draft> drafts = new ArrayList<>(entities.size());
-    List<Object> drafted = new ArrayList<>(entities.size());
+    List<RenderedStatement> statements = new ArrayList<>(entities.size());
+    List<Object> ready = new ArrayList<>(entities.size());
     for (Object entity : entities) {
-      Draft draft = drafter.draft(call, insert, entity);
-      if (draft != null) {
-        drafts.add(draft);
-        drafted.add(entity);
+      RenderedStatement rendered = renderer.render(call, insert, entity);
+      if (rendered != null) {
+        statements.add(rendered);
+        ready.add(entity);
       }
     }
-    if (drafts.isEmpty()) {
+    if (statements.isEmpty()) {
       return Step.done(0);
     }
     if (!GeneratedKeys.wanted(statement)) {
-      return dialect.insertAll(drafts, null, batchSize).map(Result::count);
+      return dialect.insertAll(statements, null, batchSize).map(Result::count);
     }
-    GeneratedKeys keys = GeneratedKeys.of(call, statement, drafted, rules);
+    GeneratedKeys keys = GeneratedKeys.of(call, statement, ready, rules);
     return dialect
-        .insertAll(drafts, GeneratedKeys.columns(statement).get(0), batchSize)
+        .insertAll(statements, GeneratedKeys.columns(statement).get(0), batchSize)
         .then(result -> Writes.onRollback(keys.assign(result), result.count()));
   }
 
   public Step<Integer> update(
-      Call call, Definition update, List<Object> parameters, int batchSize) {
-    Detour.Way way = detour.wayOf(update.statement());
-    return way != null
-        ? way.batch(call, update, parameters, batchSize)
-        : detour.flushing(update.statement(), updateDirectly(call, update, parameters, batchSize));
+      MapperCall call, Definition update, List<Object> parameters, int batchSize) {
+    SessionRouter.Runner runner = router.runnerOf(update.statement());
+    return runner != null
+        ? runner.batch(call, update, parameters, batchSize)
+        : router.flushing(update.statement(), updateDirectly(call, update, parameters, batchSize));
   }
 
   private Step<Integer> updateDirectly(
-      Call call, Definition update, List<Object> parameters, int batchSize) {
+      MapperCall call, Definition update, List<Object> parameters, int batchSize) {
     if (!(update.statement().getKeyGenerator() instanceof NoKeyGenerator)) {
       return oneByOne(call, update, parameters);
     }
     List<List<Object>> runs = withoutRepeats(update, parameters);
     if (runs.size() > 1) {
-      Call pinned = drafter.pinned(call);
+      MapperCall pinned = renderer.pinned(call);
       return sum(runs.size(), run -> update(pinned, update, runs.get(run), batchSize));
     }
     List<Writes.Pending> all = new ArrayList<>(parameters.size());
@@ -112,12 +118,12 @@ public final class Batches {
     } finally {
       undo(all);
     }
-    List<Writes.Pending> sent = all.stream().filter(write -> write.draft() != null).toList();
+    List<Writes.Pending> sent = all.stream().filter(write -> write.rendered() != null).toList();
     if (sent.isEmpty()) {
       return Step.done(0);
     }
     return dialect
-        .runAll(sent.stream().map(Writes.Pending::draft).toList(), batchSize)
+        .runAll(sent.stream().map(Writes.Pending::rendered).toList(), batchSize)
         .then(result -> raise(sent, result));
   }
 
@@ -150,7 +156,7 @@ public final class Batches {
         version.apply();
       }
     }
-    // Without the drafts, as it is kept until the transaction ends.
+    // Without the statements, as it is kept until the transaction ends.
     List<Versions.Change> versions =
         sent.stream().map(Writes.Pending::version).filter(Objects::nonNull).toList();
     return Writes.onRollback(
@@ -168,8 +174,8 @@ public final class Batches {
     }
   }
 
-  private Step<Integer> oneByOne(Call call, Definition write, List<Object> parameters) {
-    Call pinned = drafter.pinned(call);
+  private Step<Integer> oneByOne(MapperCall call, Definition write, List<Object> parameters) {
+    MapperCall pinned = renderer.pinned(call);
     return sum(parameters.stream().map(parameter -> writes.run(pinned, write, parameter)).toList());
   }
 }

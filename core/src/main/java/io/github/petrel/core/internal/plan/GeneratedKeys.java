@@ -2,8 +2,8 @@ package io.github.petrel.core.internal.plan;
 
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.internal.render.Records;
-import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Result;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.BuiltInHandlers;
 import io.github.petrel.core.internal.value.Column;
 import io.github.petrel.core.internal.value.Conversions;
@@ -32,12 +32,12 @@ final class GeneratedKeys {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Targets(Object[] objects, String property) {}
 
-  private final Call call;
+  private final MapperCall call;
   private final Configuration configuration;
   private final ValueRules rules;
   private final List<Targets> columns = new ArrayList<>();
 
-  private GeneratedKeys(Call call, Configuration configuration, ValueRules rules) {
+  private GeneratedKeys(MapperCall call, Configuration configuration, ValueRules rules) {
     this.call = call;
     this.configuration = configuration;
     this.rules = rules.exactly();
@@ -54,14 +54,14 @@ final class GeneratedKeys {
   }
 
   static GeneratedKeys of(
-      Call call, MappedStatement statement, Object parameter, ValueRules rules) {
+      MapperCall call, MappedStatement statement, Object parameter, ValueRules rules) {
     GeneratedKeys keys = new GeneratedKeys(call, statement.getConfiguration(), rules);
     try {
       for (String property : statement.getKeyProperties()) {
         keys.add(parameter, property.trim());
       }
-    } catch (Refusal e) {
-      throw Failures.of(call.caller(), e);
+    } catch (BadInputException e) {
+      throw PlanningFailures.of(call.caller(), e);
     }
     return keys;
   }
@@ -75,7 +75,7 @@ final class GeneratedKeys {
     if (dot > 0 && named.containsKey(path.substring(0, dot))) {
       addEach(named.get(path.substring(0, dot)), path.substring(dot + 1));
     } else if (named.containsKey("param2")) {
-      throw new Refusal(
+      throw new BadInputException(
           "with several parameters the keyProperty " + path + " must start with one's name");
     } else {
       addEach(named.values().iterator().next(), path);
@@ -94,7 +94,8 @@ final class GeneratedKeys {
       // A record keeps its null; the row is stored all the same.
       if (object == null || (object.getClass() != checked && !(object instanceof Record))) {
         if (!configuration.newMetaObject(object).hasSetter(property)) {
-          throw new Refusal("the parameter has no setter for the keyProperty " + property);
+          throw new BadInputException(
+              "the parameter has no setter for the keyProperty " + property);
         }
         checked = object == null ? null : object.getClass();
       }
@@ -147,9 +148,9 @@ final class GeneratedKeys {
   }
 
   private PetrelException unfit(Exception cause) {
-    return Failures.of(
+    return PlanningFailures.of(
         call.caller(),
-        new Refusal(
+        new BadInputException(
             "a generated key does not fit the property " + columns.get(0).property(), cause));
   }
 

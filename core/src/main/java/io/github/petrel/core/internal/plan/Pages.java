@@ -9,7 +9,7 @@ import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.error.PoolExhaustedException;
 import io.github.petrel.core.internal.dialect.Dialect;
-import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
 import io.github.petrel.core.internal.paging.OrderItems;
 import io.github.petrel.core.internal.paging.SelectText;
 import io.github.petrel.core.internal.rows.Folding;
@@ -17,10 +17,10 @@ import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
-import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Sharing;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +46,7 @@ final class Pages {
   private final Definitions definitions;
   private final Function<String, SelectText> parse;
   private final Dialect dialect;
-  private final Drafter drafter;
+  private final StatementRenderer renderer;
   private final PaginationInnerInterceptor settings;
   private final BoundedCache<String, SelectText> texts = new BoundedCache<>(1024);
 
@@ -56,12 +56,12 @@ final class Pages {
       Definitions definitions,
       Grammar grammar,
       Dialect dialect,
-      Drafter drafter,
+      StatementRenderer renderer,
       PaginationInnerInterceptor settings) {
     this.definitions = definitions;
     this.parse = sql -> new SelectText(sql, grammar);
     this.dialect = dialect;
-    this.drafter = drafter;
+    this.renderer = renderer;
     this.settings = settings;
   }
 
@@ -76,29 +76,34 @@ final class Pages {
     return parameter instanceof IPage<?> page ? page : null;
   }
 
-  SelectText text(Draft select) {
+  SelectText text(RenderedStatement select) {
     return texts.get(select.sql(), parse);
   }
 
-  @Nullable Sharing sharing(Draft select, boolean ofPage) {
+  @Nullable Sharing sharing(RenderedStatement select, boolean ofPage) {
     return select.write() ? null : text(select).sharing(ofPage);
   }
 
   /** The page's rows alone. */
-  Draft uncounted(Definition definition, IPage<?> page, Draft select) {
+  RenderedStatement uncounted(Definition definition, IPage<?> page, RenderedStatement select) {
     Window window = new Window(definition, page, select);
     window.clamp();
     return window.rows(window.offset);
   }
 
   Step<Result> fetch(
-      Call call, Definition definition, @Nullable Object parameter, IPage<?> page, Draft select) {
+      MapperCall call,
+      Definition definition,
+      @Nullable Object parameter,
+      IPage<?> page,
+      RenderedStatement select) {
     if (page.getSize() < 0 || !page.searchCount()) {
       return dialect.run(uncounted(definition, page, select), sharing(select, true));
     }
     Window window = new Window(definition, page, select);
     if (StringUtils.isNotBlank(page.countId())) {
-      Draft count = drafter.draft(call, countStatement(definition, page.countId()), parameter);
+      RenderedStatement count =
+          renderer.render(call, countStatement(definition, page.countId()), parameter);
       return (count == null ? Step.done(0L) : total(count, null)).then(window::rowsGiven);
     }
     return window.sharing != null && window.size > 0 && window.fullPages.get() >= PROOF
@@ -113,10 +118,10 @@ final class Pages {
   Step<List<Object>> ofParents(
       Definition definition,
       IPage<?> page,
-      Draft select,
+      RenderedStatement select,
       Function<Selects.Fetch, Step<List<Object>>> parents) {
     Window window = new Window(definition, page, select);
-    Draft all =
+    RenderedStatement all =
         window.size < 0
             ? window.rows(0)
             : window.text.page(select, window.order, 0, MOST_JOINED + 1L);
@@ -136,7 +141,7 @@ final class Pages {
   List<Object> fetchNow(
       Definition definition,
       IPage<?> page,
-      Draft select,
+      RenderedStatement select,
       boolean counts,
       SessionSteps.PageQueries queries)
       throws SQLException {
@@ -182,12 +187,13 @@ final class Pages {
         countId.contains(".") ? countId : id.substring(0, id.lastIndexOf('.') + 1) + countId;
     Definition count = definitions.byId().get(full);
     if (count == null || count.statement().getSqlCommandType() != SqlCommandType.SELECT) {
-      throw new Refusal("the page's countId names " + full + ", but there is no such select");
+      throw new BadInputException(
+          "the page's countId names " + full + ", but there is no such select");
     }
     return count;
   }
 
-  private Step<Long> total(Draft count, @Nullable Sharing sharing) {
+  private Step<Long> total(RenderedStatement count, @Nullable Sharing sharing) {
     return dialect
         .run(count, sharing)
         .map(result -> number(result.rows().isEmpty() ? null : result.rows().get(0)[0]));
@@ -203,7 +209,7 @@ final class Pages {
   /** What one call asks for, read when it is made. */
   private final class Window {
     private final IPage<?> page;
-    private final Draft select;
+    private final RenderedStatement select;
     private final SelectText text;
     private final @Nullable Sharing sharing;
     private final AtomicInteger fullPages;
@@ -211,7 +217,7 @@ final class Pages {
     private final long size;
     private final long offset;
 
-    Window(Definition definition, IPage<?> page, Draft select) {
+    Window(Definition definition, IPage<?> page, RenderedStatement select) {
       this.page = page;
       this.select = select;
       this.text = text(select);
@@ -235,7 +241,7 @@ final class Pages {
       }
     }
 
-    Draft rows(long from) {
+    RenderedStatement rows(long from) {
       return size < 0 ? text.sorted(select, order) : text.page(select, order, from, size);
     }
 

@@ -3,7 +3,7 @@ package io.github.petrel.core.internal.plan;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
 import io.github.petrel.core.internal.statement.Internals;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -35,14 +35,14 @@ record SelectedKey(Definition select, boolean before) {
   }
 
   /** Sets the key properties by MyBatis's rules, and gives what sets them back. */
-  Runnable assign(Call call, List<Object> rows, Object parameter) {
+  Runnable assign(MapperCall call, List<Object> rows, Object parameter) {
     Map<String, @Nullable Object> previous = new HashMap<>();
     MappedStatement statement = select.statement();
     MetaObject target = statement.getConfiguration().newMetaObject(parameter);
     Runnable undo = () -> previous.forEach(target::setValue);
     try {
       if (rows.size() != 1 || rows.get(0) == null) {
-        throw new Refusal(
+        throw new BadInputException(
             statement.getId()
                 + " must give one value, but gave "
                 + (rows.size() > 1 ? "several" : "none"));
@@ -50,7 +50,8 @@ record SelectedKey(Definition select, boolean before) {
       String[] properties = Objects.requireNonNullElse(statement.getKeyProperties(), new String[0]);
       for (int i = 0; i < properties.length; i++) {
         if (!target.hasSetter(properties[i])) {
-          throw new Refusal("the parameter has no setter for the keyProperty " + properties[i]);
+          throw new BadInputException(
+              "the parameter has no setter for the keyProperty " + properties[i]);
         }
         Object old = target.hasGetter(properties[i]) ? target.getValue(properties[i]) : null;
         target.setValue(properties[i], valueOf(rows.get(0), properties, i));
@@ -59,7 +60,7 @@ record SelectedKey(Definition select, boolean before) {
       return undo;
     } catch (RuntimeException e) {
       undo.run();
-      throw Failures.of(call.caller(), e);
+      throw PlanningFailures.of(call.caller(), e);
     }
   }
 
@@ -70,7 +71,7 @@ record SelectedKey(Definition select, boolean before) {
     }
     String[] columns = Objects.requireNonNullElse(select.statement().getKeyColumns(), properties);
     if (columns.length != properties.length) {
-      throw new Refusal("a selectKey needs as many key columns as key properties");
+      throw new BadInputException("a selectKey needs as many key columns as key properties");
     }
     return values.getValue(columns[index]);
   }

@@ -3,10 +3,10 @@ package io.github.petrel.core.internal.plan;
 import com.baomidou.mybatisplus.core.metadata.IPage;
 import io.github.petrel.core.error.TooManyResultsException;
 import io.github.petrel.core.internal.dialect.Dialect;
-import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
 import io.github.petrel.core.internal.paging.SelectText;
 import io.github.petrel.core.internal.rows.Folding;
-import io.github.petrel.core.internal.rows.Reading;
+import io.github.petrel.core.internal.rows.MappedSelect;
 import io.github.petrel.core.internal.rows.RowMappers;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
@@ -28,10 +28,10 @@ public final class Selects {
 
   private final Definitions definitions;
   private final Dialect dialect;
-  private final Drafter drafter;
+  private final StatementRenderer renderer;
   private final Pages pages;
   private final RowMappers mappers;
-  private final Detour detour;
+  private final SessionRouter router;
   private final Set<MappedStatement> collecting =
       Collections.newSetFromMap(new IdentityHashMap<>());
   private final IdentityHashMap<MappedStatement, Set<MappedStatement>> nested =
@@ -41,13 +41,13 @@ public final class Selects {
       Definitions definitions,
       ValueRules rules,
       Dialect dialect,
-      Drafter drafter,
+      StatementRenderer renderer,
       Pages pages,
-      Detour detour) {
-    this.detour = detour;
+      SessionRouter router) {
+    this.router = router;
     this.definitions = definitions;
     this.dialect = dialect;
-    this.drafter = drafter;
+    this.renderer = renderer;
     this.pages = pages;
     this.mappers = new RowMappers(definitions.configuration(), rules);
     for (Definition definition : definitions.byId().values()) {
@@ -64,60 +64,61 @@ public final class Selects {
     }
   }
 
-  /** Gets the rows for a select's draft. */
+  /** Gets the rows for a select's statement. */
   @FunctionalInterface
   public interface Fetch {
-    Step<Result> rows(Call call, Draft draft);
+    Step<Result> rows(MapperCall call, RenderedStatement rendered);
   }
 
   /** The select's objects; those of one page if there is a page among the arguments. */
-  public Step<List<Object>> list(Call call, Definition select, @Nullable Object parameter) {
-    Detour.Way way = detour.wayOf(select.statement());
-    if (way != null) {
-      return way.select(call, select, parameter, null);
+  public Step<List<Object>> list(MapperCall call, Definition select, @Nullable Object parameter) {
+    SessionRouter.Runner runner = router.runnerOf(select.statement());
+    if (runner != null) {
+      return runner.select(call, select, parameter, null);
     }
     IPage<?> page = collecting.contains(select.statement()) ? Pages.among(parameter) : null;
     if (page == null) {
       return list(call, select, parameter, paged(select, parameter));
     }
-    Call own = forNested(call, select);
-    Draft draft = drafter.draft(own, select, parameter);
-    return draft == null
+    MapperCall own = forNested(call, select);
+    RenderedStatement rendered = renderer.render(own, select, parameter);
+    return rendered == null
         ? Step.done(new ArrayList<>())
         : pages.ofParents(
-            select, page, draft, fetch -> objects(own, select, parameter, draft, fetch));
+            select, page, rendered, fetch -> objects(own, select, parameter, rendered, fetch));
   }
 
   public Step<List<Object>> list(
-      Call call, Definition select, @Nullable Object parameter, Fetch fetch) {
-    Detour.Way way = detour.wayOf(select.statement());
-    if (way != null) {
-      return way.select(call, select, parameter, fetch);
+      MapperCall call, Definition select, @Nullable Object parameter, Fetch fetch) {
+    SessionRouter.Runner runner = router.runnerOf(select.statement());
+    if (runner != null) {
+      return runner.select(call, select, parameter, fetch);
     }
-    Call own = forNested(call, select);
-    return objects(own, select, parameter, drafter.draft(own, select, parameter), fetch);
+    MapperCall own = forNested(call, select);
+    return objects(own, select, parameter, renderer.render(own, select, parameter), fetch);
   }
 
   /** The one object of {@link #list}, or null. */
-  public Step<@Nullable Object> one(Call call, Definition select, @Nullable Object parameter) {
+  public Step<@Nullable Object> one(
+      MapperCall call, Definition select, @Nullable Object parameter) {
     return isDirect(select)
         ? one(call, select, parameter, paged(select, parameter))
         : only(call, null, list(call, select, parameter));
   }
 
   public Step<@Nullable Object> one(
-      Call call, Definition select, @Nullable Object parameter, Fetch fetch) {
+      MapperCall call, Definition select, @Nullable Object parameter, Fetch fetch) {
     if (!isDirect(select)) {
       return only(call, null, list(call, select, parameter, fetch));
     }
-    Call own = forNested(call, select);
-    Draft draft = drafter.draft(own, select, parameter);
-    return only(call, draft, objects(own, select, parameter, draft, fetch));
+    MapperCall own = forNested(call, select);
+    RenderedStatement rendered = renderer.render(own, select, parameter);
+    return only(call, rendered, objects(own, select, parameter, rendered, fetch));
   }
 
-  /** Whether the select takes no {@link Detour}. */
+  /** Whether the select takes no {@link SessionRouter}. */
   public boolean isDirect(Definition select) {
-    return detour.wayOf(select.statement()) == null;
+    return router.runnerOf(select.statement()) == null;
   }
 
   /** Whether mapping its rows runs no further select and folds none. */
@@ -126,12 +127,14 @@ public final class Selects {
   }
 
   private static Step<@Nullable Object> only(
-      Call call, @Nullable Draft draft, Step<List<Object>> objects) {
+      MapperCall call, @Nullable RenderedStatement rendered, Step<List<Object>> objects) {
     return objects.map(
         found -> {
           if (found.size() > 1) {
             throw new TooManyResultsException(
-                call.origin(draft), "expected at most one result, but found " + found.size(), null);
+                call.origin(rendered),
+                "expected at most one result, but found " + found.size(),
+                null);
           }
           return found.isEmpty() ? null : found.get(0);
         });
@@ -139,26 +142,26 @@ public final class Selects {
 
   /** A fetch size of 0 stands for the statement's own. */
   public Step<RowSource> stream(
-      Call call, Definition select, @Nullable Object parameter, int fetchSize) {
+      MapperCall call, Definition select, @Nullable Object parameter, int fetchSize) {
     int rows = fetchSize > 0 ? fetchSize : fetchSizeOf(select.statement());
-    Detour.Way way = detour.wayOf(select.statement());
-    if (way != null) {
-      return way.stream(call, select, parameter, rows);
+    SessionRouter.Runner runner = router.runnerOf(select.statement());
+    if (runner != null) {
+      return runner.stream(call, select, parameter, rows);
     }
-    Call own = forNested(call, select);
-    Draft draft = drafter.draft(own, select, parameter);
+    MapperCall own = forNested(call, select);
+    RenderedStatement rendered = renderer.render(own, select, parameter);
     IPage<?> page = Pages.among(parameter);
-    if (draft == null) {
-      draft = new Draft(call.caller(), "SELECT 1 LIMIT 0", new Object[0], false, 0);
+    if (rendered == null) {
+      rendered = new RenderedStatement(call.caller(), "SELECT 1 LIMIT 0", new Object[0], false, 0);
     } else if (page != null) {
-      draft = pages.uncounted(select, page, draft);
+      rendered = pages.uncounted(select, page, rendered);
     }
-    Reading reading = reading(own, select, draft, parameter);
+    MappedSelect mappedSelect = mappedSelect(own, select, rendered, parameter);
     return dialect
-        .prepare(draft)
+        .prepare(rendered)
         .map(
             prepared -> {
-              RowSource mapped = mappers.stream(reading, prepared.command(), rows);
+              RowSource mapped = mappers.stream(mappedSelect, prepared.command(), rows);
               return new RowSource.Of(
                   mapped.command(),
                   mapped.fetchSize(),
@@ -168,36 +171,37 @@ public final class Selects {
 
   /** Gets the one row of a count, whatever order its wrapper has. */
   public Fetch unsorted() {
-    return (call, draft) -> dialect.run(text(draft).unsorted(draft), pages.sharing(draft, false));
+    return (call, rendered) ->
+        dialect.run(text(rendered).unsorted(rendered), pages.sharing(rendered, false));
   }
 
   /** The parts of a select's text. */
-  public SelectText text(Draft select) {
+  public SelectText text(RenderedStatement select) {
     return pages.text(select);
   }
 
   /** Gets the rows, or those of the page among the arguments. */
   public Fetch paged(Definition select, @Nullable Object parameter) {
     IPage<?> page = Pages.among(parameter);
-    return (call, draft) ->
+    return (call, rendered) ->
         page == null
-            ? dialect.run(draft, pages.sharing(draft, false))
-            : pages.fetch(call, select, parameter, page, draft);
+            ? dialect.run(rendered, pages.sharing(rendered, false))
+            : pages.fetch(call, select, parameter, page, rendered);
   }
 
-  /** The objects for a draft, which is null if a plugin has stopped it. */
+  /** The objects for a statement, which is null if a plugin has stopped it. */
   public Step<List<Object>> objects(
-      Call call,
+      MapperCall call,
       Definition select,
       @Nullable Object parameter,
-      @Nullable Draft draft,
+      @Nullable RenderedStatement rendered,
       Fetch fetch) {
-    if (draft == null) {
+    if (rendered == null) {
       return Step.done(new ArrayList<>());
     }
-    Step<Result> rows = fetch.rows(call, draft);
-    Reading reading = reading(call, select, draft, parameter);
-    return rows.then(result -> mappers.read(reading, result));
+    Step<Result> rows = fetch.rows(call, rendered);
+    MappedSelect mappedSelect = mappedSelect(call, select, rendered, parameter);
+    return rows.then(result -> mappers.read(mappedSelect, result));
   }
 
   /** Connector/J's {@code Integer.MIN_VALUE} only asks for a stream. */
@@ -209,24 +213,25 @@ public final class Selects {
     return rows == null ? 0 : Math.max(rows, 0);
   }
 
-  private Call forNested(Call call, Definition select) {
-    return nested.containsKey(select.statement()) ? drafter.pinned(call) : call;
+  private MapperCall forNested(MapperCall call, Definition select) {
+    return nested.containsKey(select.statement()) ? renderer.pinned(call) : call;
   }
 
-  private Reading reading(Call call, Definition select, Draft sent, @Nullable Object parameter) {
+  private MappedSelect mappedSelect(
+      MapperCall call, Definition select, RenderedStatement sent, @Nullable Object parameter) {
     if (!nested.isEmpty()) {
       for (MappedStatement later : nested.getOrDefault(select.statement(), Set.of())) {
-        drafter.rehearse(call, definitions.of(later), () -> later.getBoundSql(null));
+        renderer.renderEarly(call, definitions.of(later), () -> later.getBoundSql(null));
       }
     }
-    return new Reading(
+    return new MappedSelect(
         call.caller(),
         sent.sql(),
         select.statement(),
         parameter,
         (statement, argument) -> {
-          Draft draft = drafter.draft(call, definitions.of(statement), argument);
-          return draft == null ? Step.done(Pages.NO_ROWS) : dialect.run(draft, null);
+          RenderedStatement rendered = renderer.render(call, definitions.of(statement), argument);
+          return rendered == null ? Step.done(Pages.NO_ROWS) : dialect.run(rendered, null);
         });
   }
 }

@@ -2,7 +2,7 @@ package io.github.petrel.core.internal.plan;
 
 import com.baomidou.mybatisplus.core.metadata.IPage;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
-import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
 import io.github.petrel.core.internal.plugin.HookArguments;
 import io.github.petrel.core.internal.plugin.PluginSettings;
 import io.github.petrel.core.internal.render.Arguments;
@@ -23,7 +23,7 @@ import org.apache.ibatis.mapping.MappedStatement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps of drafting, one by one, for a session. There MyBatis's executor and interceptors run
+ * The steps of rendering, one by one, for a session. There MyBatis's executor and interceptors run
  * between them, on a thread that may block.
  */
 public final class SessionSteps {
@@ -31,7 +31,7 @@ public final class SessionSteps {
   private static final int MOST_IDS = 16_384;
 
   private final Definitions definitions;
-  private final Drafter drafter;
+  private final StatementRenderer renderer;
   private final Versions versions;
   private final Pages pages;
   private final Selects selects;
@@ -39,28 +39,28 @@ public final class SessionSteps {
 
   SessionSteps(
       Definitions definitions,
-      Drafter drafter,
+      StatementRenderer renderer,
       Versions versions,
       Pages pages,
       Selects selects,
       PluginSettings settings) {
     this.selects = selects;
     this.definitions = definitions;
-    this.drafter = drafter;
+    this.renderer = renderer;
     this.versions = versions;
     this.pages = pages;
     this.settings = settings;
   }
 
-  /** Runs the statements of a page. A draft's values are whatever those of the select were. */
+  /** Runs the statements of a page. A statement's values are whatever those of the select were. */
   public interface PageQueries {
     /** The first column of each row. */
-    List<Object> count(Draft count) throws SQLException;
+    List<Object> count(RenderedStatement count) throws SQLException;
 
     /** As above, for the statement that a page's {@code countId} names. */
     List<Object> count(Definition count) throws SQLException;
 
-    List<Object> rows(Draft rows) throws SQLException;
+    List<Object> rows(RenderedStatement rows) throws SQLException;
   }
 
   public PluginSettings settings() {
@@ -78,10 +78,12 @@ public final class SessionSteps {
         statement, known.table(), sameSql ? known.source() : Definition.Source.USER);
   }
 
-  /** Whether {@link Drafter#draft} gives for a session's parameter what stock would send. */
-  public boolean draftsAsStock(Definition definition, @Nullable Object parameter) {
+  /**
+   * Whether {@link StatementRenderer#render} gives for a session's parameter what stock would send.
+   */
+  public boolean rendersAsStock(Definition definition, @Nullable Object parameter) {
     if (!settings.plugins().onlyRewrite()
-        || drafter.fieldHandlers().matter(definition, parameter)) {
+        || renderer.fieldHandlers().matter(definition, parameter)) {
       return false;
     }
     Object ids = definition.isStock() ? Arguments.get(parameter, Constants.COLL) : null;
@@ -89,51 +91,51 @@ public final class SessionSteps {
         || (ids instanceof Collection<?> all
             && !all.isEmpty()
             && all.size() <= MOST_IDS
-            && all.stream().allMatch(id -> id != null && drafter.binder().isValue(id)));
+            && all.stream().allMatch(id -> id != null && renderer.binder().isValue(id)));
   }
 
   /** Checks the arguments, and makes their wrappers safe to read. */
   public void settle(Definition definition, @Nullable Object parameter) {
     if (!definition.isStock()) {
-      drafter.check(definition.statement(), parameter);
+      renderer.check(definition.statement(), parameter);
     }
-    drafter.settle(definition, parameter);
+    renderer.settle(definition, parameter);
   }
 
   /** Asks the handlers that may read this thread, for a statement that another will run. */
-  public Call handOver(
-      Call call, Definition definition, List<? extends @Nullable Object> parameters) {
-    Call pinned = drafter.pinned(call);
-    if (!drafter.propagates() && !parameters.isEmpty()) {
+  public MapperCall handOver(
+      MapperCall call, Definition definition, List<? extends @Nullable Object> parameters) {
+    MapperCall pinned = renderer.pinned(call);
+    if (!renderer.propagates() && !parameters.isEmpty()) {
       MappedStatement statement = definition.statement();
-      drafter.rehearse(pinned, definition, () -> statement.getBoundSql(parameters.get(0)));
+      renderer.renderEarly(pinned, definition, () -> statement.getBoundSql(parameters.get(0)));
       for (MappedStatement nested : NestedMappings.selectsOf(statement)) {
-        drafter.rehearse(pinned, definitions.of(nested), () -> nested.getBoundSql(null));
+        renderer.renderEarly(pinned, definitions.of(nested), () -> nested.getBoundSql(null));
       }
     }
     return pinned;
   }
 
   /** Fills a write's entities now if the handler may read this thread, and tells whether it did. */
-  public boolean fillNow(Call call, Definition write, @Nullable Object parameter) {
-    if (parameter == null || !drafter.needsCallersThread(write) || recordIn(parameter) != null) {
+  public boolean fillNow(MapperCall call, Definition write, @Nullable Object parameter) {
+    if (parameter == null || !renderer.needsCallersThread(write) || recordIn(parameter) != null) {
       return false;
     }
-    Rehearsals.Take take =
-        call.rehearsals() == null ? null : call.rehearsals().take(write.statement(), parameter);
+    EarlyWrites.Take take =
+        call.earlyWrites() == null ? null : call.earlyWrites().take(write.statement(), parameter);
     if (take != null) {
       take.changes().apply();
     } else {
-      drafter.filler().fill(write.statement(), parameter);
+      renderer.filler().fill(write.statement(), parameter);
     }
     return true;
   }
 
   /** The plugins' hooks before a write is rendered. False if one stops it. */
   public boolean beforeUpdate(
-      Call call, Definition write, @Nullable Object parameter, HookArguments given) {
+      MapperCall call, Definition write, @Nullable Object parameter, HookArguments given) {
     return call.plugins().onlyRewrite()
-        || call.plugins().beforeUpdate(drafter.guises(call, write), parameter, given);
+        || call.plugins().beforeUpdate(renderer.guises(call, write), parameter, given);
   }
 
   /** Adds the version's condition to the parameter, and gives the change, not yet applied. */
@@ -148,16 +150,16 @@ public final class SessionSteps {
     Object parameter =
         entity == null || given == null
             ? given
-            : Arguments.replace(given, entity, drafter.filler().filled(statement, entity));
+            : Arguments.replace(given, entity, renderer.filler().filled(statement, entity));
     boolean fills = !filled && entity == null;
     boolean fillsFirst = write.source() == Definition.Source.LOGICAL_DELETE;
     if (fills && fillsFirst) {
-      drafter.filler().fill(statement, parameter);
+      renderer.filler().fill(statement, parameter);
     }
     BoundSql sql = statement.getBoundSql(parameter);
     EmptyWrites.check(write, sql);
     if (fills && !fillsFirst) {
-      drafter.filler().fill(statement, parameter);
+      renderer.filler().fill(statement, parameter);
     }
     return sql;
   }
@@ -170,19 +172,20 @@ public final class SessionSteps {
 
   /** Gives a lambda wrapper's values their fields' type handlers, as reactive calls have it. */
   public void applyFieldHandlers(Definition definition, BoundSql sql) {
-    drafter.fieldHandlers().apply(definition, sql.getParameterObject(), sql);
+    renderer.fieldHandlers().apply(definition, sql.getParameterObject(), sql);
   }
 
   /** The plugins' hooks after rendering, which change the SQL in place. False if one stops it. */
-  public boolean rewrite(Call call, Definition definition, BoundSql sql, HookArguments given) {
+  public boolean rewrite(
+      MapperCall call, Definition definition, BoundSql sql, HookArguments given) {
     Sizes.checkText(sql.getSql());
     return call.plugins()
-        .rewrite(drafter.guises(call, definition), sql.getParameterObject(), sql, given);
+        .rewrite(renderer.guises(call, definition), sql.getParameterObject(), sql, given);
   }
 
   /** The plugins' hook before a batch looks at a write's SQL. */
-  public void beforeBatch(Call call, Definition write, StatementHandler handler) {
-    call.plugins().beforeBatch(drafter.guises(call, write), handler);
+  public void beforeBatch(MapperCall call, Definition write, StatementHandler handler) {
+    call.plugins().beforeBatch(renderer.guises(call, write), handler);
   }
 
   public @Nullable IPage<?> page(@Nullable Object parameter) {
@@ -191,9 +194,13 @@ public final class SessionSteps {
 
   /** A page's objects. As in stock there is no total if a result handler takes them. */
   public List<Object> fetch(
-      Definition select, IPage<?> page, Draft draft, boolean counts, PageQueries queries)
+      Definition select,
+      IPage<?> page,
+      RenderedStatement rendered,
+      boolean counts,
+      PageQueries queries)
       throws SQLException {
-    return pages.fetchNow(select, page, draft, counts, queries);
+    return pages.fetchNow(select, page, rendered, counts, queries);
   }
 
   /** How the select gets its rows where no executor runs it. */
@@ -203,11 +210,11 @@ public final class SessionSteps {
   }
 
   /** A page's rows alone. */
-  public Draft uncounted(Definition select, IPage<?> page, Draft draft) {
-    return pages.uncounted(select, page, draft);
+  public RenderedStatement uncounted(Definition select, IPage<?> page, RenderedStatement rendered) {
+    return pages.uncounted(select, page, rendered);
   }
 
-  public @Nullable Sharing sharing(Draft select) {
+  public @Nullable Sharing sharing(RenderedStatement select) {
     return pages.sharing(select, false);
   }
 }

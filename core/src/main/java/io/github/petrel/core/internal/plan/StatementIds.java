@@ -42,7 +42,7 @@ final class StatementIds {
   private final BoundedCache<Key, List<MappedStatement>> known = new BoundedCache<>(16_384);
 
   /** The statement as every plugin sees it, and then as data-permission plugins also do. */
-  List<MappedStatement> of(Call call, Definition definition) {
+  List<MappedStatement> of(MapperCall call, Definition definition) {
     MappedStatement statement = definition.statement();
     boolean ofBase =
         definition.table() != null && (definition.isStock() || call.redeclared() != null);

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.apache.ibatis.type.TypeHandlerRegistry;
 import org.jspecify.annotations.Nullable;
 
-/** Knows where drafting a write may run code of the user's that reads the caller's thread. */
+/** Knows where rendering a write may run code of the user's that reads the caller's thread. */
 final class ThreadReaders {
   private static final Pattern STOCK =
       Pattern.compile(

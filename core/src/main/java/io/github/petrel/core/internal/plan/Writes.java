@@ -4,18 +4,18 @@ import static com.baomidou.mybatisplus.core.toolkit.Constants.DEFAULT_BATCH_SIZE
 
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.dialect.Dialect;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.JoinedWrites;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.dialect.RenderedStatements;
 import io.github.petrel.core.internal.render.EntityState;
 import io.github.petrel.core.internal.render.Versions;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
 import io.github.petrel.core.internal.statement.PastedText;
-import io.github.petrel.core.internal.statement.Refusal;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -36,10 +36,10 @@ public final class Writes {
   private final ValueRules rules;
   private final Grammar grammar;
   private final Dialect dialect;
-  private final Drafter drafter;
+  private final StatementRenderer renderer;
   private final Versions versions;
   private final Selects selects;
-  private final Detour detour;
+  private final SessionRouter router;
   private final IdentityHashMap<MappedStatement, SelectedKey> selectedKeys =
       new IdentityHashMap<>();
 
@@ -48,15 +48,15 @@ public final class Writes {
       ValueRules rules,
       Grammar grammar,
       Dialect dialect,
-      Drafter drafter,
+      StatementRenderer renderer,
       Versions versions,
       Selects selects,
-      Detour detour) {
-    this.detour = detour;
+      SessionRouter router) {
+    this.router = router;
     this.rules = rules;
     this.grammar = grammar;
     this.dialect = dialect;
-    this.drafter = drafter;
+    this.renderer = renderer;
     this.versions = versions;
     this.selects = selects;
     for (Definition definition : definitions.byId().values()) {
@@ -67,7 +67,7 @@ public final class Writes {
   }
 
   /** A rendered write, whose entity still has its next version. */
-  record Pending(@Nullable Draft draft, Versions.@Nullable Change version) {
+  record Pending(@Nullable RenderedStatement rendered, Versions.@Nullable Change version) {
     void undo() {
       if (version != null) {
         version.undo();
@@ -76,26 +76,26 @@ public final class Writes {
   }
 
   /** Gives the row count. */
-  public Step<Integer> run(Call call, Definition write, @Nullable Object parameter) {
+  public Step<Integer> run(MapperCall call, Definition write, @Nullable Object parameter) {
     return run(call, write, parameter, null);
   }
 
   /** Gives the row count, or else the function's failure if no row matched. */
   public Step<Integer> run(
-      Call call,
+      MapperCall call,
       Definition write,
       @Nullable Object parameter,
       @Nullable Function<Origin, Throwable> ifNone) {
-    Detour.Way way = detour.wayOf(write.statement());
-    return way != null
-        ? orElse(way.write(call, write, parameter), ifNone, call, null)
-        : detour.flushing(write.statement(), direct(call, write, parameter, ifNone));
+    SessionRouter.Runner runner = router.runnerOf(write.statement());
+    return runner != null
+        ? orElse(runner.write(call, write, parameter), ifNone, call, null)
+        : router.flushing(write.statement(), direct(call, write, parameter, ifNone));
   }
 
   /** Fails where the method would bypass an interceptor. */
   public void requireDirect(Definition write, String instead) {
-    if (detour.wayOf(write.statement()) != null) {
-      throw new Refusal(
+    if (router.runnerOf(write.statement()) != null) {
+      throw new BadInputException(
           "an Interceptor or plugin must see each write in a session, which this method cannot offer; "
               + instead);
     }
@@ -104,8 +104,8 @@ public final class Writes {
   private static Step<Integer> orElse(
       Step<Integer> count,
       @Nullable Function<Origin, Throwable> ifNone,
-      Call call,
-      @Nullable Draft sent) {
+      MapperCall call,
+      @Nullable RenderedStatement sent) {
     return ifNone == null
         ? count
         : count.then(
@@ -113,7 +113,7 @@ public final class Writes {
   }
 
   private Step<Integer> direct(
-      Call call,
+      MapperCall call,
       Definition write,
       @Nullable Object parameter,
       @Nullable Function<Origin, Throwable> ifNone) {
@@ -121,7 +121,7 @@ public final class Writes {
     if (key == null || parameter == null) {
       return send(call, write, parameter, ifNone);
     }
-    Call pinned = drafter.pinned(call);
+    MapperCall pinned = renderer.pinned(call);
     Supplier<Step<Runnable>> select =
         () ->
             selects
@@ -129,48 +129,49 @@ public final class Writes {
                 .map(rows -> key.assign(call, rows, parameter));
     if (key.before()) {
       Step<Runnable> assigned = select.get();
-      drafter.rehearse(pinned, write, () -> write.statement().getBoundSql(parameter));
-      rehearse(pinned, write, parameter);
+      renderer.renderEarly(pinned, write, () -> write.statement().getBoundSql(parameter));
+      renderEarly(pinned, write, parameter);
       return assigned.then(
           undo -> undoable(undo, Step.defer(() -> send(pinned, write, parameter, ifNone))));
     }
     Step<Integer> sent = send(pinned, write, parameter, ifNone);
-    drafter.rehearse(pinned, key.select(), () -> key.select().statement().getBoundSql(parameter));
+    renderer.renderEarly(
+        pinned, key.select(), () -> key.select().statement().getBoundSql(parameter));
     // One connection for both, since the select asks what this session has generated.
     return new Step.Atomic<>(
         sent.then(count -> select.get().then(undo -> onRollback(undo, count))));
   }
 
   /**
-   * Drafts a pinned call's write now, if the user's code must see this thread, for sending later.
+   * Renders a pinned call's write now, if the user's code must see this thread, for sending later.
    */
-  public void rehearse(Call call, Definition write, Object parameter) {
-    Rehearsals rehearsals = Objects.requireNonNull(call.rehearsals());
-    if (!drafter.needsCallersThread(write) || rehearsals.has(write.statement(), parameter)) {
+  public void renderEarly(MapperCall call, Definition write, Object parameter) {
+    EarlyWrites earlyWrites = Objects.requireNonNull(call.earlyWrites());
+    if (!renderer.needsCallersThread(write) || earlyWrites.has(write.statement(), parameter)) {
       return;
     }
-    if (detour.wayOf(write.statement()) != null) {
-      EntityState unfilled = EntityState.of(drafter.filler().entities(parameter));
-      drafter.filler().fill(write.statement(), parameter);
-      rehearsals.add(
-          parameter, new Rehearsals.Take(write.statement(), unfilled.revert(Set.of()), null));
+    if (router.runnerOf(write.statement()) != null) {
+      EntityState unfilled = EntityState.of(renderer.filler().entities(parameter));
+      renderer.filler().fill(write.statement(), parameter);
+      earlyWrites.add(
+          parameter, new EarlyWrites.Take(write.statement(), unfilled.revert(Set.of()), null));
       return;
     }
     SelectedKey key = selectedKeys.get(write.statement());
     Set<String> awaited = key != null && key.before() ? key.properties() : Set.of();
-    EntityState before = EntityState.of(drafter.filler().entities(parameter));
-    Supplier<@Nullable Draft> draft;
+    EntityState before = EntityState.of(renderer.filler().entities(parameter));
+    Supplier<@Nullable RenderedStatement> rendered;
     try {
-      draft =
+      rendered =
           awaited.isEmpty()
-              ? constant(render(call, write, parameter).draft())
+              ? constant(render(call, write, parameter).rendered())
               : withoutKey(call, write, parameter, awaited);
     } catch (RuntimeException e) {
       before.revert(awaited);
       if (awaited.isEmpty()) {
-        rehearsals.add(
+        earlyWrites.add(
             parameter,
-            new Rehearsals.Take(
+            new EarlyWrites.Take(
                 write.statement(),
                 EntityState.of(List.of()),
                 () -> {
@@ -182,66 +183,70 @@ public final class Writes {
     EntityState changes = before.revert(awaited);
     // A handler that fails without the key, or makes a text of it, must wait for it.
     if (awaited.isEmpty() || !changes.spellsNull()) {
-      rehearsals.add(parameter, new Rehearsals.Take(write.statement(), changes, draft));
+      earlyWrites.add(parameter, new EarlyWrites.Take(write.statement(), changes, rendered));
     }
   }
 
-  private static Supplier<@Nullable Draft> constant(@Nullable Draft draft) {
-    return () -> draft;
+  private static Supplier<@Nullable RenderedStatement> constant(
+      @Nullable RenderedStatement rendered) {
+    return () -> rendered;
   }
 
   /** Null if the SQL may depend on the key; the entities are then only filled. */
-  private @Nullable Supplier<@Nullable Draft> withoutKey(
-      Call call, Definition write, Object parameter, Set<String> awaited) {
+  private @Nullable Supplier<@Nullable RenderedStatement> withoutKey(
+      MapperCall call, Definition write, Object parameter, Set<String> awaited) {
     if (!write.isStock() && !(write.statement().getSqlSource() instanceof RawSqlSource)) {
-      drafter.filler().fill(write.statement(), parameter);
+      renderer.filler().fill(write.statement(), parameter);
       return null;
     }
-    Draft open = drafter.draft(call, write, parameter, null, awaited);
+    RenderedStatement open = renderer.render(call, write, parameter, null, awaited);
     return () ->
         open == null
             ? null
-            : Drafts.with(open, open.sql(), drafter.binder().complete(open.values(), parameter));
+            : RenderedStatements.with(
+                open, open.sql(), renderer.binder().complete(open.values(), parameter));
   }
 
   /** Inserts a record, and gives a copy with its key and fill values. */
-  public Step<Object> insertRecord(Call call, Definition insert, Object entity) {
+  public Step<Object> insertRecord(MapperCall call, Definition insert, Object entity) {
     requireDirect(insert, "use insert");
-    return detour.flushing(insert.statement(), insertCopy(call, insert, entity));
+    return router.flushing(insert.statement(), insertCopy(call, insert, entity));
   }
 
-  private Step<Object> insertCopy(Call call, Definition insert, Object entity) {
+  private Step<Object> insertCopy(MapperCall call, Definition insert, Object entity) {
     MappedStatement statement = insert.statement();
     if (selectedKeys.containsKey(statement)) {
-      throw new Refusal("a record cannot take the key of a sequence or a selectKey");
+      throw new BadInputException("a record cannot take the key of a sequence or a selectKey");
     }
-    Object filled = drafter.filler().filled(statement, entity);
-    Draft draft = drafter.draft(call, insert, filled, () -> {}, Set.of());
-    if (draft == null || !GeneratedKeys.wanted(statement)) {
-      return draft == null ? Step.done(filled) : dialect.run(draft, null).map(result -> filled);
+    Object filled = renderer.filler().filled(statement, entity);
+    RenderedStatement rendered = renderer.render(call, insert, filled, () -> {}, Set.of());
+    if (rendered == null || !GeneratedKeys.wanted(statement)) {
+      return rendered == null
+          ? Step.done(filled)
+          : dialect.run(rendered, null).map(result -> filled);
     }
     GeneratedKeys keys = GeneratedKeys.of(call, statement, filled, rules);
     return dialect
-        .insert(draft, GeneratedKeys.columns(statement))
+        .insert(rendered, GeneratedKeys.columns(statement))
         .map(result -> keys.copy(filled, result));
   }
 
-  Pending render(Call call, Definition write, @Nullable Object parameter) {
+  Pending render(MapperCall call, Definition write, @Nullable Object parameter) {
     Versions.Change version;
     try {
-      drafter.settle(write, parameter);
+      renderer.settle(write, parameter);
       version = versions.lock(write, parameter);
     } catch (RuntimeException e) {
-      throw Failures.of(call.caller(), e);
+      throw PlanningFailures.of(call.caller(), e);
     }
     if (version == null) {
-      return new Pending(drafter.draft(call, write, parameter), null);
+      return new Pending(renderer.render(call, write, parameter), null);
     }
     version.apply();
     try {
-      Draft draft = drafter.draft(call, write, parameter);
+      RenderedStatement rendered = renderer.render(call, write, parameter);
       version.rendered();
-      return new Pending(draft, version);
+      return new Pending(rendered, version);
     } catch (RuntimeException e) {
       version.undo();
       throw e;
@@ -249,55 +254,58 @@ public final class Writes {
   }
 
   private Step<Integer> send(
-      Call call,
+      MapperCall call,
       Definition write,
       @Nullable Object parameter,
       @Nullable Function<Origin, Throwable> ifNone) {
     Pending pending = render(call, write, parameter);
     pending.undo();
-    Draft draft = pending.draft();
+    RenderedStatement rendered = pending.rendered();
     Step<Integer> count =
         orElse(
-            draft == null ? Step.done(STOPPED) : joined(call, write, draft, parameter),
+            rendered == null ? Step.done(STOPPED) : joined(call, write, rendered, parameter),
             ifNone,
             call,
-            draft);
+            rendered);
     Versions.Change version = pending.version();
     return version == null ? count : count.then(rows -> raise(version, rows));
   }
 
   /** As over JDBC, the count and the keys of several statements are those of the first. */
   private Step<Integer> joined(
-      Call call, Definition write, Draft draft, @Nullable Object parameter) {
-    List<Draft> parts = parts(write, draft);
+      MapperCall call, Definition write, RenderedStatement rendered, @Nullable Object parameter) {
+    List<RenderedStatement> parts = parts(write, rendered);
     Step<Integer> count = counted(call, write.statement(), parts.get(0), parameter);
     if (parts.size() == 1) {
       return count;
     }
-    List<Draft> rest = parts.subList(1, parts.size());
+    List<RenderedStatement> rest = parts.subList(1, parts.size());
     return new Step.Atomic<>(
         count.then(rows -> dialect.runAll(rest, DEFAULT_BATCH_SIZE).map(done -> rows)));
   }
 
-  /** The writes that the user has joined with semicolons; else the draft alone. */
-  public List<Draft> parts(Definition write, Draft draft) {
-    int semicolon = write.isStock() ? -1 : draft.sql().indexOf(';');
+  /** The writes that the user has joined with semicolons; else the statement alone. */
+  public List<RenderedStatement> parts(Definition write, RenderedStatement rendered) {
+    int semicolon = write.isStock() ? -1 : rendered.sql().indexOf(';');
     return semicolon < 0
-            || semicolon == draft.sql().length() - 1
+            || semicolon == rendered.sql().length() - 1
             || PastedText.possibleIn(write.statement().getSqlSource())
-        ? List.of(draft)
-        : JoinedWrites.of(draft, grammar);
+        ? List.of(rendered)
+        : JoinedWrites.of(rendered, grammar);
   }
 
   private Step<Integer> counted(
-      Call call, MappedStatement statement, Draft draft, @Nullable Object parameter) {
+      MapperCall call,
+      MappedStatement statement,
+      RenderedStatement rendered,
+      @Nullable Object parameter) {
     if (parameter != null && GeneratedKeys.wanted(statement)) {
       GeneratedKeys keys = GeneratedKeys.of(call, statement, parameter, rules);
       return dialect
-          .insert(draft, GeneratedKeys.columns(statement))
+          .insert(rendered, GeneratedKeys.columns(statement))
           .then(result -> onRollback(keys.assign(result), result.count()));
     }
-    return dialect.run(draft, null).map(Result::count);
+    return dialect.run(rendered, null).map(Result::count);
   }
 
   private static Step<Integer> raise(Versions.Change version, int rows) {

@@ -1,6 +1,6 @@
 package io.github.petrel.core.internal.plugin;
 
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import org.apache.ibatis.executor.Executor;
@@ -29,7 +29,7 @@ public record HookArguments(
                   case "hashCode" -> System.identityHashCode(proxy);
                   case "equals" -> proxy == arguments[0];
                   default ->
-                      throw new Refusal(
+                      throw new BadInputException(
                           "a plugin called "
                               + type.getSimpleName()
                               + "."

@@ -3,7 +3,7 @@ package io.github.petrel.core.internal.plugin;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.sql.Token;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -40,12 +40,13 @@ final class ParsedText {
 
   private static void refuseWhatIsDropped(List<Token> tokens, int at, boolean select) {
     if (select && at > 0 && tokens.get(at - 1).is(";") && !tokens.get(at).is(";")) {
-      throw new Refusal("the plugins would drop all but the first of these statements");
+      throw new BadInputException("the plugins would drop all but the first of these statements");
     }
     if (SqlLexer.opensCode(tokens.get(at))) {
       for (int i = at + 1; i < tokens.size() && !tokens.get(i - 1).is("*/"); i++) {
         if (!ONLY_A_HINT.matcher(tokens.get(i).text()).matches()) {
-          throw new Refusal("the plugins would drop the SQL that stands in a /*! comment");
+          throw new BadInputException(
+              "the plugins would drop the SQL that stands in a /*! comment");
         }
       }
     }

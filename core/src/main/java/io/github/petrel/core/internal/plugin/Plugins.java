@@ -8,7 +8,7 @@ import com.baomidou.mybatisplus.extension.plugins.inner.InnerInterceptor;
 import com.baomidou.mybatisplus.extension.plugins.inner.TenantLineInnerInterceptor;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.sql.Grammar;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -61,7 +61,7 @@ public final class Plugins {
     this.onlyGuard = plugins.stream().allMatch(BlockAttack.class::isInstance);
     this.parses =
         plugins.stream()
-            .map(Remembering::original)
+            .map(RememberingPlugin::original)
             .anyMatch(
                 plugin ->
                     plugin instanceof BaseMultiTableInnerInterceptor
@@ -132,7 +132,7 @@ public final class Plugins {
 
   private static List<MappedStatement> seenBy(
       InnerInterceptor plugin, List<MappedStatement> guises) {
-    return Remembering.original(plugin) instanceof DataPermissionInterceptor
+    return RememberingPlugin.original(plugin) instanceof DataPermissionInterceptor
         ? guises
         : guises.subList(0, 1);
   }
@@ -193,17 +193,17 @@ public final class Plugins {
         ? this
         : new Plugins(
             plugins.stream()
-                .map(Pins::of)
-                .map(plugin -> subclassesToo ? Remembering.of(plugin) : plugin)
+                .map(PinnedPlugins::of)
+                .map(plugin -> subclassesToo ? RememberingPlugin.of(plugin) : plugin)
                 .toList(),
             shared);
   }
 
   /** Has pinned handlers answer now for a statement that is rendered later. */
-  public void rehearse(List<MappedStatement> guises, Supplier<BoundSql> sql) {
+  public void renderEarly(List<MappedStatement> guises, Supplier<BoundSql> sql) {
     List<InnerInterceptor> pinned =
         plugins.stream()
-            .filter(plugin -> StockPlugins.includes(plugin) || plugin instanceof Remembering)
+            .filter(plugin -> StockPlugins.includes(plugin) || plugin instanceof RememberingPlugin)
             .toList();
     try {
       if (!pinned.isEmpty()) {
@@ -259,8 +259,8 @@ public final class Plugins {
       }
       return true;
     } catch (SQLException e) {
-      throw new Refusal(
-          "the plugin " + Remembering.original(plugin).getClass().getName() + " failed", e);
+      throw new BadInputException(
+          "the plugin " + RememberingPlugin.original(plugin).getClass().getName() + " failed", e);
     }
   }
 

@@ -22,15 +22,15 @@ final class RewriteCache<H> {
 
   /** How a handler's stand-in asks the real one. */
   interface Asker<H> {
-    @Nullable Object ask(Question<H> question);
+    @Nullable Object ask(HandlerQuestion<H> question);
   }
 
   /** The next question, or else the SQL. Equal only to itself. */
   private static final class Step<H> {
-    final @Nullable Question<H> question;
+    final @Nullable HandlerQuestion<H> question;
     final @Nullable String sql;
 
-    Step(@Nullable Question<H> question, @Nullable String sql) {
+    Step(@Nullable HandlerQuestion<H> question, @Nullable String sql) {
       this.question = question;
       this.sql = sql;
     }
@@ -54,7 +54,7 @@ final class RewriteCache<H> {
     List<Runnable> unused = new ArrayList<>(0);
     Step<H> step = start == null ? null : steps.get(start);
     while (step != null) {
-      Question<H> question = step.question;
+      HandlerQuestion<H> question = step.question;
       if (question == null) {
         unused.forEach(Runnable::run);
         return Objects.requireNonNull(step.sql);
@@ -76,7 +76,7 @@ final class RewriteCache<H> {
   }
 
   private Answer answer(
-      Question<H> question, H handler, TenantId tenant, Consumer<Runnable> whenUnused) {
+      HandlerQuestion<H> question, H handler, TenantId tenant, Consumer<Runnable> whenUnused) {
     try {
       return new Answer(question.ask(handler, tenant, whenUnused), null);
     } catch (RuntimeException e) {
@@ -105,7 +105,7 @@ final class RewriteCache<H> {
     }
 
     @Override
-    public @Nullable Object ask(Question<H> question) {
+    public @Nullable Object ask(HandlerQuestion<H> question) {
       Step<H> step = stepFor(question);
       Answer answer =
           given.isEmpty() ? answer(question, handler, tenant, never -> {}) : given.remove();
@@ -120,10 +120,10 @@ final class RewriteCache<H> {
       return answer.value;
     }
 
-    private @Nullable Step<H> stepFor(Question<H> question) {
+    private @Nullable Step<H> stepFor(HandlerQuestion<H> question) {
       Object here = place;
       Step<H> step = here == null ? null : steps.get(here);
-      Question<H> lasting = here == null || step != null ? null : question.lasting();
+      HandlerQuestion<H> lasting = here == null || step != null ? null : question.lasting();
       if (here != null && lasting != null) {
         step = new Step<>(lasting, null);
         steps.put(here, step);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A question whose arguments are parts of the parsed statement. A handler may change those, so each
  * call that asks it again has a copy to itself, which is checked afterwards.
  */
-final class TreeQuestion<H> implements Question<H> {
+final class TreeQuestion<H> implements HandlerQuestion<H> {
   /** Copies of lists of ever other lengths would fill the heap. */
   private static final int MOST_MARKERS = 100;
 
@@ -58,7 +58,7 @@ final class TreeQuestion<H> implements Question<H> {
   }
 
   @Override
-  public @Nullable Question<H> lasting() {
+  public @Nullable HandlerQuestion<H> lasting() {
     boolean small =
         text.length() <= LONGEST && text.chars().filter(c -> c == '?').count() <= MOST_MARKERS;
     byte[] frozen = small ? freeze(new ArrayList<>()) : null;
@@ -90,7 +90,7 @@ final class TreeQuestion<H> implements Question<H> {
     return bytes.toByteArray();
   }
 
-  private static final class Copies<H> implements Question<H> {
+  private static final class Copies<H> implements HandlerQuestion<H> {
     private record Copy(List<@Nullable Object> arguments, List<Expression> standIns) {}
 
     private final BiFunction<H, List<@Nullable Object>, @Nullable Object> question;

@@ -1,9 +1,9 @@
 package io.github.petrel.core.internal.postgres;
 
-import io.github.petrel.core.internal.dialect.CallText;
-import io.github.petrel.core.internal.dialect.Called;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Drafts;
+import io.github.petrel.core.internal.dialect.ProcedureCall;
+import io.github.petrel.core.internal.dialect.ProcedureResult;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.dialect.RenderedStatements;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
@@ -24,39 +24,40 @@ final class PostgresCalls {
           + " AND CASE WHEN cardinality(parse_ident(?)) = 1 THEN pg_function_is_visible(oid)"
           + " ELSE pronamespace::regnamespace::text = quote_ident((parse_ident(?))[1]) END";
 
-  private final Function<Draft, Step<Result>> run;
+  private final Function<RenderedStatement, Step<Result>> run;
   private final BoundedCache<String, Boolean> procedures = new BoundedCache<>(1024);
 
-  PostgresCalls(Function<Draft, Step<Result>> run) {
+  PostgresCalls(Function<RenderedStatement, Step<Result>> run) {
     this.run = run;
   }
 
-  Step<Called> call(Draft draft, CallText text, SortedMap<Integer, Integer> outputs) {
-    Step<Called> called =
-        isProcedure(draft, text)
+  Step<ProcedureResult> call(
+      RenderedStatement rendered, ProcedureCall text, SortedMap<Integer, Integer> outputs) {
+    Step<ProcedureResult> called =
+        isProcedure(rendered, text)
             .then(
                 procedure -> {
                   String absent = procedure ? "NULL" : "";
                   return run.apply(
                       text.write(
-                          draft,
+                          rendered,
                           procedure ? "CALL" : "SELECT * FROM",
-                          index -> draft.values()[index] == null ? absent : null));
+                          index -> rendered.values()[index] == null ? absent : null));
                 })
             .map(
                 result ->
                     outputs.isEmpty()
-                        ? new Called(result, Called.NOTHING)
-                        : new Called(Called.NOTHING, result));
+                        ? new ProcedureResult(result, ProcedureResult.NOTHING)
+                        : new ProcedureResult(ProcedureResult.NOTHING, result));
     List<Integer> types = List.copyOf(outputs.values());
     // A cursor lives as long as its transaction.
     return types.stream().anyMatch(PostgresCalls::mayBeCursor)
-        ? Step.onOneConnection(called.then(outcome -> fetchCursors(draft, outcome, types)))
+        ? Step.onOneConnection(called.then(outcome -> fetchCursors(rendered, outcome, types)))
         : called;
   }
 
   /** The braces do not tell, and the server takes no other form than the right one. */
-  private Step<Boolean> isProcedure(Draft draft, CallText text) {
+  private Step<Boolean> isProcedure(RenderedStatement rendered, ProcedureCall text) {
     if (!text.escaped() || text.returns()) {
       return Step.done(!text.escaped());
     }
@@ -65,7 +66,7 @@ final class PostgresCalls {
       return Step.done(known);
     }
     Object[] names = Collections.nCopies(4, text.name()).toArray();
-    return run.apply(new Draft(draft.caller(), IS_PROCEDURE, names, false, 0))
+    return run.apply(new RenderedStatement(rendered.caller(), IS_PROCEDURE, names, false, 0))
         .map(
             answer -> {
               if (!(answer.rows().get(0)[0] instanceof Boolean procedure)) {
@@ -80,8 +81,9 @@ final class PostgresCalls {
     return type == CURSOR || type == Types.REF_CURSOR || type == Types.OTHER;
   }
 
-  private Step<Called> fetchCursors(Draft draft, Called called, List<Integer> types) {
-    Step<Called> all = Step.done(called);
+  private Step<ProcedureResult> fetchCursors(
+      RenderedStatement rendered, ProcedureResult called, List<Integer> types) {
+    Step<ProcedureResult> all = Step.done(called);
     for (@Nullable Object[] row : called.outputs().rows()) {
       for (int i = 0; i < Math.min(row.length, types.size()); i++) {
         if (mayBeCursor(types.get(i)) && row[i] instanceof String name) {
@@ -89,7 +91,7 @@ final class PostgresCalls {
           all =
               all.then(
                   same ->
-                      fetch(draft, name)
+                      fetch(rendered, name)
                           .map(
                               rows -> {
                                 row[column] = rows == null ? name : rows;
@@ -103,19 +105,19 @@ final class PostgresCalls {
 
   /** Null if no cursor has that name. It is taken as the server quotes it. */
   @SuppressWarnings("NullAway") // It misreads the nullable type argument of done.
-  private Step<@Nullable Result> fetch(Draft draft, String name) {
+  private Step<@Nullable Result> fetch(RenderedStatement rendered, String name) {
     String find = "SELECT quote_ident(name) FROM pg_catalog.pg_cursors WHERE name = ?";
-    return run.apply(Drafts.with(draft, find, new Object[] {name}))
+    return run.apply(RenderedStatements.with(rendered, find, new Object[] {name}))
         .then(
             found -> {
               if (found.rows().isEmpty()) {
                 return Step.<@Nullable Result>done(null);
               }
               Object quoted = found.rows().get(0)[0];
-              return Drafts.ask(draft, "FETCH ALL IN " + quoted)
+              return RenderedStatements.ask(rendered, "FETCH ALL IN " + quoted)
                   .then(
                       rows ->
-                          Drafts.ask(draft, "CLOSE " + quoted)
+                          RenderedStatements.ask(rendered, "CLOSE " + quoted)
                               .<@Nullable Result>map(closed -> rows));
             });
   }

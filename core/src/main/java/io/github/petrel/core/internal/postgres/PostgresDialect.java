@@ -1,16 +1,16 @@
 package io.github.petrel.core.internal.postgres;
 
-import io.github.petrel.core.internal.dialect.CallText;
-import io.github.petrel.core.internal.dialect.Called;
 import io.github.petrel.core.internal.dialect.Chunks;
+import io.github.petrel.core.internal.dialect.CursorCommand;
 import io.github.petrel.core.internal.dialect.Dialect;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.Escapes;
-import io.github.petrel.core.internal.dialect.Outline;
-import io.github.petrel.core.internal.dialect.Prepared;
-import io.github.petrel.core.internal.dialect.Script;
-import io.github.petrel.core.internal.dialect.Template;
+import io.github.petrel.core.internal.dialect.MainClause;
+import io.github.petrel.core.internal.dialect.ParsedSql;
+import io.github.petrel.core.internal.dialect.ProcedureCall;
+import io.github.petrel.core.internal.dialect.ProcedureResult;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.dialect.RenderedStatements;
+import io.github.petrel.core.internal.dialect.SqlScript;
 import io.github.petrel.core.internal.step.Command;
 import io.github.petrel.core.internal.step.KeyRead;
 import io.github.petrel.core.internal.step.Result;
@@ -24,7 +24,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Runs drafts on PostgreSQL. */
+/** Runs statements on PostgreSQL. */
 public final class PostgresDialect implements Dialect {
   private static final Escapes ESCAPES = new PostgresEscapes();
 
@@ -32,107 +32,117 @@ public final class PostgresDialect implements Dialect {
   static final long MOST_BYTES = 16 << 20;
 
   private final ValueRules rules;
-  private final PostgresPlans plans;
+  private final TypedStatementCache cache;
   private final PostgresInserts inserts;
   private final PostgresCalls calls =
       new PostgresCalls(
-          draft -> run(Drafts.with(draft, unescape(draft.sql()), draft.values()), null));
+          rendered ->
+              run(
+                  RenderedStatements.with(rendered, unescape(rendered.sql()), rendered.values()),
+                  null));
 
   public PostgresDialect(ValueRules rules) {
     this.rules = rules;
-    this.plans = new PostgresPlans(rules.exact());
-    this.inserts = new PostgresInserts(plans, rules);
+    this.cache = new TypedStatementCache(rules.exact());
+    this.inserts = new PostgresInserts(cache, rules);
   }
 
   @Override
-  public Step<Result> run(Draft draft, @Nullable Sharing sharing) {
-    PostgresPlans.Entry entry = entry(draft);
-    if (draft.write() && !entry.template().script().isEmpty()) {
-      return script(draft, first -> run(first, null));
+  public Step<Result> run(RenderedStatement rendered, @Nullable Sharing sharing) {
+    TypedStatementCache.Entry entry = entry(rendered);
+    if (rendered.write() && !entry.template().script().isEmpty()) {
+      return script(rendered, first -> run(first, null));
     }
-    ValueType[] types = PostgresLists.typesSpellingShort(draft.values());
+    ValueType[] types = PostgresLists.typesSpellingShort(rendered.values());
     if (!PostgresLists.anyIrregular(types)) {
-      return send(entry, List.of(draft), types, sharing);
+      return send(entry, List.of(rendered), types, sharing);
     }
-    Draft expanded = PostgresLists.expand(draft, entry.template(), types);
+    RenderedStatement expanded = PostgresLists.expand(rendered, entry.template(), types);
     // Merging reads by key counts on the places of their values.
     Sharing left = sharing instanceof KeyRead ? null : sharing;
     return send(entry(expanded), List.of(expanded), ValueType.of(expanded.values()), left);
   }
 
-  private boolean isScript(Draft draft) {
-    return draft.write() && !plans.entry(draft.sql()).template().script().isEmpty();
+  private boolean isScript(RenderedStatement rendered) {
+    return rendered.write() && !cache.entry(rendered.sql()).template().script().isEmpty();
   }
 
   /** As with pgjdbc, the writes succeed or fail together, and the result is the first one's. */
-  private Step<Result> script(Draft draft, Function<Draft, Step<Result>> first) {
-    Template template = plans.entry(draft.sql()).template();
-    Drafts.checkCount(draft, template);
-    List<Draft> writes = Script.split(draft, template.script(), sql -> plans.entry(sql).template());
+  private Step<Result> script(
+      RenderedStatement rendered, Function<RenderedStatement, Step<Result>> first) {
+    ParsedSql template = cache.entry(rendered.sql()).template();
+    RenderedStatements.checkCount(rendered, template);
+    List<RenderedStatement> writes =
+        SqlScript.split(rendered, template.script(), sql -> cache.entry(sql).template());
     Step<Result> rest = runAll(writes.subList(1, writes.size()), writes.size());
     return new Step.Atomic<>(first.apply(writes.get(0)).then(result -> rest.map(done -> result)));
   }
 
   @Override
-  public Step<Prepared> prepare(Draft draft) {
+  public Step<CursorCommand> prepare(RenderedStatement rendered) {
     // The caller's failures do not come back here, so an outdated plan would not be noticed.
-    Draft expanded =
-        PostgresLists.expand(draft, entry(draft).template(), ValueType.of(draft.values()));
-    PostgresPlans.Entry entry = entry(expanded);
-    return plans.fresh(
+    RenderedStatement expanded =
+        PostgresLists.expand(rendered, entry(rendered).template(), ValueType.of(rendered.values()));
+    TypedStatementCache.Entry entry = entry(expanded);
+    return cache.fresh(
         entry,
         expanded,
         ValueType.of(expanded.values()),
-        plan ->
+        typed ->
             Step.done(
-                new Prepared(
-                    command(plan, List.of(expanded), null),
-                    result -> PostgresPlans.restore(entry, plan, expanded, result))));
+                new CursorCommand(
+                    command(typed, List.of(expanded), null),
+                    result -> TypedStatementCache.restore(entry, typed, expanded, result))));
   }
 
-  private PostgresPlans.Entry entry(Draft draft) {
-    Drafts.checkLimit(draft, draft.values().length);
-    PostgresPlans.Entry entry = plans.entry(draft.sql());
-    Drafts.checkCount(draft, entry.template());
+  private TypedStatementCache.Entry entry(RenderedStatement rendered) {
+    RenderedStatements.checkLimit(rendered, rendered.values().length);
+    TypedStatementCache.Entry entry = cache.entry(rendered.sql());
+    RenderedStatements.checkCount(rendered, entry.template());
     return entry;
   }
 
   private Step<Result> send(
-      PostgresPlans.Entry entry, List<Draft> drafts, ValueType[] types, @Nullable Sharing sharing) {
-    Draft first = drafts.get(0);
-    return plans.use(
+      TypedStatementCache.Entry entry,
+      List<RenderedStatement> statements,
+      ValueType[] types,
+      @Nullable Sharing sharing) {
+    RenderedStatement first = statements.get(0);
+    return cache.use(
         entry,
         first,
         types,
-        plan ->
-            new Step.Execute(command(plan, drafts, sharing))
-                .map(result -> PostgresPlans.restore(entry, plan, first, result)));
+        typed ->
+            new Step.Execute(command(typed, statements, sharing))
+                .map(result -> TypedStatementCache.restore(entry, typed, first, result)));
   }
 
-  private Command command(PostgresPlan plan, List<Draft> drafts, @Nullable Sharing sharing) {
-    List<@Nullable Object[]> rows = new ArrayList<>(drafts.size());
-    for (Draft draft : drafts) {
-      rows.add(plan.bind(draft, rules));
+  private Command command(
+      TypedStatement typed, List<RenderedStatement> statements, @Nullable Sharing sharing) {
+    List<@Nullable Object[]> rows = new ArrayList<>(statements.size());
+    for (RenderedStatement rendered : statements) {
+      rows.add(typed.bind(rendered, rules));
     }
-    return Drafts.command(drafts.get(0), plan.sql(), rows, sharing);
+    return RenderedStatements.command(statements.get(0), typed.sql(), rows, sharing);
   }
 
   @Override
-  public Step<Result> runAll(List<Draft> drafts, int batchSize) {
-    return Chunks.run(drafts, batchSize, window -> batch(window, UnaryOperator.identity()));
+  public Step<Result> runAll(List<RenderedStatement> statements, int batchSize) {
+    return Chunks.run(statements, batchSize, window -> batch(window, UnaryOperator.identity()));
   }
 
-  /** Runs the first drafts that one plan covers. */
-  private Step<Result> batch(List<Draft> window, UnaryOperator<Draft> change) {
-    Draft first = change.apply(window.get(0));
-    PostgresPlans.Entry entry = entry(first);
+  /** Runs the first statements that one plan covers. */
+  private Step<Result> batch(
+      List<RenderedStatement> window, UnaryOperator<RenderedStatement> change) {
+    RenderedStatement first = change.apply(window.get(0));
+    TypedStatementCache.Entry entry = entry(first);
     ValueType[] types = ValueType.of(first.values());
     if (PostgresLists.anyIrregular(types) || isScript(first)) {
       return run(first, null);
     }
-    List<Draft> batch = new ArrayList<>(List.of(first));
+    List<RenderedStatement> batch = new ArrayList<>(List.of(first));
     long bytes = Chunks.bytes(first.values());
-    for (Draft next : window.subList(1, window.size())) {
+    for (RenderedStatement next : window.subList(1, window.size())) {
       bytes += Chunks.bytes(next.values());
       boolean alike =
           next.sql().equals(window.get(0).sql()) && next.values().length == types.length;
@@ -147,26 +157,28 @@ public final class PostgresDialect implements Dialect {
   }
 
   @Override
-  public Step<Result> insert(Draft draft, List<String> keyColumns) {
-    return isScript(draft)
-        ? script(draft, first -> insert(first, keyColumns))
-        : run(withKeys(draft, keyColumns), null);
+  public Step<Result> insert(RenderedStatement rendered, List<String> keyColumns) {
+    return isScript(rendered)
+        ? script(rendered, first -> insert(first, keyColumns))
+        : run(withKeys(rendered, keyColumns), null);
   }
 
-  private Draft withKeys(Draft draft, List<String> keyColumns) {
-    Outline outline = plans.entry(draft.sql()).template().outline();
-    if (outline.returning() || !outline.writes()) {
-      return draft;
+  private RenderedStatement withKeys(RenderedStatement rendered, List<String> keyColumns) {
+    MainClause mainClause = cache.entry(rendered.sql()).template().mainClause();
+    if (mainClause.returning() || !mainClause.writes()) {
+      return rendered;
     }
-    String sql = draft.sql().substring(0, outline.end()) + PostgresInserts.returning(keyColumns);
-    return Drafts.with(draft, sql, draft.values());
+    String sql =
+        rendered.sql().substring(0, mainClause.end()) + PostgresInserts.returning(keyColumns);
+    return RenderedStatements.with(rendered, sql, rendered.values());
   }
 
   @Override
-  public Step<Result> insertAll(List<Draft> drafts, @Nullable String keyColumn, int batchSize) {
+  public Step<Result> insertAll(
+      List<RenderedStatement> statements, @Nullable String keyColumn, int batchSize) {
     List<String> keys = keyColumn == null ? List.of() : List.of(keyColumn);
     return Chunks.run(
-        drafts,
+        statements,
         batchSize,
         window -> {
           Step<Result> merged = inserts.leading(window, keys);
@@ -175,7 +187,8 @@ public final class PostgresDialect implements Dialect {
           }
           return keyColumn == null
               ? batch(window, UnaryOperator.identity())
-              : batch(window, draft -> withKeys(draft, keys)).map(PostgresDialect::keyForEach);
+              : batch(window, rendered -> withKeys(rendered, keys))
+                  .map(PostgresDialect::keyForEach);
         });
   }
 
@@ -197,7 +210,8 @@ public final class PostgresDialect implements Dialect {
   }
 
   @Override
-  public Step<Called> call(Draft draft, CallText text, SortedMap<Integer, Integer> outputs) {
-    return calls.call(draft, text, outputs);
+  public Step<ProcedureResult> call(
+      RenderedStatement rendered, ProcedureCall text, SortedMap<Integer, Integer> outputs) {
+    return calls.call(rendered, text, outputs);
   }
 }

@@ -2,8 +2,8 @@ package io.github.petrel.core.internal.postgres;
 
 import static java.util.Map.entry;
 
-import io.github.petrel.core.internal.dialect.CallText;
 import io.github.petrel.core.internal.dialect.Escapes;
+import io.github.petrel.core.internal.dialect.ProcedureCall;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -78,7 +78,7 @@ final class PostgresEscapes extends Escapes {
   }
 
   @Override
-  protected String call(CallText call) {
+  protected String call(ProcedureCall call) {
     return "SELECT * FROM " + call.invocation();
   }
 

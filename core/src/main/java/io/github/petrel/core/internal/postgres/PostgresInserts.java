@@ -1,14 +1,14 @@
 package io.github.petrel.core.internal.postgres;
 
 import io.github.petrel.core.internal.dialect.Chunks;
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Drafts;
 import io.github.petrel.core.internal.dialect.InsertRows;
 import io.github.petrel.core.internal.dialect.InsertShape;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.dialect.RenderedStatements;
 import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.step.Step;
-import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  * text is the same for any number of rows. Other rows need {@code DEFAULT}, and so a list.
  */
 final class PostgresInserts {
-  private final PostgresPlans plans;
+  private final TypedStatementCache cache;
   private final ValueRules rules;
 
-  PostgresInserts(PostgresPlans plans, ValueRules rules) {
-    this.plans = plans;
+  PostgresInserts(TypedStatementCache cache, ValueRules rules) {
+    this.cache = cache;
     this.rules = rules;
   }
 
@@ -40,39 +40,39 @@ final class PostgresInserts {
         .collect(Collectors.joining(", ", " RETURNING ", ""));
   }
 
-  /** Runs the first drafts as one statement; null if the first cannot be merged. */
-  @Nullable Step<Result> leading(List<Draft> window, List<String> keys) {
+  /** Runs the first statements as one statement; null if the first cannot be merged. */
+  @Nullable Step<Result> leading(List<RenderedStatement> window, List<String> keys) {
     List<ValueType> types = new ArrayList<>();
     InsertRows rows =
         InsertRows.leading(
             window,
-            sql -> plans.entry(sql).template(),
+            sql -> cache.entry(sql).template(),
             PostgresDialect.MOST_BYTES,
             (row, columns, items) -> admit(types, row, items));
     if (rows.size() == 0) {
       return null;
     }
     String tail = keys.isEmpty() ? "" : returning(keys);
-    Draft model = rows.model(tail);
-    PostgresPlans.Entry entry = plans.entry(model.sql());
-    return plans.use(
+    RenderedStatement model = rows.model(tail);
+    TypedStatementCache.Entry entry = cache.entry(model.sql());
+    return cache.use(
         entry,
         model,
         types.subList(0, rows.width()).toArray(ValueType[]::new),
-        plan -> {
+        typed -> {
           List<@Nullable Object> sent = new ArrayList<>();
-          String sql = rows.uniform() ? unnested(rows, plan, model, sent) : null;
-          sql = (sql == null ? listed(rows, plan, model, sent) : sql) + tail;
-          return Drafts.execute(
-                  model, plan.columns().wrap(sql), Collections.singletonList(sent.toArray()))
-              .map(result -> PostgresPlans.restore(entry, plan, model, result))
+          String sql = rows.uniform() ? unnested(rows, typed, model, sent) : null;
+          sql = (sql == null ? listed(rows, typed, model, sent) : sql) + tail;
+          return RenderedStatements.execute(
+                  model, typed.columns().wrap(sql), Collections.singletonList(sent.toArray()))
+              .map(result -> TypedStatementCache.restore(entry, typed, model, result))
               .map(result -> keyed(result, model, rows.size(), !keys.isEmpty()));
         });
   }
 
   /** A column's values must have one type. What a refused row has joined only replaced nulls. */
   private static boolean admit(
-      List<ValueType> types, Draft row, InsertShape.@Nullable Item[] items) {
+      List<ValueType> types, RenderedStatement row, InsertShape.@Nullable Item[] items) {
     for (int i = 0; i < items.length; i++) {
       if (i == types.size()) {
         types.add(ValueType.NULL);
@@ -91,54 +91,55 @@ final class PostgresInserts {
 
   /** Null if no column has values. */
   private @Nullable String unnested(
-      InsertRows rows, PostgresPlan plan, Draft model, List<@Nullable Object> sent) {
+      InsertRows rows, TypedStatement typed, RenderedStatement model, List<@Nullable Object> sent) {
     List<String> items = new ArrayList<>();
     for (int column = 0; column < rows.width(); column++) {
       InsertShape.Item item = Objects.requireNonNull(rows.item(0, column));
-      Slot slot = plan.slots().get(column);
-      if (item.constant() != null || slot.type().isNull()) {
+      ParameterBinding binding = typed.bindings().get(column);
+      if (item.constant() != null || binding.type().isNull()) {
         items.add(Objects.requireNonNullElse(item.constant(), "NULL"));
         continue;
       }
-      Slot array = slot.column();
+      ParameterBinding array = binding.column();
       try {
         sent.add(array.array(rows.size(), row -> rows.value(row, item), rules));
-      } catch (UnfitValueException e) {
-        throw Drafts.unfit(model, plan.template().markers().get(column), e);
+      } catch (BadInputException e) {
+        throw RenderedStatements.unfit(model, typed.template().markers().get(column), e);
       }
-      items.add("unnest($" + sent.size() + array.cast() + ")" + slot.elementCast());
+      items.add("unnest($" + sent.size() + array.cast() + ")" + binding.elementCast());
     }
     // In the select list the arrays are read in step; in FROM each would be copied first.
     return sent.isEmpty() ? null : rows.head() + " SELECT " + String.join(", ", items);
   }
 
   private String listed(
-      InsertRows rows, PostgresPlan plan, Draft model, List<@Nullable Object> sent) {
+      InsertRows rows, TypedStatement typed, RenderedStatement model, List<@Nullable Object> sent) {
     return rows.listed(
         (column, value, number, sql) -> {
-          Slot slot = plan.slots().get(column);
-          sql.append('$').append(number).append(slot.cast());
+          ParameterBinding binding = typed.bindings().get(column);
+          sql.append('$').append(number).append(binding.cast());
           try {
-            return slot.bind(value, rules);
-          } catch (UnfitValueException e) {
-            throw Drafts.unfit(model, plan.template().markers().get(column), e);
+            return binding.bind(value, rules);
+          } catch (BadInputException e) {
+            throw RenderedStatements.unfit(model, typed.template().markers().get(column), e);
           }
         },
         sent);
   }
 
   /** Keys come back in the order of the rows, unless a trigger has dropped some. */
-  private static Result keyed(Result result, Draft model, int drafts, boolean wanted) {
+  private static Result keyed(
+      Result result, RenderedStatement model, int statements, boolean wanted) {
     List<@Nullable Object[]> keys = result.rows();
     if (wanted && keys.isEmpty()) {
-      keys = Collections.nCopies(drafts, new Object[1]);
-    } else if (wanted && keys.size() != drafts) {
-      throw Drafts.refuse(
+      keys = Collections.nCopies(statements, new Object[1]);
+    } else if (wanted && keys.size() != statements) {
+      throw RenderedStatements.refuse(
           model,
           "%d of %d rows were inserted, so their keys cannot be told apart; insert them one by one"
-              .formatted(keys.size(), drafts),
+              .formatted(keys.size(), statements),
           null);
     }
-    return Chunks.merged(result, drafts, result.columns(), keys);
+    return Chunks.merged(result, statements, result.columns(), keys);
   }
 }

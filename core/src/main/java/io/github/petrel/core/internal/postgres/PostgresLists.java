@@ -1,10 +1,10 @@
 package io.github.petrel.core.internal.postgres;
 
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Drafts;
-import io.github.petrel.core.internal.dialect.Edit;
 import io.github.petrel.core.internal.dialect.Marker;
-import io.github.petrel.core.internal.dialect.Template;
+import io.github.petrel.core.internal.dialect.ParsedSql;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.dialect.RenderedStatements;
+import io.github.petrel.core.internal.dialect.SqlEdit;
 import io.github.petrel.core.internal.value.ValueList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,13 +45,14 @@ final class PostgresLists {
     return false;
   }
 
-  /** The draft without such lists. */
-  static Draft expand(Draft draft, Template template, ValueType[] types) {
+  /** The statement without such lists. */
+  static RenderedStatement expand(
+      RenderedStatement rendered, ParsedSql template, ValueType[] types) {
 
-    List<Edit> edits = new ArrayList<>();
+    List<SqlEdit> edits = new ArrayList<>();
     List<@Nullable Object> values = new ArrayList<>();
     for (Marker marker : template.markers()) {
-      Object value = draft.values()[marker.index()];
+      Object value = rendered.values()[marker.index()];
       if (value instanceof ValueList list && types[marker.index()].equals(ValueType.IRREGULAR)) {
         edits.add(edit(marker, list.values().size()));
         values.addAll(list.values());
@@ -59,10 +60,11 @@ final class PostgresLists {
         values.add(value);
       }
     }
-    return Drafts.with(draft, Edit.apply(template.sql(), edits), values.toArray());
+    return RenderedStatements.with(
+        rendered, SqlEdit.apply(template.sql(), edits), values.toArray());
   }
 
-  private static Edit edit(Marker marker, int size) {
+  private static SqlEdit edit(Marker marker, int size) {
     Marker.Membership list = marker.list();
     return size == 0
         ? list.replace(list.negated() ? "<> ALL('{}')" : "= ANY('{}')")

@@ -1,16 +1,16 @@
 package io.github.petrel.core.internal.postgres;
 
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.dialect.Drafts;
+import io.github.petrel.core.internal.dialect.MainClause;
 import io.github.petrel.core.internal.dialect.Marker;
-import io.github.petrel.core.internal.dialect.Outline;
-import io.github.petrel.core.internal.dialect.Template;
+import io.github.petrel.core.internal.dialect.ParsedSql;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.dialect.RenderedStatements;
 import io.github.petrel.core.internal.step.Caller;
 import io.github.petrel.core.internal.step.Description;
 import io.github.petrel.core.internal.step.Step;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.TypedNull;
 import io.github.petrel.core.internal.value.TypedText;
-import io.github.petrel.core.internal.value.UnfitValueException;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -40,26 +40,27 @@ final class PostgresProbe {
   private static final Pattern PARAMETER = Pattern.compile("\\$(\\d{1,5})");
 
   private final Caller caller;
-  private final Template template;
-  private final List<Slot> slots = new ArrayList<>();
+  private final ParsedSql template;
+  private final List<ParameterBinding> bindings = new ArrayList<>();
   private final BitSet bare = new BitSet();
   private final BitSet loose = new BitSet();
   private final BitSet loosened = new BitSet();
   private final BitSet open = new BitSet();
   private final boolean exact;
 
-  private PostgresProbe(Draft draft, Template template, ValueType[] types, boolean exact) {
+  private PostgresProbe(
+      RenderedStatement rendered, ParsedSql template, ValueType[] types, boolean exact) {
     this.exact = exact;
-    this.caller = draft.caller();
+    this.caller = rendered.caller();
     this.template = template;
     for (Marker marker : template.markers()) {
       ValueType type = types[marker.index()];
       try {
-        Slot slot = Slot.declared(type);
-        slot.edit(marker);
-        slots.add(slot);
-      } catch (UnfitValueException e) {
-        throw Drafts.unfit(draft, marker, e);
+        ParameterBinding binding = ParameterBinding.declared(type);
+        binding.edit(marker);
+        bindings.add(binding);
+      } catch (BadInputException e) {
+        throw RenderedStatements.unfit(rendered, marker, e);
       }
       if (marker.stored() || type.equals(ValueType.NULL)) {
         bare.set(marker.index());
@@ -76,31 +77,35 @@ final class PostgresProbe {
     return type == String.class || type == TypedText.class || type == UUID.class;
   }
 
-  static Step<PostgresPlan> plan(Draft draft, Template template, ValueType[] types, boolean exact) {
-    PostgresProbe probe = new PostgresProbe(draft, template, types, exact);
-    Outline outline = template.outline();
+  static Step<TypedStatement> plan(
+      RenderedStatement rendered, ParsedSql template, ValueType[] types, boolean exact) {
+    PostgresProbe probe = new PostgresProbe(rendered, template, types, exact);
+    MainClause mainClause = template.mainClause();
     boolean asks =
-        outline.reads() || outline.returning() || !probe.bare.isEmpty() || !probe.loose.isEmpty();
-    return asks && (outline.reads() || outline.writes() || outline.calls())
+        mainClause.reads()
+            || mainClause.returning()
+            || !probe.bare.isEmpty()
+            || !probe.loose.isEmpty();
+    return asks && (mainClause.reads() || mainClause.writes() || mainClause.calls())
         ? probe.describe()
         : Step.done(probe.undescribed(null));
   }
 
-  private PostgresPlan undescribed(@Nullable Throwable rejection) {
-    return PostgresPlan.of(template, slots, TextColumns.UNCHECKED, rejection);
+  private TypedStatement undescribed(@Nullable Throwable rejection) {
+    return TypedStatement.of(template, bindings, TextColumns.UNCHECKED, rejection);
   }
 
-  private Step<PostgresPlan> describe() {
-    List<Slot> trial = new ArrayList<>(slots);
-    bare.stream().forEach(i -> trial.set(i, slots.get(i).bare()));
-    return new Step.Describe(caller, PostgresPlan.sql(template, trial))
-        .<Step<PostgresPlan>>map(this::withBaseTypes)
+  private Step<TypedStatement> describe() {
+    List<ParameterBinding> trial = new ArrayList<>(bindings);
+    bare.stream().forEach(i -> trial.set(i, bindings.get(i).bare()));
+    return new Step.Describe(caller, TypedStatement.sql(template, trial))
+        .<Step<TypedStatement>>map(this::withBaseTypes)
         .recover(error -> Step.done(retry(error)))
         .then(next -> next);
   }
 
-  private Step<PostgresPlan> retry(Throwable error) {
-    String state = Drafts.sqlState(error);
+  private Step<TypedStatement> retry(Throwable error) {
+    String state = RenderedStatements.sqlState(error);
     if (state.equals(UNDETERMINED) && pin(error)) {
       return describe();
     }
@@ -134,18 +139,18 @@ final class PostgresProbe {
       return false;
     }
     bare.clear(index);
-    if (slots.get(index).cast().isEmpty()) {
-      slots.set(index, Slot.declared(ValueType.of(new TypedNull(Types.VARCHAR))));
+    if (bindings.get(index).cast().isEmpty()) {
+      bindings.set(index, ParameterBinding.declared(ValueType.of(new TypedNull(Types.VARCHAR))));
     }
     return true;
   }
 
   /** A cast to a domain cuts a string that is too long, and its name hides what it can hold. */
-  private Step<PostgresPlan> withBaseTypes(Description description) {
+  private Step<TypedStatement> withBaseTypes(Description description) {
     List<String> types = description.parameterTypes();
     List<String> domains =
         bare.stream()
-            .filter(i -> !slots.get(i).type().isNull())
+            .filter(i -> !bindings.get(i).type().isNull())
             .mapToObj(types::get)
             .filter(PostgresTypes::mayBeDomain)
             .map(PostgresTypes::element)
@@ -173,17 +178,21 @@ final class PostgresProbe {
             });
   }
 
-  private PostgresPlan plan(Description description, Map<String, String> bases) {
-    List<Slot> known = new ArrayList<>(slots);
+  private TypedStatement plan(Description description, Map<String, String> bases) {
+    List<ParameterBinding> known = new ArrayList<>(bindings);
     for (int i = bare.nextSetBit(0); i >= 0; i = bare.nextSetBit(i + 1)) {
       String type = description.parameterTypes().get(i);
       Marker marker = template.markers().get(i);
       known.set(
-          i, Slot.inferred(slots.get(i).type(), bases.getOrDefault(type, type), marker, exact));
+          i,
+          ParameterBinding.inferred(
+              bindings.get(i).type(), bases.getOrDefault(type, type), marker, exact));
     }
     // A call cannot be a subquery, so its columns come as they are.
     TextColumns columns =
-        template.outline().calls() ? TextColumns.UNCHECKED : new TextColumns(description.columns());
-    return PostgresPlan.of(template, known, columns, null);
+        template.mainClause().calls()
+            ? TextColumns.UNCHECKED
+            : new TextColumns(description.columns());
+    return TypedStatement.of(template, known, columns, null);
   }
 }

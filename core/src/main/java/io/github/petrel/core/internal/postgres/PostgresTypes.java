@@ -1,35 +1,35 @@
 package io.github.petrel.core.internal.postgres;
 
-import io.github.petrel.core.internal.dialect.Storage;
-import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.dialect.ColumnKind;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
 /** PostgreSQL's types, by the names that {@code format_type} gives them. */
 final class PostgresTypes {
-  private static final Map<String, Storage> STORAGE =
+  private static final Map<String, ColumnKind> STORAGE =
       Map.ofEntries(
-          Map.entry("smallint", Storage.WHOLE),
-          Map.entry("integer", Storage.WHOLE),
-          Map.entry("bigint", Storage.WHOLE),
-          Map.entry("numeric", Storage.DECIMAL),
-          Map.entry("real", Storage.FLOAT),
-          Map.entry("double precision", Storage.DOUBLE),
-          Map.entry("date", Storage.DATE),
-          Map.entry("time without time zone", Storage.TIME),
-          Map.entry("time with time zone", Storage.OFFSET_TIME),
-          Map.entry("timestamp without time zone", Storage.WALL),
-          Map.entry("timestamp with time zone", Storage.INSTANT),
-          Map.entry("text", Storage.TEXT),
-          Map.entry("character varying", Storage.TEXT),
-          Map.entry("bpchar", Storage.TEXT),
-          Map.entry("bytea", Storage.BYTES),
-          Map.entry("boolean", Storage.ANY),
-          Map.entry("uuid", Storage.ANY),
-          Map.entry("json", Storage.ANY),
-          Map.entry("jsonb", Storage.ANY),
-          Map.entry("interval", Storage.ANY));
+          Map.entry("smallint", ColumnKind.WHOLE),
+          Map.entry("integer", ColumnKind.WHOLE),
+          Map.entry("bigint", ColumnKind.WHOLE),
+          Map.entry("numeric", ColumnKind.DECIMAL),
+          Map.entry("real", ColumnKind.FLOAT),
+          Map.entry("double precision", ColumnKind.DOUBLE),
+          Map.entry("date", ColumnKind.DATE),
+          Map.entry("time without time zone", ColumnKind.TIME),
+          Map.entry("time with time zone", ColumnKind.OFFSET_TIME),
+          Map.entry("timestamp without time zone", ColumnKind.WALL),
+          Map.entry("timestamp with time zone", ColumnKind.INSTANT),
+          Map.entry("text", ColumnKind.TEXT),
+          Map.entry("character varying", ColumnKind.TEXT),
+          Map.entry("bpchar", ColumnKind.TEXT),
+          Map.entry("bytea", ColumnKind.BYTES),
+          Map.entry("boolean", ColumnKind.ANY),
+          Map.entry("uuid", ColumnKind.ANY),
+          Map.entry("json", ColumnKind.ANY),
+          Map.entry("jsonb", ColumnKind.ANY),
+          Map.entry("interval", ColumnKind.ANY));
 
   private static final String NAME = "(?:[\\p{L}_][\\p{L}\\d_$]*|\"[^\"]+\")";
   private static final Pattern TYPE =
@@ -39,8 +39,8 @@ final class PostgresTypes {
 
   private PostgresTypes() {}
 
-  static Storage storage(String type) {
-    return STORAGE.getOrDefault(type, Storage.ANY);
+  static ColumnKind storage(String type) {
+    return STORAGE.getOrDefault(type, ColumnKind.ANY);
   }
 
   static boolean mayBeDomain(String type) {
@@ -58,7 +58,7 @@ final class PostgresTypes {
   /** A handler's name for a type, fit for a cast. It becomes SQL, so it must be only a name. */
   static String cast(String name) {
     if (!TYPE.matcher(name).matches()) {
-      throw new UnfitValueException("its type has no valid name");
+      throw new BadInputException("its type has no valid name");
     }
     String element = element(name);
     // Without a length, these keywords mean a length of one, and the cast would cut the value.

@@ -1,6 +1,6 @@
 package io.github.petrel.core.internal.postgres;
 
-import io.github.petrel.core.internal.dialect.Outline;
+import io.github.petrel.core.internal.dialect.MainClause;
 import io.github.petrel.core.internal.dialect.Tokens;
 import io.github.petrel.core.internal.step.Result;
 import io.github.petrel.core.internal.value.Column;
@@ -85,16 +85,16 @@ final class TextColumns {
       items.add(item.equals(label) ? item : item + " AS " + label);
     }
     Tokens tokens = new Tokens(sql, PostgresGrammar.INSTANCE);
-    Outline outline = Outline.of(tokens);
+    MainClause mainClause = MainClause.of(tokens);
     // A WITH clause stays outermost, as one that writes must.
-    String before = sql.substring(0, outline.start());
-    String main = "(" + sql.substring(outline.start(), outline.end()) + ")";
+    String before = sql.substring(0, mainClause.start());
+    String main = "(" + sql.substring(mainClause.start(), mainClause.end()) + ")";
     String table = "petrel_rows" + (names.isEmpty() ? "" : "(" + String.join(", ", names) + ")");
     String select = "SELECT " + String.join(", ", items) + " FROM ";
     String wrapped =
-        outline.writes()
+        mainClause.writes()
             ? "%s%s %s AS %s %spetrel_rows"
-                .formatted(before, outline.common() ? "," : "WITH", table, main, select)
+                .formatted(before, mainClause.common() ? "," : "WITH", table, main, select)
             : before + select + main + " " + table;
     return hasStar(tokens) ? wrapped + widthGuard() : wrapped;
   }

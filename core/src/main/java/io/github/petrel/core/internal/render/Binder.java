@@ -1,10 +1,9 @@
 package io.github.petrel.core.internal.render;
 
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.BuiltInHandlers;
 import io.github.petrel.core.internal.value.Conversions;
 import io.github.petrel.core.internal.value.ParameterView;
-import io.github.petrel.core.internal.value.UnfitValueException;
 import io.github.petrel.core.internal.value.ValueList;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.sql.PreparedStatement;
@@ -90,7 +89,7 @@ public final class Binder {
 
   Object bind(ParameterMapping mapping, @Nullable Object value) {
     if (mapping.getMode() != null && mapping.getMode() != ParameterMode.IN) {
-      throw new Refusal("OUT parameters are not supported; select the value instead");
+      throw new BadInputException("OUT parameters are not supported; select the value instead");
     }
     return bind(mapping.getProperty(), mapping.getTypeHandler(), mapping.getJdbcType(), value);
   }
@@ -128,9 +127,9 @@ public final class Binder {
       set(handler, view.statement(), value, type);
       return view.take(1);
     } catch (SQLException | RuntimeException e) {
-      UnfitValueException unfit = UnfitValueException.within(e);
+      BadInputException unfit = BadInputException.within(e);
       String reason = unfit != null ? unfit.getMessage() : handler.getClass().getName() + " failed";
-      throw new Refusal("the value of " + name + " cannot be bound: " + reason, e);
+      throw new BadInputException("the value of " + name + " cannot be bound: " + reason, e);
     }
   }
 

@@ -4,7 +4,7 @@ import com.baomidou.mybatisplus.core.conditions.AbstractWrapper;
 import com.baomidou.mybatisplus.core.enums.WrapperKeyword;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
 import com.baomidou.mybatisplus.core.toolkit.sql.SqlScriptUtils;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,8 @@ public final class DerivedWrapper extends AbstractWrapper<Object, String, Derive
       return;
     }
     if (!(original instanceof AbstractWrapper<?, ?, ?> source)) {
-      throw new Refusal("a versioned update needs a wrapper that extends AbstractWrapper");
+      throw new BadInputException(
+          "a versioned update needs a wrapper that extends AbstractWrapper");
     }
     WrapperText.settle(source);
     String text = source.getSqlSegment();

@@ -3,7 +3,7 @@ package io.github.petrel.core.internal.render;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.toolkit.PluginUtils;
 import io.github.petrel.core.internal.statement.Definition;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.ibatis.mapping.BoundSql;
@@ -24,7 +24,7 @@ public final class EmptyWrites {
     }
     SqlCommandType type = definition.statement().getSqlCommandType();
     if (type == SqlCommandType.UPDATE && !SET.matcher(sql.getSql()).find()) {
-      throw new Refusal(
+      throw new BadInputException(
           "there is nothing to set: no field has a value, and no wrapper assigns one");
     }
     if (type == SqlCommandType.INSERT) {

@@ -7,10 +7,9 @@ import com.baomidou.mybatisplus.core.incrementer.IdentifierGenerator;
 import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
 import io.github.petrel.core.internal.statement.Definitions;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.Column;
 import io.github.petrel.core.internal.value.Conversions;
-import io.github.petrel.core.internal.value.UnfitValueException;
 import io.github.petrel.core.internal.value.ValueRules;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -101,8 +100,8 @@ public final class Filler {
     try {
       Object cell = id instanceof BigInteger big ? new BigDecimal(big) : id;
       return Conversions.read(cell, KEY, table.getKeyType(), rules);
-    } catch (UnfitValueException e) {
-      throw new Refusal(
+    } catch (BadInputException e) {
+      throw new BadInputException(
           "an id of type "
               + id.getClass().getSimpleName()
               + " does not fit "
@@ -171,7 +170,7 @@ public final class Filler {
     } else if (table.getKeyType() == String.class) {
       id = given(ids.nextUUID(entity));
     } else {
-      throw new Refusal(
+      throw new BadInputException(
           "ASSIGN_UUID needs a String or UUID key, which "
               + table.getEntityType().getSimpleName()
               + " has not");
@@ -185,7 +184,8 @@ public final class Filler {
 
   private <T> T given(@Nullable T id) {
     if (id == null) {
-      throw new Refusal("the IdentifierGenerator " + ids.getClass().getName() + " returned null");
+      throw new BadInputException(
+          "the IdentifierGenerator " + ids.getClass().getName() + " returned null");
     }
     return id;
   }

@@ -3,7 +3,7 @@ package io.github.petrel.core.internal.render;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.sql.Token.Kind;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.ValueList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +62,7 @@ public final class InLists {
   /** The values for {@link #sql}, from those for the original. */
   public @Nullable Object[] gather(@Nullable Object[] values) {
     if (values.length != markers) {
-      throw new Refusal(
+      throw new BadInputException(
           "the SQL has "
               + markers
               + " markers but "

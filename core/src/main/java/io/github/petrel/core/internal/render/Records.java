@@ -1,7 +1,7 @@
 package io.github.petrel.core.internal.render;
 
 import io.github.petrel.core.internal.statement.RecordTypes;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
@@ -53,7 +53,7 @@ public final class Records implements ObjectWrapperFactory {
       Constructor<?> canonical = RecordTypes.constructor(original.getClass());
       return canonical.newInstance(values);
     } catch (ReflectiveOperationException e) {
-      throw new Refusal(
+      throw new BadInputException(
           "the constructor of " + original.getClass().getName() + " refused a copy", e);
     }
   }
@@ -76,7 +76,7 @@ public final class Records implements ObjectWrapperFactory {
       @Override
       public void set(PropertyTokenizer property, @Nullable Object value) {
         if (!hasGetter(property.getName())) {
-          throw new Refusal(
+          throw new BadInputException(
               original.getClass().getName() + " has no component " + property.getName());
         }
         changes.put(property.getName(), value);

@@ -12,7 +12,7 @@ import com.baomidou.mybatisplus.core.metadata.TableInfo;
 import com.baomidou.mybatisplus.core.toolkit.Constants;
 import com.baomidou.mybatisplus.extension.MybatisMapWrapperFactory;
 import io.github.petrel.core.internal.statement.ExtraMethods;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Set;
@@ -155,7 +155,7 @@ final class Shapes {
     try {
       return getter.invoke(entity, null);
     } catch (ReflectiveOperationException e) {
-      throw new Refusal("a getter of " + entity.getClass().getName() + " failed", e);
+      throw new BadInputException("a getter of " + entity.getClass().getName() + " failed", e);
     }
   }
 }

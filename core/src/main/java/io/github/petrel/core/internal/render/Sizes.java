@@ -1,7 +1,7 @@
 package io.github.petrel.core.internal.render;
 
 import io.github.petrel.core.internal.sql.Bounds;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.lang.reflect.Array;
 import java.util.Collection;
 import java.util.Locale;
@@ -14,7 +14,7 @@ public final class Sizes {
 
   public static void checkValues(long values) {
     if (values > Bounds.MOST_VALUES) {
-      throw new Refusal(
+      throw new BadInputException(
           String.format(
               Locale.ROOT,
               "the statement has a list of %,d values, and the limit is %,d; split it, or use selectByIds, deleteByIds or a batch method",
@@ -25,7 +25,7 @@ public final class Sizes {
 
   static void checkDepth(int depth) {
     if (depth > Bounds.DEEPEST) {
-      throw new Refusal(
+      throw new BadInputException(
           "the wrapper's conditions are nested too deeply; the limit is " + Bounds.DEEPEST);
     }
   }
@@ -39,7 +39,7 @@ public final class Sizes {
 
   public static void checkText(String sql) {
     if (sql.length() > Bounds.LONGEST_SQL) {
-      throw new Refusal(
+      throw new BadInputException(
           String.format(
               Locale.ROOT,
               "the statement's text has %,d characters, and the limit is %,d; bind long values, or split it",

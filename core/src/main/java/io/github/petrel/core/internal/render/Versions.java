@@ -9,7 +9,7 @@ import com.baomidou.mybatisplus.extension.plugins.inner.OptimisticLockerInnerInt
 import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.statement.Definitions;
 import io.github.petrel.core.internal.statement.Internals;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.sql.Timestamp;
@@ -105,7 +105,7 @@ public final class Versions {
     Object version = Internals.get(field.getField(), entity);
     if (version == null) {
       if (whenMissing != null) {
-        throw new Refusal("the entity's version is null", whenMissing);
+        throw new BadInputException("the entity's version is null", whenMissing);
       }
       return null;
     }

@@ -6,7 +6,7 @@ import com.baomidou.mybatisplus.core.conditions.segments.AbstractISegmentList;
 import com.baomidou.mybatisplus.core.conditions.segments.MergeSegments;
 import com.baomidou.mybatisplus.core.enums.SqlKeyword;
 import io.github.petrel.core.internal.statement.Internals;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +54,7 @@ public final class WrapperText {
       forget(segments);
       Segments.prepare(segments);
       if (!isWhole(segments)) {
-        throw new Refusal(
+        throw new BadInputException(
             segments.getNormal().isEmpty()
                 ? "the wrapper's having would be dropped, as it has no groupBy"
                 : "the wrapper has conditions but renders none");
@@ -125,7 +125,7 @@ public final class WrapperText {
   private static RuntimeException explained(RuntimeException error) {
     return error instanceof ReflectionException
             && String.valueOf(error.getMessage()).contains("lambda$")
-        ? new Refusal(NO_LAMBDA, error)
+        ? new BadInputException(NO_LAMBDA, error)
         : error;
   }
 }

@@ -4,7 +4,7 @@ import io.github.petrel.core.error.MappingException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.statement.MyBatisMessages;
-import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.BadInputException;
 import org.apache.ibatis.exceptions.PersistenceException;
 import org.apache.ibatis.mapping.MappedStatement;
 
@@ -20,7 +20,7 @@ final class MappingFailures {
   }
 
   private static String reason(MappedStatement statement, Throwable error) {
-    UnfitValueException unfit = UnfitValueException.within(error);
+    BadInputException unfit = BadInputException.within(error);
     if (unfit != null) {
       return String.valueOf(unfit.getMessage());
     }

@@ -32,10 +32,10 @@ import org.jspecify.annotations.Nullable;
  * notes the nested selects that MyBatis would have waited for.
  */
 final class MappingPass extends BaseExecutor {
-  /** Gives the one {@link Select} for all that share a key. */
+  /** Gives the one {@link NestedSelect} for all that share a key. */
   @FunctionalInterface
   interface Selects {
-    Select find(MappedStatement statement, Object parameter, CacheKey key);
+    NestedSelect find(MappedStatement statement, Object parameter, CacheKey key);
   }
 
   /** The objects before the last parent, and the count of rows that they came from. */
@@ -53,16 +53,16 @@ final class MappingPass extends BaseExecutor {
   final List<Object> objects = new ArrayList<>();
 
   /** Properties that lead back to a select which is still being mapped. */
-  final List<Load> cyclic = new ArrayList<>();
+  final List<NestedProperty> cyclic = new ArrayList<>();
 
   /** Selects that have not run. If there are any, run them and make a new pass. */
-  final List<Select> missing = new ArrayList<>();
+  final List<NestedSelect> missing = new ArrayList<>();
 
   private final Selects selects;
   private final Origin origin;
   private int finishedObjects;
   private int finishedRows;
-  private @Nullable Select asked;
+  private @Nullable NestedSelect asked;
 
   MappingPass(Configuration configuration, Selects selects, Origin origin) {
     super(configuration, null);
@@ -131,7 +131,7 @@ final class MappingPass extends BaseExecutor {
   }
 
   /** The key by which MyBatis tells selects apart: their SQL and values. */
-  CacheKey keyOf(Select select) {
+  CacheKey keyOf(NestedSelect select) {
     return super.createCacheKey(
         select.statement,
         select.parameter,
@@ -157,8 +157,8 @@ final class MappingPass extends BaseExecutor {
   @Override
   public void deferLoad(
       MappedStatement statement, MetaObject owner, String property, CacheKey key, Class<?> type) {
-    Select select = Objects.requireNonNull(asked);
-    Load load = new Load(select, owner, property, type);
+    NestedSelect select = Objects.requireNonNull(asked);
+    NestedProperty load = new NestedProperty(select, owner, property, type);
     if (select.objects != null) {
       load.apply(origin);
     } else if (select.begun) {
@@ -178,7 +178,7 @@ final class MappingPass extends BaseExecutor {
       ResultHandler handler,
       CacheKey key,
       BoundSql sql) {
-    Select select = Objects.requireNonNull(asked);
+    NestedSelect select = Objects.requireNonNull(asked);
     if (select.objects != null) {
       return (List<E>) select.objects;
     }

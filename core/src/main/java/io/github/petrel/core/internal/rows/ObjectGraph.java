@@ -29,25 +29,25 @@ final class ObjectGraph {
   private static final int MOST_PASSES = 64;
 
   private final RowMappers mappers;
-  private final Reading reading;
-  private final Map<CacheKey, Select> bySql = new HashMap<>();
+  private final MappedSelect mappedSelect;
+  private final Map<CacheKey, NestedSelect> bySql = new HashMap<>();
 
   /** Finds a select again whose values differ each time, as with a {@code <bind>} of the clock. */
-  private final Map<List<Object>, Select> byParameter = new HashMap<>();
+  private final Map<List<Object>, NestedSelect> byParameter = new HashMap<>();
 
-  private final List<Load> cyclic = new ArrayList<>();
+  private final List<NestedProperty> cyclic = new ArrayList<>();
 
   /** The call's own select, until it is entered in {@link #bySql}. */
-  private @Nullable Select root;
+  private @Nullable NestedSelect root;
 
-  ObjectGraph(RowMappers mappers, Reading reading) {
+  ObjectGraph(RowMappers mappers, MappedSelect mappedSelect) {
     this.mappers = mappers;
-    this.reading = reading;
+    this.mappedSelect = mappedSelect;
   }
 
   /** Maps the call's whole result, which a nested select with the same parameter then shares. */
   Step<List<Object>> whole(Result result) {
-    Select own = new Select(reading.statement(), reading.parameter());
+    NestedSelect own = new NestedSelect(mappedSelect.statement(), mappedSelect.parameter());
     own.begun = true;
     root = own;
     return finish(
@@ -69,7 +69,7 @@ final class ObjectGraph {
   }
 
   private <T> Step<T> finish(Result result, Function<MappingPass, T> outcome) {
-    Step<MappingPass> mapped = map(reading.statement(), result, 0, 1);
+    Step<MappingPass> mapped = map(mappedSelect.statement(), result, 0, 1);
     if (mapped instanceof Step.Failed<MappingPass> failed) {
       return Step.fail(failed.error());
     }
@@ -80,10 +80,10 @@ final class ObjectGraph {
 
   private <T> Step<T> closeCycles(T outcome) {
     try {
-      cyclic.forEach(load -> load.apply(reading.origin()));
+      cyclic.forEach(load -> load.apply(mappedSelect.origin()));
       return Step.done(outcome);
     } catch (RuntimeException e) {
-      return Step.fail(MappingFailures.of(reading.origin(), reading.statement(), e));
+      return Step.fail(MappingFailures.of(mappedSelect.origin(), mappedSelect.statement(), e));
     }
   }
 
@@ -92,7 +92,7 @@ final class ObjectGraph {
     try {
       pass.run(statement, result, mappers.rules());
     } catch (SQLException | RuntimeException e) {
-      return Step.fail(MappingFailures.of(reading.origin(), statement, e));
+      return Step.fail(MappingFailures.of(mappedSelect.origin(), statement, e));
     }
     if (pass.missing.isEmpty()) {
       cyclic.addAll(pass.cyclic);
@@ -106,10 +106,11 @@ final class ObjectGraph {
   }
 
   private MappingPass newPass() {
-    return new MappingPass(reading.statement().getConfiguration(), this::find, reading.origin());
+    return new MappingPass(
+        mappedSelect.statement().getConfiguration(), this::find, mappedSelect.origin());
   }
 
-  private Select find(MappedStatement statement, Object parameter, CacheKey key) {
+  private NestedSelect find(MappedStatement statement, Object parameter, CacheKey key) {
     if (root != null && statement.getId().equals(root.statement.getId())) {
       // A page is only a part of what the statement selects.
       if (ParameterUtils.findPage(root.parameter).isEmpty()) {
@@ -119,12 +120,12 @@ final class ObjectGraph {
     }
     return byParameter.computeIfAbsent(
         List.of(statement, parameter),
-        unseen -> bySql.computeIfAbsent(key, unrun -> new Select(statement, parameter)));
+        unseen -> bySql.computeIfAbsent(key, unrun -> new NestedSelect(statement, parameter)));
   }
 
-  private Step<Boolean> runEach(Iterator<Select> selects, int depth) {
+  private Step<Boolean> runEach(Iterator<NestedSelect> selects, int depth) {
     while (selects.hasNext()) {
-      Select select = selects.next();
+      NestedSelect select = selects.next();
       if (!select.begun) {
         return Step.defer(() -> run(select, depth))
             .then(
@@ -137,10 +138,10 @@ final class ObjectGraph {
     return Step.done(true);
   }
 
-  private Step<List<Object>> run(Select select, int depth) {
+  private Step<List<Object>> run(NestedSelect select, int depth) {
     select.begun = true;
     MappedStatement statement = select.statement;
-    return reading
+    return mappedSelect
         .nested()
         .fetch(statement, select.parameter)
         .then(
@@ -155,7 +156,7 @@ final class ObjectGraph {
 
   private MappingException endless(MappedStatement statement) {
     return new MappingException(
-        reading.origin(),
+        mappedSelect.origin(),
         "the nested selects of %s do not end within %d levels; if they form a cycle, their parameters need an equals method"
             .formatted(statement.getId(), MOST_DEPTH),
         null);

@@ -41,13 +41,13 @@ public final class RowMappers {
    * The objects, in a list that the caller may keep and change. As in MyBatis, a row without any
    * value is a null. Without nested selects the step is already done, or failed.
    */
-  public Step<List<Object>> read(Reading given, Result fetched) {
+  public Step<List<Object>> read(MappedSelect given, Result fetched) {
     Rows rows = aligned(given.statement(), fetched);
-    Reading reading = given.of(rows.statement);
+    MappedSelect mapped = given.of(rows.statement);
     Result result = rows.result;
-    List<Object> flat = readFlat(reading.statement(), result);
+    List<Object> flat = readFlat(mapped.statement(), result);
     Step<List<Object>> objects =
-        flat != null ? Step.done(flat) : new ObjectGraph(this, reading).whole(result);
+        flat != null ? Step.done(flat) : new ObjectGraph(this, mapped).whole(result);
     return configuration.getObjectFactory().getClass() == DefaultObjectFactory.class
         ? objects
         : objects.map(this::inFactorysList);
@@ -65,8 +65,8 @@ public final class RowMappers {
    *
    * @throws MappingException if the result map collects rows that are not declared to be in order
    */
-  public RowSource stream(Reading reading, Command command, int fetchSize) {
-    return new StreamedRows(this, reading, command, fetchSize);
+  public RowSource stream(MappedSelect mapped, Command command, int fetchSize) {
+    return new StreamedRows(this, mapped, command, fetchSize);
   }
 
   ValueRules rules() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Maps a cursor's fetches. Of a map that folds rows, it gives only whole parents. */
 final class StreamedRows implements RowSource {
   private final RowMappers mappers;
-  private final Reading reading;
+  private final MappedSelect mapped;
   private final Command command;
   private final int fetchSize;
   private final Folding folding;
@@ -28,13 +28,13 @@ final class StreamedRows implements RowSource {
   /** Waiting until the rows have doubled keeps the work for a very large parent linear. */
   private int worthMappingAt;
 
-  StreamedRows(RowMappers mappers, Reading reading, Command command, int fetchSize) {
+  StreamedRows(RowMappers mappers, MappedSelect mapped, Command command, int fetchSize) {
     this.mappers = mappers;
     this.command = command;
     this.fetchSize = fetchSize;
-    MappedStatement statement = reading.statement();
+    MappedStatement statement = mapped.statement();
     this.folding = Folding.of(statement);
-    this.reading = folding == Folding.ASSOCIATIONS ? asOrdered(reading) : reading;
+    this.mapped = folding == Folding.ASSOCIATIONS ? asOrdered(mapped) : mapped;
     if (folding == Folding.COLLECTIONS && !statement.isResultOrdered()) {
       throw failure(
           "its result map folds rows into parents; to stream it, order the rows by parent and set resultOrdered=\"true\" on "
@@ -43,8 +43,8 @@ final class StreamedRows implements RowSource {
   }
 
   /** Then neighbouring rows with one id give one object, wherever a fetch ends. */
-  private static Reading asOrdered(Reading reading) {
-    MappedStatement given = reading.statement();
+  private static MappedSelect asOrdered(MappedSelect mapped) {
+    MappedStatement given = mapped.statement();
     MappedStatement ordered =
         new MappedStatement.Builder(
                 given.getConfiguration(),
@@ -54,7 +54,7 @@ final class StreamedRows implements RowSource {
             .resultMaps(given.getResultMaps())
             .resultOrdered(true)
             .build();
-    return reading.of(ordered);
+    return mapped.of(ordered);
   }
 
   @Override
@@ -70,15 +70,15 @@ final class StreamedRows implements RowSource {
   @Override
   public Step<List<Object>> read(Result fetched, boolean last) {
     return (folding == Folding.NONE ? map(fetched) : fold(fetched, last))
-        .map(items -> RowSource.withoutNulls(items, reading.origin()));
+        .map(items -> RowSource.withoutNulls(items, mapped.origin()));
   }
 
   private Step<List<Object>> map(Result result) {
-    RowMappers.Rows rows = mappers.aligned(reading.statement(), result);
+    RowMappers.Rows rows = mappers.aligned(mapped.statement(), result);
     List<Object> flat = mappers.readFlat(rows.statement(), rows.result());
     return flat != null
         ? Step.done(flat)
-        : new ObjectGraph(mappers, reading.of(rows.statement())).part(rows.result());
+        : new ObjectGraph(mappers, mapped.of(rows.statement())).part(rows.result());
   }
 
   private Step<List<Object>> fold(Result fetched, boolean last) {
@@ -88,7 +88,7 @@ final class StreamedRows implements RowSource {
         return Step.fail(
             failure(
                 "the rows of a parent are not next to each other; order the rows of "
-                    + reading.statement().getId()
+                    + mapped.statement().getId()
                     + " by the parent's id"));
       }
       carried.addAll(fetched.rows());
@@ -100,7 +100,7 @@ final class StreamedRows implements RowSource {
     if (carried.size() <= worthMappingAt) {
       return Step.done(List.of());
     }
-    return new ObjectGraph(mappers, reading)
+    return new ObjectGraph(mappers, mapped)
         .finishedParents(rows)
         .map(
             parents -> {
@@ -112,12 +112,12 @@ final class StreamedRows implements RowSource {
 
   private boolean inOrder(List<@Nullable Object[]> rows) {
     if (order == null) {
-      order = new ParentOrder(reading.statement().getResultMaps().get(0), columns);
+      order = new ParentOrder(mapped.statement().getResultMaps().get(0), columns);
     }
     return rows.stream().allMatch(order::holdsWith);
   }
 
   private MappingException failure(String reason) {
-    return new MappingException(reading.origin(), reason, null);
+    return new MappingException(mapped.origin(), reason, null);
   }
 }

@@ -26,11 +26,11 @@ final class AnnotatedMapper {
   private static final Class<?> PARSER = MybatisMapperAnnotationBuilder.class;
 
   private final Class<?> mapper;
-  private final Blueprint.Api api;
+  private final LoaderSettings.Api api;
   private final Unwrapping assistant;
   private final MybatisMapperAnnotationBuilder parser;
 
-  AnnotatedMapper(Configuration configuration, Class<?> mapper, Blueprint.Api api) {
+  AnnotatedMapper(Configuration configuration, Class<?> mapper, LoaderSettings.Api api) {
     this.mapper = mapper;
     this.api = api;
     this.assistant = new Unwrapping(configuration, mapper.getName(), api);
@@ -95,10 +95,10 @@ final class AnnotatedMapper {
   }
 
   private static final class Unwrapping extends MybatisMapperBuilderAssistant {
-    private final Blueprint.Api api;
+    private final LoaderSettings.Api api;
     private Class<?> element = Object.class;
 
-    Unwrapping(Configuration configuration, String resource, Blueprint.Api api) {
+    Unwrapping(Configuration configuration, String resource, LoaderSettings.Api api) {
       super(configuration, resource);
       this.api = api;
     }

@@ -17,19 +17,19 @@ import java.util.function.Consumer;
 final class Configurations {
   private Configurations() {}
 
-  static PetrelConfiguration of(Blueprint blueprint) {
-    Grammar grammar = blueprint.server().grammar();
+  static PetrelConfiguration of(LoaderSettings settings) {
+    Grammar grammar = settings.server().grammar();
     PetrelConfiguration configuration = new PetrelConfiguration();
     GlobalConfig global = GlobalConfigUtils.getGlobalConfig(configuration);
     BuiltInHandlers.register(configuration.getTypeHandlerRegistry());
     configuration.setDatabaseId(grammar.databaseId());
-    apply("configuration", blueprint.configuration(), configuration);
-    apply("globalConfig", blueprint.globalConfig(), global);
+    apply("configuration", settings.configuration(), configuration);
+    apply("globalConfig", settings.globalConfig(), global);
     configuration.setProxyFactory(new EagerMapping(configuration.getProxyFactory()));
     if (global.getDbConfig() == null) {
       global.setDbConfig(new GlobalConfig.DbConfig());
     }
-    if (blueprint.server().sequences()
+    if (settings.server().sequences()
         && CollectionUtils.isEmpty(global.getDbConfig().getKeyGenerators())) {
       global.getDbConfig().setKeyGenerators(List.of(new Sequences(grammar)));
     }

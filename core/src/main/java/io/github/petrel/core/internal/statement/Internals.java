@@ -1,5 +1,6 @@
 package io.github.petrel.core.internal.statement;
 
+import io.github.petrel.core.internal.value.BadInputException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Objects;
@@ -59,8 +60,8 @@ public final class Internals {
     }
   }
 
-  private static Refusal unsupported(Class<?> owner, String name, Exception cause) {
-    return new Refusal(
+  private static BadInputException unsupported(Class<?> owner, String name, Exception cause) {
+    return new BadInputException(
         owner.getName() + " has no " + name + "; use the MyBatis-Plus version of petrel-bom",
         cause);
   }

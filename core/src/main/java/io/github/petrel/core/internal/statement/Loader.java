@@ -23,9 +23,9 @@ import org.apache.ibatis.executor.ErrorContext;
 import org.apache.ibatis.logging.LogFactory;
 import org.apache.ibatis.mapping.MappedStatement;
 
-/** Loads a blueprint's tables, XML, annotations and injected statements, in that order. */
+/** Loads the tables, XML, annotations and injected statements, in that order. */
 public final class Loader {
-  private final Blueprint blueprint;
+  private final LoaderSettings settings;
   private final PetrelConfiguration configuration;
   private final GlobalConfig global;
   private final XmlMappers xml;
@@ -37,21 +37,21 @@ public final class Loader {
   private final Map<String, String> faults = new HashMap<>();
   private final SharedTables shared = new SharedTables();
 
-  private Loader(Blueprint blueprint) {
-    this.blueprint = blueprint;
-    this.configuration = Configurations.of(blueprint);
+  private Loader(LoaderSettings settings) {
+    this.settings = settings;
+    this.configuration = Configurations.of(settings);
     this.global = GlobalConfigUtils.getGlobalConfig(configuration);
-    this.xml = new XmlMappers(configuration, blueprint.api());
+    this.xml = new XmlMappers(configuration, settings.api());
     this.injection = new Injection(configuration, global, shared);
   }
 
   /** Blocks, and throws a {@code ConfigurationException} that names what is at fault. */
   @SuppressWarnings("LockOnNonEnclosingClassLiteral")
-  public static Definitions load(Blueprint blueprint) {
+  public static Definitions load(LoaderSettings settings) {
     // Injection reads the JVM-wide table cache, which another build would overwrite meanwhile.
     synchronized (TableInfoHelper.class) {
       try {
-        return new Loader(blueprint).load();
+        return new Loader(settings).load();
       } finally {
         ErrorContext.instance().reset();
       }
@@ -60,14 +60,14 @@ public final class Loader {
 
   private Definitions load() {
     // Db and Model take an entity's first mapper, which must be a blocking one if there is one.
-    blueprint.mappers().stream().filter(BaseMapper.class::isAssignableFrom).forEach(this::add);
-    blueprint.mappers().forEach(this::add);
-    blueprint.xml().forEach(file -> xml.load(file, null));
-    blueprint.mappers().forEach(this::loadBeside);
+    settings.mappers().stream().filter(BaseMapper.class::isAssignableFrom).forEach(this::add);
+    settings.mappers().forEach(this::add);
+    settings.xml().forEach(file -> xml.load(file, null));
+    settings.mappers().forEach(this::loadBeside);
     for (int i = 0; i < configuration.named().size(); i++) {
       addNamed(configuration.named().get(i));
     }
-    if (blueprint.api().sessions()) {
+    if (settings.api().sessions()) {
       mappers.values().forEach(mapper -> naming(mapper.type().getSimpleName(), mapper::readCache));
       mappers
           .values()
@@ -80,7 +80,7 @@ public final class Loader {
     mappers.values().forEach(AnnotatedMapper::readStatements);
     mappers.values().forEach(this::inject);
     LogicDeleteField.warnIfMissed(global, tables.values());
-    if (blueprint.api().sessions() && global.isEnableSqlRunner()) {
+    if (settings.api().sessions() && global.isEnableSqlRunner()) {
       new SqlRunnerInjector().inject(configuration);
     }
     return new Definitions(
@@ -100,10 +100,10 @@ public final class Loader {
     // A generic interface is a base for mappers, which a scan finds too.
     if (mapper.getTypeParameters().length > 0
         || mappers.containsKey(mapper)
-        || blueprint.api().sqlRunners().contains(mapper)) {
+        || settings.api().sqlRunners().contains(mapper)) {
       return;
     }
-    AnnotatedMapper annotated = new AnnotatedMapper(configuration, mapper, blueprint.api());
+    AnnotatedMapper annotated = new AnnotatedMapper(configuration, mapper, settings.api());
     mappers.put(mapper, annotated);
     Class<?> entity = Definitions.entityOf(mapper);
     if (entity != null) {
@@ -124,9 +124,9 @@ public final class Loader {
       return;
     }
     if (methods.length == 0
-        || blueprint.api().sessions()
+        || settings.api().sessions()
         || Arrays.stream(methods)
-            .anyMatch(m -> ReturnShape.of(m, mapper, blueprint.api()) != null)) {
+            .anyMatch(m -> ReturnShape.of(m, mapper, settings.api()) != null)) {
       add(mapper);
       loadBeside(mapper);
     }
@@ -156,7 +156,7 @@ public final class Loader {
       if (item instanceof MappedStatement statement && !byId.containsKey(statement.getId())) {
         String id = statement.getId();
         String namespace = id.substring(0, Math.max(0, id.lastIndexOf('.')));
-        String fault = StatementChecks.faultOf(statement, blueprint.api().sessions());
+        String fault = StatementChecks.faultOf(statement, settings.api().sessions());
         if (fault != null) {
           faults.put(id, fault);
         }

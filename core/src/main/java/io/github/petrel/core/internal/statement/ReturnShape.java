@@ -34,7 +34,7 @@ public record ReturnShape(Form form, Class<?> value, Class<?> element) {
   }
 
   /** Null if the method does not return one of the API's async types. */
-  public static @Nullable ReturnShape of(Method method, Class<?> mapper, Blueprint.Api api) {
+  public static @Nullable ReturnShape of(Method method, Class<?> mapper, LoaderSettings.Api api) {
     boolean stream = api.streams().contains(method.getReturnType());
     if (!stream && !api.singles().contains(method.getReturnType())) {
       return null;

@@ -3,6 +3,7 @@ package io.github.petrel.core.internal.statement;
 import com.baomidou.mybatisplus.core.MybatisXMLLanguageDriver;
 import com.baomidou.mybatisplus.core.toolkit.GlobalConfigUtils;
 import io.github.petrel.core.internal.sql.BoundedCache;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.Arrays;
@@ -40,7 +41,7 @@ final class ScriptReader extends MybatisXMLLanguageDriver {
       factory.setIgnoringComments(true);
       documents = factory.newDocumentBuilder();
     } catch (ParserConfigurationException e) {
-      throw new Refusal("the JVM's XML parser cannot be set up", e);
+      throw new BadInputException("the JVM's XML parser cannot be set up", e);
     }
     documents.setErrorHandler(new DefaultHandler());
     paths = new XPathParser(documents.newDocument(), false, configuration.getVariables());

@@ -3,6 +3,7 @@ package io.github.petrel.core.internal.statement;
 import com.baomidou.mybatisplus.core.MybatisXMLMapperBuilder;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,11 +28,11 @@ import org.xml.sax.SAXParseException;
 /** Reads mapper XML with the stock parser. */
 final class XmlMappers {
   private final Configuration configuration;
-  private final Blueprint.Api api;
+  private final LoaderSettings.Api api;
   private final Set<String> loaded = new HashSet<>();
   private final Set<String> cached = new LinkedHashSet<>();
 
-  XmlMappers(Configuration configuration, Blueprint.Api api) {
+  XmlMappers(Configuration configuration, LoaderSettings.Api api) {
     this.configuration = configuration;
     this.api = api;
   }
@@ -83,7 +84,7 @@ final class XmlMappers {
   private void adapt(XPathParser document) {
     XNode root = document.evalNode("/mapper");
     if (root == null) {
-      throw new Refusal("its root element is not <mapper>");
+      throw new BadInputException("its root element is not <mapper>");
     }
     String namespace = root.getStringAttribute("namespace", "");
     // A cache's class may open connections as soon as it is made.

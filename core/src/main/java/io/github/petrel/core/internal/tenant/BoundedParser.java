@@ -1,6 +1,6 @@
 package io.github.petrel.core.internal.tenant;
 
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import net.sf.jsqlparser.parser.CCJSqlParser;
 import net.sf.jsqlparser.parser.ParseException;
 import net.sf.jsqlparser.parser.StringProvider;
@@ -16,8 +16,8 @@ final class BoundedParser extends CCJSqlParser {
     stepsLeft = 500_000 + 10L * sql.length();
   }
 
-  static Refusal tooDeep() {
-    return new Refusal("the SQL is nested too deeply to be confined to a tenant");
+  static BadInputException tooDeep() {
+    return new BadInputException("the SQL is nested too deeply to be confined to a tenant");
   }
 
   /** The grammar asks for a feature each time that it tries an expression. */

@@ -4,7 +4,7 @@ import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.sql.Token;
 import io.github.petrel.core.internal.sql.Token.Kind;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -28,10 +28,10 @@ final class ParserText {
     for (Token token : grammar.tokens(sql)) {
       String gap = sql.substring(previous == null ? 0 : previous.end(), token.start());
       if (SqlLexer.opensCode(token)) {
-        throw new Refusal("SQL inside a comment cannot be confined to a tenant");
+        throw new BadInputException("SQL inside a comment cannot be confined to a tenant");
       }
       if (previous != null && previous.is(";")) {
-        throw new Refusal("several statements in one cannot be confined to a tenant");
+        throw new BadInputException("several statements in one cannot be confined to a tenant");
       }
       boolean opensComment =
           previous != null && previous.is(token.text()) && (token.is("-") || token.is("/"));
@@ -90,7 +90,7 @@ final class ParserText {
       }
     }
     if (numbers.stream().filter(number -> number <= markers).count() != markers) {
-      throw new Refusal("the SQL was misread, so it cannot be confined to a tenant");
+      throw new BadInputException("the SQL was misread, so it cannot be confined to a tenant");
     }
     return sql.toString();
   }

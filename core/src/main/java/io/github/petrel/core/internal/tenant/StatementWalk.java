@@ -119,7 +119,7 @@ final class StatementWalk {
   }
 
   private void rewrite(Object node, Set<String> queries) {
-    Sources sources = new Sources(rules, queries, handled);
+    TenantTables sources = new TenantTables(rules, queries, handled);
     if (node instanceof Column column) {
       handled.add(column.getTable());
     } else if (node instanceof AllTableColumns columns) {
@@ -131,13 +131,13 @@ final class StatementWalk {
       sources.confine(group);
     } else if (node instanceof Update update && update.getTable() != null) {
       sources.confine(update);
-      update.getUpdateSets().forEach(new Rows(rules)::checkAssignment);
+      update.getUpdateSets().forEach(new TenantRows(rules)::checkAssignment);
     } else if (node instanceof Delete delete && delete.getTable() != null) {
       sources.confine(delete);
     } else if (node instanceof Insert insert && insert.getTable() != null) {
       handled.add(insert.getTable());
       if (rules.owns(insert.getTable(), Set.of())) {
-        new Rows(rules).confine(insert);
+        new TenantRows(rules).confine(insert);
       }
     }
   }

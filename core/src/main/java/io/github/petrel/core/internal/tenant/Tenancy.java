@@ -5,7 +5,7 @@ import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.sql.BoundedCache;
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.Token;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -69,12 +69,13 @@ public final class Tenancy {
     for (boolean complex : shallow ? List.of(false, true) : List.of(false)) {
       try {
         return new BoundedParser(sql).withAllowComplexParsing(complex).Statement();
-      } catch (Refusal tooDeep) {
+      } catch (BadInputException tooDeep) {
         throw tooDeep;
       } catch (ParseException | RuntimeException e) {
         failure = e;
       }
     }
-    throw new Refusal("the SQL cannot be parsed, so it cannot be confined to a tenant", failure);
+    throw new BadInputException(
+        "the SQL cannot be parsed, so it cannot be confined to a tenant", failure);
   }
 }

@@ -1,7 +1,7 @@
 package io.github.petrel.core.internal.tenant;
 
 import io.github.petrel.core.internal.sql.Grammar;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -39,8 +39,8 @@ final class TenantRules {
     return name.replace("\"", "").replace("`", "").toLowerCase(Locale.ROOT);
   }
 
-  static Refusal cannot(String what) {
-    return new Refusal(what + " cannot be confined to a tenant");
+  static BadInputException cannot(String what) {
+    return new BadInputException(what + " cannot be confined to a tenant");
   }
 
   String fold(String name) {

@@ -1,6 +1,6 @@
 package io.github.petrel.core.internal.tenant;
 
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.TypedNull;
 import java.util.List;
 import java.util.Objects;
@@ -41,7 +41,7 @@ public final class TenantSql {
       return values;
     }
     if (tenant == null) {
-      throw new Refusal(
+      throw new BadInputException(
           "tenancy is on and the call has no tenant; take the mapper from Petrel.tenant(id)");
     }
     for (int i = 0; i < claimedLiterals.size(); i++) {
@@ -60,7 +60,7 @@ public final class TenantSql {
 
   private static void requireOwn(Object claim, Object tenant) {
     if (!Objects.deepEquals(claim, tenant) && !claim.toString().equals(tenant.toString())) {
-      throw new Refusal("the statement would give a row to another tenant");
+      throw new BadInputException("the statement would give a row to another tenant");
     }
   }
 }

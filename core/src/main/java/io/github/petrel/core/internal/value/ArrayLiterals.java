@@ -50,7 +50,7 @@ final class ArrayLiterals {
   /** A Java array as a literal; without a type name, its class or its elements decide. */
   static TypedText bind(@Nullable String typeName, Object array, ValueRules rules) {
     if (!rules.has(Trait.ARRAYS)) {
-      throw new UnfitValueException(
+      throw new BadInputException(
           rules.driver().facts().product()
               + " has no arrays; give the "
               + array.getClass().getSimpleName()
@@ -145,7 +145,7 @@ final class ArrayLiterals {
         at = c == ',' ? at + 1 : element(text, at, open.element());
       }
     }
-    throw new UnfitValueException("it is not an array");
+    throw new BadInputException("it is not an array");
   }
 
   private static int element(String text, int start, List<@Nullable Object> into) {
@@ -168,7 +168,7 @@ final class ArrayLiterals {
     return switch (element.typeName()) {
       case "BYTEA" -> {
         if (!text.startsWith("\\x")) {
-          throw new UnfitValueException("the bytes are not in hex; set bytea_output = hex");
+          throw new BadInputException("the bytes are not in hex; set bytea_output = hex");
         }
         yield HexFormat.of().parseHex(text, 2, text.length());
       }

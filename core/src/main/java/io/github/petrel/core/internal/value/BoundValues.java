@@ -80,7 +80,7 @@ final class BoundValues {
     try {
       return converted(value, rules);
     } catch (SQLException | IOException | DateTimeException e) {
-      throw new UnfitValueException("a " + value.getClass().getName() + " could not be bound", e);
+      throw new BadInputException("a " + value.getClass().getName() + " could not be bound", e);
     }
   }
 
@@ -90,7 +90,7 @@ final class BoundValues {
       char c = text.charAt(i);
       if (Character.isSurrogate(c)
           && (++i == text.length() || !Character.isSurrogatePair(c, text.charAt(i)))) {
-        throw new UnfitValueException("a String holds half of a surrogate pair");
+        throw new BadInputException("a String holds half of a surrogate pair");
       }
     }
     return text;
@@ -147,7 +147,7 @@ final class BoundValues {
     if (PgObjects.isPgObject(value.getClass())) {
       return PgObjects.bind(value);
     }
-    throw new UnfitValueException(
+    throw new BadInputException(
         "a " + value.getClass().getName() + " cannot be bound; give it a TypeHandler");
   }
 
@@ -168,7 +168,7 @@ final class BoundValues {
           ? new OpenTime(cast)
           : cast;
     } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
-      throw new UnfitValueException(
+      throw new BadInputException(
           "a "
               + value.getClass().getName()
               + " does not fit JDBC type "

@@ -23,7 +23,7 @@ public final class Conversions {
    * The cell as this type, boxed. For {@code Object} it is what the JDBC driver's {@code getObject}
    * gives. A cell of the very class that is asked for is given as it is; bytes are copied.
    *
-   * @throws UnfitValueException if the type cannot hold the value
+   * @throws BadInputException if the type cannot hold the value
    */
   public static @Nullable Object read(
       @Nullable Object cell, Column column, Class<?> target, ValueRules rules) {
@@ -33,8 +33,8 @@ public final class Conversions {
     try {
       return convert(cell, column, target, rules);
     } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
-      String hint = e instanceof UnfitValueException ? ": " + e.getMessage() : "";
-      throw new UnfitValueException(
+      String hint = e instanceof BadInputException ? ": " + e.getMessage() : "";
+      throw new BadInputException(
           "column '%s' of type %s holds a value that does not fit %s%s"
               .formatted(
                   column.shown(), rules.driver().type(column).name(), target.getSimpleName(), hint),
@@ -45,7 +45,7 @@ public final class Conversions {
   /**
    * The bound value for a Java value; a {@link TypedNull} for null.
    *
-   * @throws UnfitValueException if the value's class needs a type handler
+   * @throws BadInputException if the value's class needs a type handler
    */
   public static Object bind(@Nullable Object value, ValueRules rules) {
     return BoundValues.of(value, rules);
@@ -110,7 +110,7 @@ public final class Conversions {
     if (target.isInstance(cell)) {
       return cell;
     }
-    throw new UnfitValueException("there is no such conversion");
+    throw new BadInputException("there is no such conversion");
   }
 
   static Object array(List<?> elements, Column element, Class<?> type, ValueRules rules) {
@@ -120,13 +120,13 @@ public final class Conversions {
       Object item = elements.get(i);
       if (item instanceof List<?> inner) {
         if (!component.isArray()) {
-          throw new UnfitValueException("the array has more dimensions");
+          throw new BadInputException("the array has more dimensions");
         }
         Array.set(array, i, array(inner, element, component, rules));
       } else if (item instanceof String text) {
         Array.set(array, i, convert(ArrayLiterals.cell(text, element), element, component, rules));
       } else if (component.isPrimitive()) {
-        throw new UnfitValueException("an element is null");
+        throw new BadInputException("an element is null");
       }
     }
     return array;
@@ -135,7 +135,7 @@ public final class Conversions {
   /** Blanks after the first character are the padding of a {@code char(n)}. */
   private static @Nullable Character character(String text, ValueRules rules) {
     if (rules.exact() && text.chars().skip(1).anyMatch(c -> c != ' ')) {
-      throw new UnfitValueException("it has several characters");
+      throw new BadInputException("it has several characters");
     }
     return text.isEmpty() ? null : text.charAt(0);
   }
@@ -162,7 +162,7 @@ public final class Conversions {
         cell instanceof byte[] bytes ? Texts.decode(bytes) : cell.toString().stripTrailing();
     UUID uuid = UUID.fromString(text);
     if (!uuid.toString().equalsIgnoreCase(text)) {
-      throw new UnfitValueException("it is not a UUID in the standard form");
+      throw new BadInputException("it is not a UUID in the standard form");
     }
     return uuid;
   }

@@ -44,6 +44,6 @@ public final class JdbcProxy {
 
   private static SQLException unsupported(String method) {
     String reason = "a type handler or plugin called " + method + ", which needs a JDBC driver";
-    return new SQLFeatureNotSupportedException(reason, new UnfitValueException(reason));
+    return new SQLFeatureNotSupportedException(reason, new BadInputException(reason));
   }
 }

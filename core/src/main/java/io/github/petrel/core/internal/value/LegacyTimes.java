@@ -42,7 +42,7 @@ final class LegacyTimes {
       Object clock = time instanceof OffsetTime ? time : Times.clock(time, rules);
       return new Time(timestamp(clock, rules.in(ZoneId.systemDefault())).getTime());
     }
-    throw new UnfitValueException("there is no such conversion");
+    throw new BadInputException("there is no such conversion");
   }
 
   private static Timestamp timestamp(Object time, ValueRules rules) {

@@ -47,7 +47,7 @@ public final class Numbers {
     }
     Number nearest = parse(convert(cell, column, BigDecimal.class).toString(), single);
     if (Double.isInfinite(nearest.doubleValue())) {
-      throw new UnfitValueException("it is out of range");
+      throw new BadInputException("it is out of range");
     }
     return nearest;
   }
@@ -78,7 +78,7 @@ public final class Numbers {
     if (target == BigDecimal.class || target == Number.class) {
       return decimal(cell);
     }
-    throw new UnfitValueException("there is no such conversion");
+    throw new BadInputException("there is no such conversion");
   }
 
   static boolean truth(Object cell, ValueRules rules) {
@@ -98,7 +98,7 @@ public final class Numbers {
       return switch (text.strip().toLowerCase(Locale.ROOT)) {
         case "1", "t", "true", "y", "yes", "on" -> true;
         case "0", "f", "false", "n", "no", "off" -> false;
-        default -> throw new UnfitValueException("it is neither true nor false");
+        default -> throw new BadInputException("it is neither true nor false");
       };
     }
     return whole(cell, 0, 1) == 1;
@@ -107,7 +107,7 @@ public final class Numbers {
   private static long whole(Object cell, long least, long most) {
     long value = isWhole(cell) ? ((Number) cell).longValue() : held(cell).longValueExact();
     if (value < least || value > most) {
-      throw new UnfitValueException("it is out of range");
+      throw new BadInputException("it is out of range");
     }
     return value;
   }
@@ -146,11 +146,11 @@ public final class Numbers {
       BigDecimal parsed = text.length() > Bounds.MOST_DIGITS ? null : new BigDecimal(text);
       // A text like 1e999999999 would fill the heap.
       if (parsed == null || Math.abs((long) parsed.scale()) > Bounds.MOST_DIGITS) {
-        throw new UnfitValueException("it is out of range");
+        throw new BadInputException("it is out of range");
       }
       return parsed;
     }
-    throw new UnfitValueException("it is not a number");
+    throw new BadInputException("it is not a number");
   }
 
   private static Number floating(Object cell, boolean single) {
@@ -167,7 +167,7 @@ public final class Numbers {
             || decimal(nearest).compareTo(wanted) == 0)) {
       return nearest;
     }
-    throw new UnfitValueException("digits would be lost; use BigDecimal, or round or cast in SQL");
+    throw new BadInputException("digits would be lost; use BigDecimal, or round or cast in SQL");
   }
 
   /** A fraction is kept if all its digits come back; a whole number must be held as it is. */

@@ -31,12 +31,12 @@ public final class ParameterView {
   /**
    * Removes and gives the bound value at this JDBC index; a null is a {@link TypedNull}.
    *
-   * @throws UnfitValueException if the handler set none
+   * @throws BadInputException if the handler set none
    */
   public Object take(int index) {
     Object value = values.remove(index);
     if (value == null) {
-      throw new UnfitValueException("the type handler set no value for parameter " + index);
+      throw new BadInputException("the type handler set no value for parameter " + index);
     }
     return value;
   }

@@ -49,7 +49,7 @@ public final class PgObjects {
       type.getMethod("setValue", String.class).invoke(object, text);
       return object;
     } catch (ReflectiveOperationException e) {
-      throw new UnfitValueException(type.getName() + " does not take it", e);
+      throw new BadInputException(type.getName() + " does not take it", e);
     }
   }
 
@@ -61,11 +61,11 @@ public final class PgObjects {
         return new TypedNull(Types.OTHER);
       }
       if (typeName == null) {
-        throw new UnfitValueException("a PGobject has no type; call setType");
+        throw new BadInputException("a PGobject has no type; call setType");
       }
       return new TypedText((String) text, (String) typeName);
     } catch (ReflectiveOperationException e) {
-      throw new UnfitValueException("a " + object.getClass().getName() + " gave no value", e);
+      throw new BadInputException("a " + object.getClass().getName() + " gave no value", e);
     }
   }
 }

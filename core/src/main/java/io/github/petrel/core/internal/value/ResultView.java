@@ -176,7 +176,7 @@ public final class ResultView {
             ? indexes.computeIfAbsent(label, key -> indexOf(columns, key))
             : (int) column - 1;
     if (index < 0 || index >= columns.size()) {
-      throw new UnfitValueException("the result has no column '" + column + "'");
+      throw new BadInputException("the result has no column '" + column + "'");
     }
     return index;
   }

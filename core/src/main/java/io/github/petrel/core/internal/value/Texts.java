@@ -55,7 +55,7 @@ public final class Texts {
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
-      throw new UnfitValueException("the bytes are not UTF-8", e);
+      throw new BadInputException("the bytes are not UTF-8", e);
     }
   }
 

@@ -145,7 +145,7 @@ final class Times {
   static ZonedDateTime zoned(Object time, ValueRules rules) {
     ZoneId zone = zoneFor(time, rules);
     if (infinity(time) != 0) {
-      throw new UnfitValueException("it is infinite");
+      throw new BadInputException("it is infinite");
     }
     if (time instanceof OffsetDateTime instant) {
       return instant.atZoneSameInstant(zone);
@@ -159,7 +159,7 @@ final class Times {
     LocalDateTime wall = wall(time, zone);
     ZonedDateTime zoned = wall.atZone(zone).withLaterOffsetAtOverlap();
     if (rules.exact() && !zoned.toLocalDateTime().equals(wall)) {
-      throw new UnfitValueException("the clocks of " + zone + " skip that time");
+      throw new BadInputException("the clocks of " + zone + " skip that time");
     }
     return zoned;
   }
@@ -182,12 +182,12 @@ final class Times {
 
   static LocalDate day(Object time, ValueRules rules) {
     if (rules.exact() && (time instanceof LocalTime || time instanceof Duration)) {
-      throw new UnfitValueException("it has no date");
+      throw new BadInputException("it has no date");
     }
     LocalDateTime wall =
         wall(time instanceof OffsetTime && !rules.exact() ? EPOCH : time, rules.zone());
     if (rules.exact() && infinity(wall) == 0 && !wall.toLocalTime().equals(LocalTime.MIDNIGHT)) {
-      throw new UnfitValueException("the time of day would be lost");
+      throw new BadInputException("the time of day would be lost");
     }
     return wall.toLocalDate();
   }
@@ -199,6 +199,6 @@ final class Times {
     if (time instanceof Duration span) {
       return LocalTime.ofNanoOfDay(span.toNanos());
     }
-    throw new UnfitValueException("it is not a plain time of day");
+    throw new BadInputException("it is not a plain time of day");
   }
 }

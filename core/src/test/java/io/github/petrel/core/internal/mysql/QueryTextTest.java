@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.github.petrel.core.internal.dialect.Storage;
+import io.github.petrel.core.internal.dialect.ColumnKind;
 import io.github.petrel.core.internal.sql.SqlLexer;
 import io.github.petrel.core.internal.sql.SqlMode;
 import io.github.petrel.core.internal.sql.Token;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.TypedNull;
-import io.github.petrel.core.internal.value.UnfitValueException;
 import io.github.petrel.core.internal.value.ValueList;
 import io.github.petrel.core.support.AnySql;
 import io.github.petrel.core.support.AnyValue;
@@ -62,7 +62,7 @@ class QueryTextTest {
   @ParameterizedTest
   @MethodSource("literals")
   void writesEachValueAsItsLiteral(Object value, String literal) {
-    assertThat(sent("?", SqlMode.DEFAULT, VALUES.sent(value, Storage.ANY))).isEqualTo(literal);
+    assertThat(sent("?", SqlMode.DEFAULT, VALUES.sent(value, ColumnKind.ANY))).isEqualTo(literal);
   }
 
   static Stream<Object> withoutLiteral() {
@@ -78,8 +78,8 @@ class QueryTextTest {
   @ParameterizedTest
   @MethodSource("withoutLiteral")
   void whatMysqlCannotHoldIsRefused(Object value) {
-    assertThatThrownBy(() -> VALUES.sent(value, Storage.ANY))
-        .isInstanceOf(UnfitValueException.class);
+    assertThatThrownBy(() -> VALUES.sent(value, ColumnKind.ANY))
+        .isInstanceOf(BadInputException.class);
   }
 
   @Test
@@ -88,7 +88,7 @@ class QueryTextTest {
     for (int round = 0; round < 2000; round++) {
       Object value = AnyValue.next(random);
       Inputs.ends(
-          value.toString(), () -> sent("?", SqlMode.DEFAULT, VALUES.sent(value, Storage.ANY)));
+          value.toString(), () -> sent("?", SqlMode.DEFAULT, VALUES.sent(value, ColumnKind.ANY)));
     }
   }
 
@@ -126,7 +126,7 @@ class QueryTextTest {
 
     assertThat(sent(sql, SqlMode.of("NO_BACKSLASH_ESCAPES"), 1)).isEqualTo("select '\\', 1");
     assertThatThrownBy(() -> sent(sql, SqlMode.DEFAULT, 1))
-        .isInstanceOf(UnfitValueException.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining("0 markers for 1 values");
   }
 

@@ -4,12 +4,12 @@ import static com.baomidou.mybatisplus.core.metadata.OrderItem.asc;
 import static com.baomidou.mybatisplus.core.metadata.OrderItem.desc;
 import static io.github.petrel.core.support.Database.MYSQL;
 import static io.github.petrel.core.support.Database.POSTGRESQL;
-import static io.github.petrel.core.support.Inputs.draft;
+import static io.github.petrel.core.support.Inputs.rendered;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.petrel.core.internal.dialect.Draft;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -28,11 +28,11 @@ class KeysetSortTest {
 
   @Test
   void theNextPageStartsAfterTheBoundValues() {
-    Draft select =
-        draft("select id from post where a = ? or b order by c = ? for update", "a", "c");
+    RenderedStatement select =
+        rendered("select id from post where a = ? or b order by c = ? for update", "a", "c");
     SelectText text = new SelectText(select.sql(), POSTGRESQL.grammar());
 
-    Draft next =
+    RenderedStatement next =
         Post.sort(desc("score")).query(select, text, List.of(5, 9L), 11, UnaryOperator.identity());
 
     assertThat(next.sql())
@@ -47,7 +47,7 @@ class KeysetSortTest {
   @Test
   void tooManyItemsAreRefused() {
     assertThatThrownBy(() -> KeysetSort.of(Collections.nCopies(50_000, asc("score")), Post.TABLE))
-        .isInstanceOf(Refusal.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining("at most 200");
   }
 
@@ -56,6 +56,6 @@ class KeysetSortTest {
       strings = {"select a from t group by a", "select max(a) from t", "select a from t limit 1"})
   void onlyPlainRowsCanBePaged(String sql) {
     assertThatThrownBy(() -> KeysetSort.check(new SelectText(sql, MYSQL.grammar())))
-        .isInstanceOf(Refusal.class);
+        .isInstanceOf(BadInputException.class);
   }
 }

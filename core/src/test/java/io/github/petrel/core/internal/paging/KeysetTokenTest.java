@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.support.AnySql;
 import io.github.petrel.core.support.Inputs;
 import io.github.petrel.core.support.LongInput;
@@ -44,7 +44,7 @@ class KeysetTokenTest {
   @Test
   void aNullHasNoPlaceInTheOrder() {
     assertThatThrownBy(() -> KeysetToken.write(SORT, Arrays.asList(null, 1L)))
-        .isInstanceOf(Refusal.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining("NULL");
   }
 
@@ -101,7 +101,7 @@ class KeysetTokenTest {
 
   private static void assertRefused(KeysetSort sort, String token) {
     assertThatThrownBy(() -> KeysetToken.read(sort, token))
-        .isInstanceOf(Refusal.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining("page token");
   }
 

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.baomidou.mybatisplus.core.metadata.OrderItem;
 import io.github.petrel.core.internal.sql.Token;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.support.AnySql;
 import io.github.petrel.core.support.Inputs;
 import io.github.petrel.core.support.LongInput;
@@ -40,7 +40,7 @@ class OrderItemsTest {
     List<OrderItem> own = List.of(OrderItem.withExpression("score + 1", false));
 
     assertThat(OrderItems.toSql(own, SELECT, Post.TABLE)).isEqualTo("score + 1 DESC");
-    assertThatThrownBy(() -> fromRequest("score + 1")).isInstanceOf(Refusal.class);
+    assertThatThrownBy(() -> fromRequest("score + 1")).isInstanceOf(BadInputException.class);
   }
 
   @Test
@@ -60,7 +60,8 @@ class OrderItemsTest {
   @LongInput
   @Test
   void aLongTextIsRefused() {
-    assertThatThrownBy(() -> fromRequest("a𝒜".repeat(500_000) + "!")).isInstanceOf(Refusal.class);
+    assertThatThrownBy(() -> fromRequest("a𝒜".repeat(500_000) + "!"))
+        .isInstanceOf(BadInputException.class);
   }
 
   private static boolean isPartOfAName(Token token) {

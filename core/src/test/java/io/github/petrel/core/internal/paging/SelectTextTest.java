@@ -2,10 +2,10 @@ package io.github.petrel.core.internal.paging;
 
 import static io.github.petrel.core.support.Database.MYSQL;
 import static io.github.petrel.core.support.Database.POSTGRESQL;
-import static io.github.petrel.core.support.Inputs.draft;
+import static io.github.petrel.core.support.Inputs.rendered;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.petrel.core.internal.dialect.Draft;
+import io.github.petrel.core.internal.dialect.RenderedStatement;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +24,7 @@ class SelectTextTest {
           select sql_cache f(a) from t        => SELECT COUNT(*) AS total FROM (select           f(a) from t) petrel_count
           """)
   void countsTheRowsThatTheSelectGives(String sql, String count) {
-    assertThat(new SelectText(sql, MYSQL.grammar()).count(draft(sql)).sql()).isEqualTo(count);
+    assertThat(new SelectText(sql, MYSQL.grammar()).count(rendered(sql)).sql()).isEqualTo(count);
   }
 
   @ParameterizedTest
@@ -39,14 +39,14 @@ class SelectTextTest {
             => SELECT * FROM (select a from t offset 5) petrel_page ORDER BY b ASC LIMIT ? OFFSET ?
           """)
   void aPageIsSortedByItsOwnItemsFirst(String sql, String page) {
-    assertThat(new SelectText(sql, POSTGRESQL.grammar()).page(draft(sql), "b ASC", 20, 10).sql())
+    assertThat(new SelectText(sql, POSTGRESQL.grammar()).page(rendered(sql), "b ASC", 20, 10).sql())
         .isEqualTo(page);
   }
 
   @Test
   void valuesStayWithTheirClauses() {
-    Draft select =
-        draft("select a from t where b = ? order by c = ? for update wait ?", "b", "c", 5);
+    RenderedStatement select =
+        rendered("select a from t where b = ? order by c = ? for update wait ?", "b", "c", 5);
     SelectText text = new SelectText(select.sql(), MYSQL.grammar());
 
     assertThat(text.count(select).values()).containsExactly("b");

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.petrel.core.internal.sql.Grammar;
 import io.github.petrel.core.internal.sql.Token;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.support.AnySql;
 import io.github.petrel.core.support.Database;
 import io.github.petrel.core.support.Inputs;
@@ -29,7 +29,7 @@ class ParsedTextTest {
   @ValueSource(strings = {"select 1; select 2", "select a from t /*! where a = 1 */"})
   void whatTheParserWouldDropIsRefused(String sql) {
     assertThatThrownBy(() -> ParsedText.whole(sql, MYSQL.grammar(), true))
-        .isInstanceOf(Refusal.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining("would drop");
   }
 

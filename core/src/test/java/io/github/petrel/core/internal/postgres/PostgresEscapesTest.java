@@ -3,7 +3,7 @@ package io.github.petrel.core.internal.postgres;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,7 +45,7 @@ class PostgresEscapesTest {
   @ValueSource(strings = {"{fn locate(a, b, ?)}", "{fn insert(a, ?, 1, ?)}"})
   void aMarkerIsNeverMovedOrRepeated(String sql) {
     assertThatThrownBy(() -> escapes.replace(sql))
-        .isInstanceOf(Refusal.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining("move or repeat");
   }
 
@@ -54,7 +54,7 @@ class PostgresEscapesTest {
     String sql = "{fn locate(a, b, ".repeat(60) + "1" + ")}".repeat(60);
 
     assertThatThrownBy(() -> escapes.replace(sql))
-        .isInstanceOf(Refusal.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining("nested too deeply");
   }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.petrel.core.internal.sql.Grammar;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.internal.value.ValueList;
 import io.github.petrel.core.support.Database;
 import java.util.List;
@@ -36,7 +36,7 @@ class InListsTest {
     assertThat(lists.sql()).isEqualTo(sql);
     assertThat(lists.gather(new Object[] {1, 2, 3, 4, 5})).containsExactly(1, 2, 3, 4, 5);
     assertThatThrownBy(() -> lists.gather(new Object[6]))
-        .isInstanceOf(Refusal.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining("5 markers but 6 values");
   }
 

@@ -53,14 +53,14 @@ class FlatReaderTest {
   }
 
   private static Step<List<Object>> general(RandomResult sample) {
-    Reading reading =
-        new Reading(
+    MappedSelect mapped =
+        new MappedSelect(
             new Caller(FlatReaderTest.class, "test"),
             "",
             sample.statement(),
             null,
             (statement, parameter) -> Step.fail(new AssertionError()));
-    return new ObjectGraph(new RowMappers(sample.configuration, sample.rules), reading)
+    return new ObjectGraph(new RowMappers(sample.configuration, sample.rules), mapped)
         .whole(new Result(sample.columns, sample.rows, sample.rows.size(), List.of(), null));
   }
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.petrel.core.internal.sql.Grammar;
-import io.github.petrel.core.internal.statement.Refusal;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.core.support.AnySql;
 import io.github.petrel.core.support.Database;
 import io.github.petrel.core.support.Inputs;
@@ -105,7 +105,7 @@ class TenancyTest {
           """)
   void whatCannotBeConfinedIsRefused(String sql, String reason) {
     assertThatThrownBy(() -> confine(sql, MYSQL.grammar()))
-        .isInstanceOf(Refusal.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining(reason);
   }
 
@@ -137,7 +137,7 @@ class TenancyTest {
     String sql = "select a from t where " + open.repeat(depth) + inner + ")".repeat(depth);
 
     assertThatThrownBy(() -> confine(sql, MYSQL.grammar()))
-        .isInstanceOf(Refusal.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining(reason);
   }
 

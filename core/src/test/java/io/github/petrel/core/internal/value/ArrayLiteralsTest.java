@@ -33,7 +33,7 @@ class ArrayLiteralsTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "a", "{a", "{\"a}", "{a}b", "{{a}", "[1:2]"})
   void otherTextIsRefused(String text) {
-    assertThatThrownBy(() -> ArrayLiterals.parse(text)).isInstanceOf(UnfitValueException.class);
+    assertThatThrownBy(() -> ArrayLiterals.parse(text)).isInstanceOf(BadInputException.class);
   }
 
   @Test

@@ -154,7 +154,7 @@ class ConversionsTest {
         .isEqualTo(new TypedText("{\"1\",\"2\"}", "int4[]"));
     for (Object value : List.of(new Object(), new int[0], "a" + Character.MIN_HIGH_SURROGATE)) {
       assertThatThrownBy(() -> Conversions.bind(value, MYSQL))
-          .isInstanceOf(UnfitValueException.class);
+          .isInstanceOf(BadInputException.class);
     }
   }
 
@@ -202,7 +202,7 @@ class ConversionsTest {
 
   private static void assertRefused(Object cell, Class<?> target, ValueRules rules) {
     assertThatThrownBy(() -> Conversions.read(cell, COLUMN, target, rules))
-        .isInstanceOf(UnfitValueException.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("'price'", target.getSimpleName())
         .hasMessageNotContaining(cell.toString());
   }

@@ -2,7 +2,7 @@ package io.github.petrel.spring.internal;
 
 import io.github.petrel.Petrel;
 import io.github.petrel.StatementListener;
-import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.BlockingGateway;
 import io.github.petrel.internal.startup.Compatibility;
 import io.github.petrel.spring.PetrelCustomizer;
 import io.github.petrel.spring.internal.mapper.MapperBeans;
@@ -52,7 +52,8 @@ final class SourceFactory implements DisposableBean {
 
     Petrel petrel = Source.await(builder.build());
     Runnable dynamic = sources.dynamicCheck(name);
-    StatementCheck transactions = new StatementCheck(name, Gateway.of(petrel), address.jdbc());
+    StatementCheck transactions =
+        new StatementCheck(name, BlockingGateway.of(petrel), address.jdbc());
     Source source =
         new Source(
             name,

@@ -29,7 +29,7 @@ public final class PoolReport {
 
   @SuppressWarnings("unchecked") // The tokens go back where they came from.
   public static PoolReport of(Vertx vertx, String name, int size) {
-    VertxMetrics all = Major.metrics(vertx);
+    VertxMetrics all = MajorVersion.metrics(vertx);
     var pool = all == null ? null : (PoolMetrics<Object>) all.createPoolMetrics("sql", name, size);
     return pool == null ? NONE : new PoolReport(pool);
   }

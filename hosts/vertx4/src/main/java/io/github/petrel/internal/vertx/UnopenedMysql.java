@@ -13,7 +13,7 @@ import io.vertx.sqlclient.impl.Connection;
 /** Connects as the MySQL client of 4.5 does, and leaves the login out. */
 final class UnopenedMysql extends MySQLConnectionFactory {
   UnopenedMysql(Vertx vertx) {
-    super((VertxInternal) vertx, Major.factoryOptions());
+    super((VertxInternal) vertx, MajorVersion.factoryOptions());
   }
 
   @Override

@@ -50,7 +50,7 @@ final class Field {
   final int decimals;
   private final byte[] definition;
 
-  Field(Packet packet, Shape shape) {
+  Field(Packet packet, StatementShape shape) {
     this.definition = Arrays.copyOf(packet.bytes, packet.size);
     for (int name = 0; name < 3; name++) {
       packet.skip(packet.length()); // The catalog, the schema and the table's alias.

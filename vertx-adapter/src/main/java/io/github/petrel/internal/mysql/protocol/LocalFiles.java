@@ -1,6 +1,6 @@
 package io.github.petrel.internal.mysql.protocol;
 
-import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.BadInputException;
 import io.github.petrel.internal.vertx.Completable;
 import io.vertx.core.Context;
 import java.io.IOException;
@@ -25,7 +25,7 @@ public record LocalFiles(@Nullable Context context, Predicate<String> named) {
   private static final int CHUNK = 60_000;
 
   /** Sends the file, or else nothing and tells why. */
-  void send(String name, Conversation conversation, Consumer<Throwable> refused) {
+  void send(String name, CommandQueue conversation, Consumer<Throwable> refused) {
     Consumer<Throwable> nothing =
         reason -> {
           refused.accept(reason);
@@ -33,17 +33,17 @@ public record LocalFiles(@Nullable Context context, Predicate<String> named) {
         };
     if (context == null) {
       nothing.accept(
-          new UnfitValueException("LOAD DATA LOCAL needs allowLoadLocalInfile=true in the URL"));
+          new BadInputException("LOAD DATA LOCAL needs allowLoadLocalInfile=true in the URL"));
     } else if (!named.test(name)) {
       nothing.accept(
-          new UnfitValueException("the server asked for a file that the statement does not name"));
+          new BadInputException("the server asked for a file that the statement does not name"));
     } else {
       new Upload(context, conversation, name, nothing).from(0);
     }
   }
 
   private record Upload(
-      Context context, Conversation conversation, String name, Consumer<Throwable> nothing) {
+      Context context, CommandQueue conversation, String name, Consumer<Throwable> nothing) {
     void from(long position) {
       context
           .executeBlocking(() -> read(position), false)
@@ -56,7 +56,7 @@ public record LocalFiles(@Nullable Context context, Predicate<String> named) {
     private void send(long position, ByteBuffer chunk, @Nullable Throwable error) {
       if (error != null) {
         Throwable reason =
-            new UnfitValueException("the file for LOAD DATA LOCAL cannot be read", error);
+            new BadInputException("the file for LOAD DATA LOCAL cannot be read", error);
         // Once a part is sent, only hanging up keeps the server from storing it.
         (position == 0 ? nothing : (Consumer<Throwable>) conversation::abandon).accept(reason);
         return;

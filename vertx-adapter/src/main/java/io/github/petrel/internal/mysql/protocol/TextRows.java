@@ -3,7 +3,7 @@ package io.github.petrel.internal.mysql.protocol;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.petrel.core.internal.value.UnfitValueException;
+import io.github.petrel.core.internal.value.BadInputException;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -124,7 +124,7 @@ final class TextRows {
 
   private static int digit(byte character) {
     if (character < '0' || character > '9') {
-      throw new UnfitValueException("a cell does not have its column's type; select it as text");
+      throw new BadInputException("a cell does not have its column's type; select it as text");
     }
     return character - '0';
   }

@@ -5,7 +5,7 @@ import io.github.petrel.activerecord.ActiveRecords;
 import io.github.petrel.blocking.internal.session.SessionFactory;
 import io.github.petrel.core.error.OptimisticLockException;
 import io.github.petrel.core.error.PetrelException;
-import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.BlockingGateway;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.util.concurrent.CompletionException;
@@ -25,7 +25,7 @@ public final class Source implements DisposableBean {
   private final String name;
   private final Vertx vertx;
   private final Petrel petrel;
-  private final Gateway gateway;
+  private final BlockingGateway gateway;
   private final @Nullable DataSource jdbc;
   private final Runnable check;
   private final DataSource view;
@@ -38,7 +38,7 @@ public final class Source implements DisposableBean {
     this.name = name;
     this.vertx = vertx;
     this.petrel = petrel;
-    this.gateway = Gateway.of(petrel);
+    this.gateway = BlockingGateway.of(petrel);
     this.jdbc = jdbc;
     this.check = check;
     SessionFactory plain = (SessionFactory) petrel.sqlSessionFactory();
@@ -68,7 +68,7 @@ public final class Source implements DisposableBean {
     return petrel;
   }
 
-  public Gateway gateway() {
+  public BlockingGateway gateway() {
     return gateway;
   }
 

@@ -2,7 +2,7 @@ package io.github.petrel.spring.internal.transaction;
 
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.core.internal.step.Caller;
-import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.BlockingGateway;
 import io.github.petrel.internal.proxy.OpenTransaction;
 import org.springframework.transaction.CannotCreateTransactionException;
 import org.springframework.transaction.SavepointManager;
@@ -10,7 +10,7 @@ import org.springframework.transaction.TransactionSystemException;
 import org.springframework.transaction.TransactionUsageException;
 
 /** Spring's savepoints, which may end in any order, on Petrel's, which nest. */
-record Savepoints(Gateway gateway, Unit unit) implements SavepointManager {
+record Savepoints(BlockingGateway gateway, Unit unit) implements SavepointManager {
   private static final Caller CALLER = new Caller(SavepointManager.class, "savepoint");
 
   /** What the application holds. */

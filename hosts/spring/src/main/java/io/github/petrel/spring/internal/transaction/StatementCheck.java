@@ -1,6 +1,6 @@
 package io.github.petrel.spring.internal.transaction;
 
-import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.BlockingGateway;
 import io.github.petrel.spring.internal.source.Source;
 import java.lang.reflect.Method;
 import java.sql.SQLException;
@@ -14,7 +14,7 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 import org.springframework.util.ClassUtils;
 
 /** Lets no statement of one source pass in silence outside the transaction that Spring reports. */
-public record StatementCheck(String source, Gateway gateway, @Nullable DataSource jdbc)
+public record StatementCheck(String source, BlockingGateway gateway, @Nullable DataSource jdbc)
     implements Runnable {
   private static final TransactionSynchronization ENDED = new TransactionSynchronization() {};
 

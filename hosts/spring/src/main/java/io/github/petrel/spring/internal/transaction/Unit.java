@@ -1,7 +1,7 @@
 package io.github.petrel.spring.internal.transaction;
 
 import io.github.petrel.TxOptions;
-import io.github.petrel.internal.proxy.Gateway;
+import io.github.petrel.internal.proxy.BlockingGateway;
 import io.github.petrel.internal.transaction.TransactionState;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
@@ -41,7 +41,7 @@ final class Unit {
 
   /** Claims the transaction that has just begun on the current context. */
   static Unit begun(
-      Gateway gateway, TransactionDefinition asked, TxOptions options, boolean async) {
+      BlockingGateway gateway, TransactionDefinition asked, TxOptions options, boolean async) {
     Unit unit = Objects.requireNonNull(of(gateway.transaction()));
     Duration timeout = options.timeout();
     unit.definition = asked;

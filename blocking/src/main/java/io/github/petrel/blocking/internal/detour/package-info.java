@@ -1,5 +1,0 @@
-/** Takes a reactive call through a session, where an interceptor, cache or procedure needs one. */
-@NullMarked
-package io.github.petrel.blocking.internal.detour;
-
-import org.jspecify.annotations.NullMarked;
