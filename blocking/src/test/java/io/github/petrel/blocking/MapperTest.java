@@ -23,6 +23,7 @@ import io.github.petrel.support.DbTest;
 import io.github.petrel.support.Fixture;
 import io.github.petrel.support.Style;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -296,5 +297,13 @@ class MapperTest {
                 ConfigurationException.class,
                 db.build(setup -> setup.petrel(petrel -> petrel.scan(scanned)))))
         .hasMessageContaining("no mapper");
+  }
+
+  @DbTest(styles = Style.FUTURE)
+  void aPackageInMyBatisConfigHasItsBlockingMappers(Db db) {
+    JsonObject config =
+        JsonObject.of("mybatis-plus.config-location", "classpath:scanned-config.xml");
+    assertThat(await(db.build(setup -> setup.petrel(petrel -> petrel.config(config)))).mappers())
+        .contains(Scanned.class);
   }
 }

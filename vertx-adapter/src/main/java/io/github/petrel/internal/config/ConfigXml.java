@@ -150,7 +150,7 @@ final class ConfigXml {
 
   private void mapper(XNode node) {
     if (has(node, "name")) {
-      into.scan.add(node.getStringAttribute("name"));
+      into.scanAny.add(node.getStringAttribute("name"));
     } else if (has(node, "class")) {
       into.mappers.add(Setters.type(value(node, "class"), Object.class));
     } else {

@@ -31,23 +31,32 @@ public final class Discovery {
   private static final Set<Class<?>> ASYNC =
       Set.of(Future.class, Uni.class, ReadStream.class, Multi.class);
 
+  private static final String REACTIVE = "mapper that returns Future or Uni";
+
   private Discovery() {}
 
   /**
    * The listed mappers, then the scanned ones.
    *
+   * @param blocking whether blocking mappers can run
    * @throws ConfigurationException if a package has none
    */
-  public static List<Class<?>> mappers(Settings settings) {
+  public static List<Class<?>> mappers(Settings settings, boolean blocking) {
     if (settings.mappers.contains(null)) {
       throw mistake("mappers", "a mapper is null", null);
     }
     Set<Class<?>> mappers = new LinkedHashSet<>(settings.mappers);
     for (String name : settings.scan) {
-      mappers.addAll(scan("scan", name, "mapper that returns Future or Uni", ASYNC::contains));
+      mappers.addAll(scan("scan", name, REACTIVE, ASYNC::contains));
     }
     for (String name : settings.scanBlocking) {
       mappers.addAll(scan("scanBlocking", name, "blocking mapper", type -> !ASYNC.contains(type)));
+    }
+    for (String name : settings.scanAny) {
+      mappers.addAll(
+          blocking
+              ? scan("scan", name, "mapper", type -> true)
+              : scan("scan", name, REACTIVE, ASYNC::contains));
     }
     return List.copyOf(mappers);
   }

@@ -41,6 +41,10 @@ public final class Settings {
   public final List<Class<?>> mappers = new ArrayList<>();
   public final List<String> scan = new ArrayList<>();
   public final List<String> scanBlocking = new ArrayList<>();
+
+  /** The packages of a {@code mybatis-config.xml}, which may hold either kind of mapper. */
+  final List<String> scanAny = new ArrayList<>();
+
   public final List<String> mapperLocations = new ArrayList<>();
   public final List<Consumer<MybatisConfiguration>> configuration = new ArrayList<>();
   public final List<Consumer<GlobalConfig>> globalConfig = new ArrayList<>();
@@ -78,6 +82,7 @@ public final class Settings {
     copy.mappers.addAll(mappers);
     copy.scan.addAll(scan);
     copy.scanBlocking.addAll(scanBlocking);
+    copy.scanAny.addAll(scanAny);
     copy.mapperLocations.addAll(mapperLocations);
     copy.configuration.addAll(configuration);
     copy.globalConfig.addAll(globalConfig);

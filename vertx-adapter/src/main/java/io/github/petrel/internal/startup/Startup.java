@@ -109,7 +109,7 @@ public final class Startup {
             found.server(),
             targets.rules(settings, found.zone()),
             api(blocking != null),
-            Discovery.mappers(settings),
+            Discovery.mappers(settings, blocking != null),
             Discovery.xml(settings),
             configuration,
             settings.globalConfig,

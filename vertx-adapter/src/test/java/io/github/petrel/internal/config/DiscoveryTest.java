@@ -84,7 +84,7 @@ class DiscoveryTest {
   void scanTakesMappersAndLeavesServicesBasesAndJdbcMappers() {
     settings.mappers.add(Samples.Nests.class);
     settings.scan.add(Nest.class.getPackageName());
-    assertThat(Discovery.mappers(settings))
+    assertThat(Discovery.mappers(settings, false))
         .containsExactly(Samples.Nests.class, Samples.Plain.class, Samples.UniNests.class);
   }
 
@@ -101,7 +101,7 @@ class DiscoveryTest {
     assertThatThrownBy(() -> Discovery.xml(settings))
         .isInstanceOf(ConfigurationException.class)
         .hasMessageContainingAll("mapperLocations", "maps/Z.xml");
-    assertThatThrownBy(() -> Discovery.mappers(settings))
+    assertThatThrownBy(() -> Discovery.mappers(settings, false))
         .isInstanceOf(ConfigurationException.class)
         .hasMessageContainingAll("scan", "com.shop.maper");
   }
