@@ -12,7 +12,7 @@ import io.github.petrel.internal.pool.DatabaseClient;
 import io.github.petrel.internal.pool.Dialler;
 import io.github.petrel.internal.pool.PhysicalConnection;
 import io.github.petrel.internal.pool.ServerErrors;
-import io.github.petrel.internal.pool.ServerSettings;
+import io.github.petrel.internal.pool.UrlSettings;
 import io.github.petrel.internal.url.Database;
 import io.github.petrel.internal.url.UrlTls;
 import io.github.petrel.internal.vertx.MajorVersion;
@@ -45,7 +45,7 @@ public final class MysqlClient implements DatabaseClient {
   }
 
   /** The server that a user's options describe. */
-  public static ServerSettings target(SqlConnectOptions given) {
+  public static UrlSettings target(SqlConnectOptions given) {
     MySQLConnectOptions options = (MySQLConnectOptions) given;
     Integer most = MysqlInternals.maxAllowedPacket(options);
     ColumnRules rules =
@@ -55,12 +55,12 @@ public final class MysqlClient implements DatabaseClient {
         collation != null && collation.matches("utf8mb4_\\w+")
             ? List.of("SET NAMES utf8mb4 COLLATE " + collation)
             : List.of();
-    return new ServerSettings(
+    return new UrlSettings(
         new MysqlClient(MysqlSettings.DEFAULT, rules),
         List.of(options),
-        ServerSettings.Zone.NONE,
+        UrlSettings.Zone.NONE,
         setup,
-        ServerSettings.Timeouts.NONE);
+        UrlSettings.Timeouts.NONE);
   }
 
   @Override

@@ -5,7 +5,7 @@ import static java.lang.Boolean.TRUE;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.petrel.internal.mysql.protocol.ColumnRules;
-import io.github.petrel.internal.pool.ServerSettings;
+import io.github.petrel.internal.pool.UrlSettings;
 import io.github.petrel.internal.url.UrlParameters;
 import io.github.petrel.internal.url.UrlParts;
 import io.github.petrel.internal.url.UrlTls;
@@ -27,21 +27,21 @@ public final class MysqlUrl {
 
   private MysqlUrl() {}
 
-  public static ServerSettings read(UrlParts url) {
+  public static UrlSettings read(UrlParts url) {
     UrlParameters parameters = url.parameters();
     MySQLConnectOptions shared = new MySQLConnectOptions();
     MysqlTls.read(parameters, url.scheme().endsWith("mariadb"), shared);
     login(parameters, shared);
     pipelining(parameters.take("pipeliningLimit"), shared);
     List<String> setup = sessionSetup(parameters);
-    ServerSettings.Zone zone = zone(parameters, setup, url.jdbc());
+    UrlSettings.Zone zone = zone(parameters, setup, url.jdbc());
     MysqlClient client = new MysqlClient(settings(parameters), columns(parameters));
-    ServerSettings.Timeouts timeouts =
-        new ServerSettings.Timeouts(
+    UrlSettings.Timeouts timeouts =
+        new UrlSettings.Timeouts(
             parameters.takeNumber("connectTimeout"), parameters.takeNumber("socketTimeout"));
     DriverOptions.dismiss(parameters);
     List<MySQLConnectOptions> hosts = url.eachHost(() -> new MySQLConnectOptions(shared));
-    return new ServerSettings(client, List.copyOf(hosts), zone, List.copyOf(setup), timeouts);
+    return new UrlSettings(client, List.copyOf(hosts), zone, List.copyOf(setup), timeouts);
   }
 
   private static MysqlSettings settings(UrlParameters parameters) {
@@ -130,8 +130,7 @@ public final class MysqlUrl {
   }
 
   /** As with the drivers, the session keeps the server's zone unless the URL asks otherwise. */
-  private static ServerSettings.Zone zone(
-      UrlParameters parameters, List<String> setup, boolean jdbc) {
+  private static UrlSettings.Zone zone(UrlParameters parameters, List<String> setup, boolean jdbc) {
     boolean force =
         TRUE.equals(parameters.takeFlag("forceConnectionTimeZoneToSession"))
             || parameters.has("timezone");
@@ -140,10 +139,10 @@ public final class MysqlUrl {
     Matcher variable = ZONE_VARIABLE.matcher(String.join(" ", setup));
     String name = requireNonNullElse(named, variable.find() ? variable.group(1) : "LOCAL");
     if (name.matches("(?i)disabled?|system")) {
-      return ServerSettings.Zone.NONE;
+      return UrlSettings.Zone.NONE;
     }
     if (name.equalsIgnoreCase("server")) {
-      return new ServerSettings.Zone(null, instants ? SERVER_ZONE : null, null);
+      return new UrlSettings.Zone(null, instants ? SERVER_ZONE : null, null);
     }
     ZoneId zone =
         name.matches("(?i)local|auto") ? null : UrlParameters.zone("connectionTimeZone", name);
@@ -155,8 +154,8 @@ public final class MysqlUrl {
       setup.add("SET time_zone = '" + (id.equals("Z") ? "+00:00" : id) + "'");
     }
     return counts && instants
-        ? new ServerSettings.Zone(zone, null, null)
-        : new ServerSettings.Zone(null, null, zone);
+        ? new UrlSettings.Zone(zone, null, null)
+        : new UrlSettings.Zone(null, null, zone);
   }
 
   /** Off unless asked for, as some proxies cannot take it. */

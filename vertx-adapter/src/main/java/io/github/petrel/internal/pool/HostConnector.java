@@ -30,7 +30,7 @@ public final class HostConnector implements Connector {
   public HostConnector(
       Vertx vertx,
       DatabaseClient client,
-      ServerSettings.Timeouts timeouts,
+      UrlSettings.Timeouts timeouts,
       List<SqlConnectOptions> hosts,
       boolean primary,
       Duration limit) {

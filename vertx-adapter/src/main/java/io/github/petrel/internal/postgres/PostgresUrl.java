@@ -3,7 +3,7 @@ package io.github.petrel.internal.postgres;
 import static io.github.petrel.internal.url.UrlParts.mistake;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.petrel.internal.pool.ServerSettings;
+import io.github.petrel.internal.pool.UrlSettings;
 import io.github.petrel.internal.url.UrlParameters;
 import io.github.petrel.internal.url.UrlParts;
 import io.github.petrel.internal.url.UrlTls;
@@ -26,7 +26,7 @@ public final class PostgresUrl {
 
   private PostgresUrl() {}
 
-  public static ServerSettings read(UrlParts url) {
+  public static UrlSettings read(UrlParts url) {
     UrlParameters parameters = url.parameters();
     PgConnectOptions shared = new PgConnectOptions();
     tls(parameters, url.loopback(), shared);
@@ -35,13 +35,13 @@ public final class PostgresUrl {
     property(shared, "application_name", parameters.take("ApplicationName", "application_name"));
     String options = parameters.take("options");
     property(shared, "options", options);
-    ServerSettings.Zone zone =
+    UrlSettings.Zone zone =
         zone(parameters.take("TimeZone"), requireNonNullElse(options, ""), url.jdbc());
     // These tune a JDBC or libpq client, or ask for what Petrel does anyway.
     parameters.take("stringtype", "reWriteBatchedInserts", "tcpKeepAlive", "client_encoding");
     parameters.take("useUnicode", "characterEncoding");
-    ServerSettings.Timeouts timeouts =
-        new ServerSettings.Timeouts(
+    UrlSettings.Timeouts timeouts =
+        new UrlSettings.Timeouts(
             1000 * parameters.takeNumber("loginTimeout", "connectTimeout", "connect_timeout"),
             1000 * parameters.takeNumber("socketTimeout"));
 
@@ -60,7 +60,7 @@ public final class PostgresUrl {
           .takeRest()
           .forEach((name, value) -> hosts.forEach(h -> h.addProperty(name, value)));
     }
-    return new ServerSettings(new PostgresClient(), List.copyOf(hosts), zone, List.of(), timeouts);
+    return new UrlSettings(new PostgresClient(), List.copyOf(hosts), zone, List.of(), timeouts);
   }
 
   private static void tls(UrlParameters parameters, boolean loopback, PgConnectOptions options) {
@@ -172,13 +172,12 @@ public final class PostgresUrl {
   }
 
   /** pgjdbc gives the session the JVM's zone, whatever the URL says. */
-  private static ServerSettings.Zone zone(
-      @Nullable String parameter, String options, boolean jdbc) {
+  private static UrlSettings.Zone zone(@Nullable String parameter, String options, boolean jdbc) {
     Matcher option = ZONE_OPTION.matcher(options);
     String name = parameter == null && option.find() ? option.group(1) : parameter;
     boolean signed = name != null && !name.contains("/") && name.matches(".*[1-9].*");
     if (name == null || (signed && jdbc)) {
-      return ServerSettings.Zone.NONE;
+      return UrlSettings.Zone.NONE;
     }
     if (signed) {
       throw mistake(
@@ -187,9 +186,7 @@ public final class PostgresUrl {
               + " in opposite ways; use a name such as Asia/Shanghai");
     }
     ZoneId zone = UrlParameters.zone("TimeZone", name);
-    return jdbc
-        ? new ServerSettings.Zone(null, null, zone)
-        : new ServerSettings.Zone(zone, null, null);
+    return jdbc ? new UrlSettings.Zone(null, null, zone) : new UrlSettings.Zone(zone, null, null);
   }
 
   private static void property(PgConnectOptions options, String name, @Nullable String value) {

@@ -5,7 +5,7 @@ import io.github.petrel.core.error.PetrelException.Origin;
 import io.github.petrel.core.internal.value.ValueRules;
 import io.github.petrel.internal.config.Settings;
 import io.github.petrel.internal.mysql.MysqlClient;
-import io.github.petrel.internal.pool.ServerSettings;
+import io.github.petrel.internal.pool.UrlSettings;
 import io.github.petrel.internal.postgres.PostgresClient;
 import io.github.petrel.internal.url.Database;
 import io.vertx.core.Future;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param primary without hosts if it is reached through a user's pool
  */
-record ConfiguredServers(ServerSettings primary, List<ServerSettings> replicas, ZoneId zone) {
+record ConfiguredServers(UrlSettings primary, List<UrlSettings> replicas, ZoneId zone) {
   /** Checks that the settings name the primary exactly once. */
   static void check(Settings settings) {
     long named =
@@ -43,20 +43,20 @@ record ConfiguredServers(ServerSettings primary, List<ServerSettings> replicas, 
    * @param pooled the kind of server behind the user's pool, if there is one
    */
   static ConfiguredServers of(Settings settings, @Nullable Database pooled) {
-    ServerSettings primary;
+    UrlSettings primary;
     if (pooled != null) {
       primary =
-          ServerSettings.of(
+          UrlSettings.of(
               pooled == Database.POSTGRESQL ? new PostgresClient() : new MysqlClient(), List.of());
     } else if (settings.connectOptions != null) {
       primary =
           database(settings.connectOptions) == Database.POSTGRESQL
-              ? ServerSettings.of(new PostgresClient(), List.of(settings.connectOptions))
+              ? UrlSettings.of(new PostgresClient(), List.of(settings.connectOptions))
               : MysqlClient.target(settings.connectOptions);
     } else {
       primary = DatabaseUrl.parse(Objects.requireNonNull(settings.url));
     }
-    List<ServerSettings> replicas = settings.replicas.stream().map(DatabaseUrl::parse).toList();
+    List<UrlSettings> replicas = settings.replicas.stream().map(DatabaseUrl::parse).toList();
     if (replicas.stream().anyMatch(replica -> replica.database() != primary.database())) {
       throw CheckedSettings.mistake(
           "replica", "must be a " + primary.database() + " server, as the primary is");

@@ -2,7 +2,7 @@ package io.github.petrel.internal.startup;
 
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.internal.mysql.MysqlUrl;
-import io.github.petrel.internal.pool.ServerSettings;
+import io.github.petrel.internal.pool.UrlSettings;
 import io.github.petrel.internal.postgres.PostgresUrl;
 import io.github.petrel.internal.url.UrlParts;
 import java.util.function.Consumer;
@@ -18,14 +18,14 @@ public final class DatabaseUrl {
    * @throws ConfigurationException if the URL is malformed, or has a security setting that the
    *     Vert.x client cannot honour
    */
-  public static ServerSettings parse(String url) {
+  public static UrlSettings parse(String url) {
     return parse(url, warning -> LogFactory.getLog(DatabaseUrl.class).warn(warning));
   }
 
-  static ServerSettings parse(String url, Consumer<String> warnings) {
+  static UrlSettings parse(String url, Consumer<String> warnings) {
     UrlParts parts = UrlParts.of(url);
     // Each reader is a class of its own, so that only the client in use is loaded.
-    ServerSettings target =
+    UrlSettings target =
         switch (parts.database()) {
           case POSTGRESQL -> {
             requireClient("io.vertx.pgclient.PgConnectOptions", "vertx-pg-client");

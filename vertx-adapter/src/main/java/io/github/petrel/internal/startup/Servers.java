@@ -18,7 +18,7 @@ import io.github.petrel.internal.pool.PendingCall;
 import io.github.petrel.internal.pool.PoolLimits;
 import io.github.petrel.internal.pool.PooledConnection;
 import io.github.petrel.internal.pool.Replicas;
-import io.github.petrel.internal.pool.ServerSettings;
+import io.github.petrel.internal.pool.UrlSettings;
 import io.github.petrel.internal.proxy.BlockingSupport;
 import io.github.petrel.internal.proxy.SharedEngine;
 import io.github.petrel.internal.transaction.Transactions;
@@ -60,7 +60,7 @@ final class Servers {
     this.client = targets.primary().client();
     this.zone = targets.zone();
     this.primary = pool("petrel", targets.primary(), true);
-    for (ServerSettings replica : targets.replicas()) {
+    for (UrlSettings replica : targets.replicas()) {
       replicas.add(pool("petrel-replica-" + (replicas.size() + 1), replica, false));
     }
   }
@@ -142,7 +142,7 @@ final class Servers {
     return closed.future();
   }
 
-  private ConnectionPool pool(String name, ServerSettings target, boolean isPrimary) {
+  private ConnectionPool pool(String name, UrlSettings target, boolean isPrimary) {
     Duration patience = tuning.limits().patience();
     DatabaseClient own =
         Boolean.TRUE.equals(settings.exactValues) ? target.client().exact() : target.client();

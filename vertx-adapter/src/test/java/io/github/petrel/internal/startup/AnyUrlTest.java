@@ -3,7 +3,7 @@ package io.github.petrel.internal.startup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.petrel.internal.pool.ServerSettings;
+import io.github.petrel.internal.pool.UrlSettings;
 import io.github.petrel.support.Texts;
 import io.vertx.sqlclient.SqlConnectOptions;
 import java.net.URLEncoder;
@@ -124,7 +124,7 @@ class AnyUrlTest {
     return URLEncoder.encode(text, UTF_8).replace("+", "%20");
   }
 
-  private static ServerSettings parse(String url) {
+  private static UrlSettings parse(String url) {
     return DatabaseUrl.parse(url, warning -> {});
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.petrel.core.error.ConfigurationException;
-import io.github.petrel.internal.pool.ServerSettings;
+import io.github.petrel.internal.pool.UrlSettings;
 import io.github.petrel.internal.vertx.MajorVersion;
 import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.mysqlclient.MySQLConnectOptions;
@@ -248,7 +248,7 @@ class DatabaseUrlTest {
         .getEncoded();
   }
 
-  private ServerSettings parse(String url) {
+  private UrlSettings parse(String url) {
     return DatabaseUrl.parse(url, warnings::add);
   }
 

@@ -1,7 +1,7 @@
 package io.github.petrel.spring.internal;
 
 import io.github.petrel.spring.internal.source.DynamicSources;
-import io.github.petrel.spring.internal.source.Keys;
+import io.github.petrel.spring.internal.source.SourceKeys;
 import java.sql.Driver;
 import java.util.Objects;
 import java.util.ServiceLoader;
@@ -47,18 +47,18 @@ public final class DriverlessFilter
   }
 
   private boolean canStart(Binder settings) {
-    String url = Keys.text(settings, "spring.datasource.url");
+    String url = SourceKeys.text(settings, "spring.datasource.url");
     if (url == null) {
       // Connection details, JNDI or an embedded database may still give one.
-      return Keys.text(settings, "petrel.url") == null
-          && Keys.sourceNames(settings).isEmpty()
+      return SourceKeys.text(settings, "petrel.url") == null
+          && SourceKeys.sourceNames(settings).isEmpty()
           && DynamicSources.primary(settings) == null
           && ServiceLoader.load(Driver.class, loader).findFirst().isPresent();
     }
     if (!url.startsWith("jdbc:")) {
       return false;
     }
-    String driver = Keys.text(settings, "spring.datasource.driver-class-name");
+    String driver = SourceKeys.text(settings, "spring.datasource.driver-class-name");
     if (driver == null) {
       driver = DatabaseDriver.fromJdbcUrl(url).getDriverClassName();
     }

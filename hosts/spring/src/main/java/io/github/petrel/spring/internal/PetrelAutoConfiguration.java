@@ -5,7 +5,7 @@ import io.github.petrel.spring.internal.actuator.StatementMetrics;
 import io.github.petrel.spring.internal.mapper.AsyncMappers;
 import io.github.petrel.spring.internal.mapper.MapperBeans;
 import io.github.petrel.spring.internal.mapper.StockSettings;
-import io.github.petrel.spring.internal.source.Sources;
+import io.github.petrel.spring.internal.source.SourceRegistry;
 import io.github.petrel.spring.internal.transaction.AsyncMethods;
 import io.github.petrel.spring.internal.transaction.JdbcManagers;
 import io.github.petrel.spring.internal.transaction.JdbcWatch;
@@ -44,12 +44,13 @@ public final class PetrelAutoConfiguration {
 
   @Bean(SourceBeans.FACTORY)
   static SourceFactory petrelSourceFactory(
-      ApplicationContext context, MybatisPlusProperties properties, Sources sources) {
+      ApplicationContext context, MybatisPlusProperties properties, SourceRegistry sources) {
     return new SourceFactory(context, new StockSettings(context, properties), sources);
   }
 
   @Bean
-  static StartupChecks petrelStartupChecks(ConfigurableListableBeanFactory beans, Sources sources) {
+  static StartupChecks petrelStartupChecks(
+      ConfigurableListableBeanFactory beans, SourceRegistry sources) {
     return new StartupChecks(beans, sources);
   }
 
@@ -64,17 +65,18 @@ public final class PetrelAutoConfiguration {
   }
 
   @Bean
-  static AsyncMappers petrelAsyncMappers(ConfigurableListableBeanFactory beans, Sources sources) {
+  static AsyncMappers petrelAsyncMappers(
+      ConfigurableListableBeanFactory beans, SourceRegistry sources) {
     return new AsyncMappers(beans, sources);
   }
 
   @Bean
-  static JdbcWatch petrelJdbcWatch(Sources sources) {
+  static JdbcWatch petrelJdbcWatch(SourceRegistry sources) {
     return new JdbcWatch(sources);
   }
 
   @Bean
-  static JdbcManagers petrelJdbcManagers(Sources sources) {
+  static JdbcManagers petrelJdbcManagers(SourceRegistry sources) {
     return new JdbcManagers(sources);
   }
 

@@ -4,9 +4,9 @@ import io.github.petrel.FutureSql;
 import io.github.petrel.Petrel;
 import io.github.petrel.UniSql;
 import io.github.petrel.spring.internal.source.DynamicSources;
-import io.github.petrel.spring.internal.source.Keys;
 import io.github.petrel.spring.internal.source.Source;
-import io.github.petrel.spring.internal.source.Sources;
+import io.github.petrel.spring.internal.source.SourceKeys;
+import io.github.petrel.spring.internal.source.SourceRegistry;
 import io.github.petrel.spring.internal.transaction.PetrelTransactionManager;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,25 +45,26 @@ final class SourceBeans implements ImportBeanDefinitionRegistrar {
 
   @Override
   public void registerBeanDefinitions(AnnotationMetadata source, BeanDefinitionRegistry registry) {
-    List<String> names = new ArrayList<>(Keys.sourceNames(settings));
+    List<String> names = new ArrayList<>(SourceKeys.sourceNames(settings));
     boolean ownFactory = has(beans, SqlSessionFactory.class);
     boolean ownTemplate = has(beans, SqlSessionTemplate.class);
     boolean ownManager = has(beans, TransactionManager.class);
     if (!ownFactory && (names.isEmpty() || hasDefaultAddress())) {
-      names.add(0, Sources.DEFAULT);
+      names.add(0, SourceRegistry.DEFAULT);
     }
     RootBeanDefinition sources =
-        new RootBeanDefinition(Sources.class, () -> new Sources(beans, settings, names));
+        new RootBeanDefinition(
+            SourceRegistry.class, () -> new SourceRegistry(beans, settings, names));
     sources.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
     registry.registerBeanDefinition("petrelSources", sources);
 
     for (String name : names) {
-      boolean named = !name.equals(Sources.DEFAULT);
+      boolean named = !name.equals(SourceRegistry.DEFAULT);
       RootBeanDefinition running =
           new RootBeanDefinition(
               Source.class, () -> beans.getBean(SourceFactory.class).start(name));
       running.setDependsOn(FACTORY);
-      registry.registerBeanDefinition(Sources.beanName(name, "PetrelSource"), running);
+      registry.registerBeanDefinition(SourceRegistry.beanName(name, "PetrelSource"), running);
       part(name, Petrel.class, Source::petrel);
       part(name, SqlSessionFactory.class, Source::sessions);
       part(name, FutureSql.class, own -> own.petrel().mapper(FutureSql.class));
@@ -76,7 +77,7 @@ final class SourceBeans implements ImportBeanDefinitionRegistrar {
       RootBeanDefinition manager =
           new RootBeanDefinition(PetrelTransactionManager.class, () -> manager(name));
       manager.setFallback(named || ownManager);
-      registry.registerBeanDefinition(Sources.beanName(name, kind), manager);
+      registry.registerBeanDefinition(SourceRegistry.beanName(name, kind), manager);
     }
     if (ownFactory && !ownTemplate) {
       RootBeanDefinition template =
@@ -89,20 +90,20 @@ final class SourceBeans implements ImportBeanDefinitionRegistrar {
 
   private boolean hasDefaultAddress() {
     return has(beans, DataSource.class)
-        || Keys.text(settings, "petrel.url") != null
-        || Keys.text(settings, "spring.datasource.url") != null
+        || SourceKeys.text(settings, "petrel.url") != null
+        || SourceKeys.text(settings, "spring.datasource.url") != null
         || DynamicSources.primary(settings) != null;
   }
 
   /** It depends on its source, so that whatever uses it is destroyed before that closes. */
   private <T> void part(String name, Class<T> type, Function<Source, T> get) {
-    String owner = Sources.beanName(name, "PetrelSource");
+    String owner = SourceRegistry.beanName(name, "PetrelSource");
     RootBeanDefinition part =
         new RootBeanDefinition(type, () -> get.apply(beans.getBean(owner, Source.class)));
     part.setDependsOn(owner);
-    part.setFallback(!name.equals(Sources.DEFAULT));
+    part.setFallback(!name.equals(SourceRegistry.DEFAULT));
     ((BeanDefinitionRegistry) beans)
-        .registerBeanDefinition(Sources.beanName(name, type.getSimpleName()), part);
+        .registerBeanDefinition(SourceRegistry.beanName(name, type.getSimpleName()), part);
   }
 
   private SqlSessionTemplate template(SqlSessionFactory sessions) {
@@ -112,7 +113,7 @@ final class SourceBeans implements ImportBeanDefinitionRegistrar {
 
   private PetrelTransactionManager manager(String name) {
     PetrelTransactionManager manager =
-        new PetrelTransactionManager(() -> beans.getBean(Sources.class).get(name));
+        new PetrelTransactionManager(() -> beans.getBean(SourceRegistry.class).get(name));
     Boot.customize(beans, manager);
     return manager;
   }

@@ -7,9 +7,9 @@ import io.github.petrel.internal.startup.Compatibility;
 import io.github.petrel.spring.PetrelCustomizer;
 import io.github.petrel.spring.internal.mapper.MapperBeans;
 import io.github.petrel.spring.internal.mapper.StockSettings;
-import io.github.petrel.spring.internal.source.Address;
 import io.github.petrel.spring.internal.source.Source;
-import io.github.petrel.spring.internal.source.Sources;
+import io.github.petrel.spring.internal.source.SourceAddress;
+import io.github.petrel.spring.internal.source.SourceRegistry;
 import io.github.petrel.spring.internal.transaction.StatementCheck;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
@@ -22,10 +22,10 @@ import org.springframework.context.ApplicationContext;
 final class SourceFactory implements DisposableBean {
   private final ApplicationContext context;
   private final StockSettings stock;
-  private final Sources sources;
+  private final SourceRegistry sources;
   private @Nullable Vertx own;
 
-  SourceFactory(ApplicationContext context, StockSettings stock, Sources sources) {
+  SourceFactory(ApplicationContext context, StockSettings stock, SourceRegistry sources) {
     this.context = context;
     this.stock = stock;
     this.sources = sources;
@@ -39,7 +39,7 @@ final class SourceFactory implements DisposableBean {
     ConfigurableListableBeanFactory beans =
         (ConfigurableListableBeanFactory) context.getAutowireCapableBeanFactory();
     Vertx vertx = vertx(beans);
-    Address address = sources.address(name);
+    SourceAddress address = sources.address(name);
     MapperBeans mappers = new MapperBeans(beans, sources);
     Petrel.Builder builder = Petrel.builder(vertx).mappers(mappers.of(name));
     address.applyTo(builder);

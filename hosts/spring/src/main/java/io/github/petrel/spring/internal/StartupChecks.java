@@ -2,14 +2,14 @@ package io.github.petrel.spring.internal;
 
 import io.github.petrel.blocking.internal.session.SessionFactory;
 import io.github.petrel.spring.internal.source.DynamicSources;
-import io.github.petrel.spring.internal.source.Sources;
+import io.github.petrel.spring.internal.source.SourceRegistry;
 import org.apache.commons.logging.LogFactory;
 import org.apache.ibatis.session.SqlSessionFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /** Says at start-up which of the application's database work Petrel would not do as it is meant. */
-record StartupChecks(ConfigurableListableBeanFactory beans, Sources sources)
+record StartupChecks(ConfigurableListableBeanFactory beans, SourceRegistry sources)
     implements SmartInitializingSingleton {
   @Override
   public void afterSingletonsInstantiated() {

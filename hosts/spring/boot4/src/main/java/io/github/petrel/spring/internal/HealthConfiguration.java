@@ -1,7 +1,7 @@
 package io.github.petrel.spring.internal;
 
 import io.github.petrel.spring.internal.actuator.Ping;
-import io.github.petrel.spring.internal.source.Sources;
+import io.github.petrel.spring.internal.source.SourceRegistry;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
 import org.springframework.boot.health.contributor.Health;
@@ -15,7 +15,7 @@ import org.springframework.context.annotation.Configuration;
 class HealthConfiguration {
   @Bean
   @ConditionalOnEnabledHealthIndicator("petrel")
-  HealthIndicator petrelHealthIndicator(Sources sources) {
+  HealthIndicator petrelHealthIndicator(SourceRegistry sources) {
     return () -> {
       Ping ping = Ping.of(sources);
       return (ping.isUp() ? Health.up() : Health.down()).withDetails(ping.details()).build();

@@ -1,7 +1,7 @@
 package io.github.petrel.spring.internal.actuator;
 
 import io.github.petrel.UniSql;
-import io.github.petrel.spring.internal.source.Sources;
+import io.github.petrel.spring.internal.source.SourceRegistry;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -16,7 +16,7 @@ public record Ping(Map<String, String> details) {
   private static final Duration PATIENCE = Duration.ofSeconds(5);
 
   /** Blocks. */
-  public static Ping of(Sources sources) {
+  public static Ping of(SourceRegistry sources) {
     Map<String, String> details = new LinkedHashMap<>();
     for (String name : sources.names()) {
       try {

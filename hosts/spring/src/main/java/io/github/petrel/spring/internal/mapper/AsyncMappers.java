@@ -3,7 +3,7 @@ package io.github.petrel.spring.internal.mapper;
 import io.github.petrel.FutureSql;
 import io.github.petrel.UniSql;
 import io.github.petrel.spring.internal.source.Source;
-import io.github.petrel.spring.internal.source.Sources;
+import io.github.petrel.spring.internal.source.SourceRegistry;
 import io.github.petrel.spring.internal.transaction.CallbackScope;
 import io.github.petrel.spring.internal.transaction.StatementCheck;
 import io.smallrye.mutiny.Multi;
@@ -25,9 +25,9 @@ public final class AsyncMappers implements BeanPostProcessor {
   private static final Set<Class<?>> ASYNC = Set.of(Future.class, Uni.class, Multi.class);
 
   private final ConfigurableListableBeanFactory beans;
-  private final Sources sources;
+  private final SourceRegistry sources;
 
-  public AsyncMappers(ConfigurableListableBeanFactory beans, Sources sources) {
+  public AsyncMappers(ConfigurableListableBeanFactory beans, SourceRegistry sources) {
     this.beans = beans;
     this.sources = sources;
   }
@@ -50,7 +50,9 @@ public final class AsyncMappers implements BeanPostProcessor {
   private @Nullable Class<?> typeIn(Source source, Object bean, String name) {
     if (bean instanceof FutureSql || bean instanceof UniSql) {
       Class<?> type = bean instanceof FutureSql ? FutureSql.class : UniSql.class;
-      return name.equals(Sources.beanName(source.name(), type.getSimpleName())) ? type : null;
+      return name.equals(SourceRegistry.beanName(source.name(), type.getSimpleName()))
+          ? type
+          : null;
     }
     Class<?> type = MapperBeans.mapperOf(beans, name);
     return type != null

@@ -1,6 +1,6 @@
 package io.github.petrel.spring.internal.mapper;
 
-import io.github.petrel.spring.internal.source.Sources;
+import io.github.petrel.spring.internal.source.SourceRegistry;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -22,7 +22,7 @@ public final class MapperBeans {
   private final Map<String, Set<Class<?>>> bySource = new HashMap<>();
   private final Set<String> all = new HashSet<>();
 
-  public MapperBeans(ConfigurableListableBeanFactory beans, Sources sources) {
+  public MapperBeans(ConfigurableListableBeanFactory beans, SourceRegistry sources) {
     for (String name : beans.getBeanDefinitionNames()) {
       Class<?> type = mapperOf(beans, name);
       if (type != null) {
@@ -70,17 +70,17 @@ public final class MapperBeans {
   }
 
   private static String sourceOf(
-      ConfigurableListableBeanFactory beans, String mapper, Sources sources) {
+      ConfigurableListableBeanFactory beans, String mapper, SourceRegistry sources) {
     BeanDefinition definition = beans.getMergedBeanDefinition(mapper);
     for (String kind : List.of("SqlSessionTemplate", "SqlSessionFactory")) {
       if (definition.getPropertyValues().get(StringUtils.uncapitalize(kind))
           instanceof BeanReference reference) {
         return sources.names().stream()
-            .filter(name -> Sources.beanName(name, kind).equals(reference.getBeanName()))
+            .filter(name -> SourceRegistry.beanName(name, kind).equals(reference.getBeanName()))
             .findFirst()
-            .orElse(Sources.DEFAULT);
+            .orElse(SourceRegistry.DEFAULT);
       }
     }
-    return Sources.DEFAULT;
+    return SourceRegistry.DEFAULT;
   }
 }

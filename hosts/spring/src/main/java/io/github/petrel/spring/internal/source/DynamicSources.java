@@ -53,22 +53,22 @@ public final class DynamicSources {
   public static @Nullable String primary(Binder settings) {
     String wanted = primaryName(settings);
     List<String> names =
-        isEnabled(settings) ? Keys.blocks(settings, ROOT + ".datasource") : List.of();
+        isEnabled(settings) ? SourceKeys.blocks(settings, ROOT + ".datasource") : List.of();
     return names.contains(wanted)
         ? wanted
         : names.stream().filter(name -> name.startsWith(wanted + "_")).findFirst().orElse(null);
   }
 
   static Map<String, String> keys(Binder settings, String name) {
-    Map<String, String> keys = Keys.block(settings, ROOT, "(?!(hikari|druid)\\.).*");
+    Map<String, String> keys = SourceKeys.block(settings, ROOT, "(?!(hikari|druid)\\.).*");
     // Spring finds master_1 under any spelling, but takes only this one.
     String plain = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
-    keys.putAll(Keys.block(settings, ROOT + ".datasource." + plain, ""));
+    keys.putAll(SourceKeys.block(settings, ROOT + ".datasource." + plain, ""));
     return keys;
   }
 
   private static String primaryName(Binder settings) {
-    return Objects.requireNonNullElse(Keys.text(settings, ROOT + ".primary"), "master");
+    return Objects.requireNonNullElse(SourceKeys.text(settings, ROOT + ".primary"), "master");
   }
 
   private static boolean isEnabled(Binder settings) {

@@ -21,7 +21,7 @@ final class AsyncCallbacks {
   }
 
   /** Runs on the transaction's context, so that the callbacks' mappers join it. */
-  Uni<?> beforeCommit(Unit unit, boolean readOnly) {
+  Uni<?> beforeCommit(SpringTransaction unit, boolean readOnly) {
     return take(unit)
         ? onWorker(
             () -> {
@@ -32,7 +32,7 @@ final class AsyncCallbacks {
   }
 
   /** Null stands for a transaction that never began. */
-  Uni<?> afterEnd(@Nullable Unit unit, int status) {
+  Uni<?> afterEnd(@Nullable SpringTransaction unit, int status) {
     if (unit != null) {
       unit.end();
     }
@@ -54,12 +54,12 @@ final class AsyncCallbacks {
     // Their mappers must join no enclosing transaction. A source that is closing refuses this.
     return source
         .petrel()
-        .transactionUni(Options.OUTSIDE, tx -> onWorker(all))
+        .transactionUni(TransactionOptions.OUTSIDE, tx -> onWorker(all))
         .onFailure(error -> !begun.get())
         .recoverWithUni(() -> onWorker(all));
   }
 
-  private boolean take(Unit unit) {
+  private boolean take(SpringTransaction unit) {
     callbacks.addAll(unit.drainCallbacks());
     AnnotationAwareOrderComparator.sort(callbacks);
     return !callbacks.isEmpty();

@@ -46,12 +46,14 @@ record AsyncTransaction(
 
   Uni<Object> result() {
     return Uni.createFrom()
-        .context(shared -> propagate(Unit.of(manager.source().gateway().transaction(shared))))
+        .context(
+            shared ->
+                propagate(SpringTransaction.of(manager.source().gateway().transaction(shared))))
         .onFailure()
         .transform(manager.source()::translate);
   }
 
-  private Uni<Object> propagate(@Nullable Unit running) {
+  private Uni<Object> propagate(@Nullable SpringTransaction running) {
     return switch (asked.getPropagationBehavior()) {
       case TransactionDefinition.PROPAGATION_REQUIRES_NEW -> begin();
       case TransactionDefinition.PROPAGATION_NESTED -> running == null ? begin() : nest(running);
@@ -75,13 +77,14 @@ record AsyncTransaction(
     source.check();
     TxOptions options = manager.options(asked);
     AsyncCallbacks callbacks = new AsyncCallbacks(source);
-    AtomicReference<@Nullable Unit> begun = new AtomicReference<>();
+    AtomicReference<@Nullable SpringTransaction> begun = new AtomicReference<>();
     return source
         .petrel()
         .transactionUni(
             options,
             tx -> {
-              Unit unit = Unit.begun(source.gateway(), asked, options, true);
+              SpringTransaction unit =
+                  SpringTransaction.begun(source.gateway(), asked, options, true);
               begun.set(unit);
               return work(unit).call(outcome -> beforeCommit(unit, outcome, callbacks));
             })
@@ -101,7 +104,7 @@ record AsyncTransaction(
         .chain(Outcome::result);
   }
 
-  private Uni<?> beforeCommit(Unit unit, Outcome outcome, AsyncCallbacks callbacks) {
+  private Uni<?> beforeCommit(SpringTransaction unit, Outcome outcome, AsyncCallbacks callbacks) {
     if (rollsBack(outcome)) {
       return outcome.result();
     }
@@ -113,13 +116,13 @@ record AsyncTransaction(
         .call(() -> callbacks.beforeCommit(unit, asked.isReadOnly()));
   }
 
-  private Throwable failure(@Nullable Unit unit, PetrelException error) {
+  private Throwable failure(@Nullable SpringTransaction unit, PetrelException error) {
     return unit == null
         ? new CannotCreateTransactionException(String.valueOf(error.getMessage()), error)
         : manager.commitFailure(unit, error);
   }
 
-  private Uni<Object> join(Unit unit) {
+  private Uni<Object> join(SpringTransaction unit) {
     Function<Outcome, Uni<?>> judge =
         outcome -> {
           if (!rollsBack(outcome)) {
@@ -132,7 +135,7 @@ record AsyncTransaction(
     return within(unit, tx -> work(unit).call(judge));
   }
 
-  private Uni<Object> nest(Unit unit) {
+  private Uni<Object> nest(SpringTransaction unit) {
     boolean doomed = unit.isRollbackOnly();
     Function<Outcome, Uni<?>> judge =
         outcome -> rollsBack(outcome) ? outcome.result() : Uni.createFrom().voidItem();
@@ -148,14 +151,14 @@ record AsyncTransaction(
                     }));
   }
 
-  private Uni<Object> within(Unit unit, Function<Tx, Uni<Outcome>> work) {
+  private Uni<Object> within(SpringTransaction unit, Function<Tx, Uni<Outcome>> work) {
     return unit.guest(petrel().transactionUni(work)).chain(Outcome::result);
   }
 
   private Uni<Object> outside() {
     return petrel()
         .transactionUni(
-            Options.OUTSIDE,
+            TransactionOptions.OUTSIDE,
             tx -> {
               CallbackScope.mark(null);
               return body.runSubscriptionOn(CallbackScope::run);
@@ -163,7 +166,7 @@ record AsyncTransaction(
   }
 
   /** The method's work, for the context that Petrel has just made for it. */
-  private Uni<Outcome> work(Unit unit) {
+  private Uni<Outcome> work(SpringTransaction unit) {
     CallbackScope.mark(unit);
     return body.runSubscriptionOn(CallbackScope::run)
         .onItemOrFailure()

@@ -17,12 +17,12 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
  */
 public final class CallbackScope {
   private static final Object KEY = new Object();
-  private static final ThreadLocal<@Nullable Unit> SHOWN = new ThreadLocal<>();
+  private static final ThreadLocal<@Nullable SpringTransaction> SHOWN = new ThreadLocal<>();
 
   private CallbackScope() {}
 
   /** Says whose the current context is, which Petrel has just made. Null stands for none. */
-  static void mark(@Nullable Unit unit) {
+  static void mark(@Nullable SpringTransaction unit) {
     Contexts.put(Vertx.currentContext(), KEY, unit == null ? KEY : unit);
   }
 
@@ -42,8 +42,8 @@ public final class CallbackScope {
   }
 
   static void run(Runnable task) {
-    Unit unit = current();
-    Unit before = SHOWN.get();
+    SpringTransaction unit = current();
+    SpringTransaction before = SHOWN.get();
     if (Objects.equals(unit, before)
         || (before == null && TransactionSynchronizationManager.isSynchronizationActive())) {
       task.run();
@@ -59,20 +59,22 @@ public final class CallbackScope {
 
   /** Hands the callbacks that were registered so far to their transaction. */
   static void collect() {
-    Unit shown = SHOWN.get();
+    SpringTransaction shown = SHOWN.get();
     if (shown != null) {
       shown.takeCallbacks();
     }
   }
 
-  private static @Nullable Unit current() {
+  private static @Nullable SpringTransaction current() {
     Context context = Vertx.currentContext();
-    return context != null && Contexts.local(context, KEY) instanceof Unit unit && !unit.hasEnded()
+    return context != null
+            && Contexts.local(context, KEY) instanceof SpringTransaction unit
+            && !unit.hasEnded()
         ? unit
         : null;
   }
 
-  private static void show(@Nullable Unit unit) {
+  private static void show(@Nullable SpringTransaction unit) {
     if (SHOWN.get() != null) {
       collect();
       TransactionSynchronizationManager.clear();

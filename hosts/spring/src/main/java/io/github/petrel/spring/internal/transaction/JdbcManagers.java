@@ -1,6 +1,6 @@
 package io.github.petrel.spring.internal.transaction;
 
-import io.github.petrel.spring.internal.source.Sources;
+import io.github.petrel.spring.internal.source.SourceRegistry;
 import java.util.Objects;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -8,7 +8,7 @@ import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 
 /** Puts Petrel's manager in place of a JDBC one that the application made for the same database. */
-public record JdbcManagers(Sources sources) implements BeanPostProcessor {
+public record JdbcManagers(SourceRegistry sources) implements BeanPostProcessor {
   @Override
   public Object postProcessAfterInitialization(Object bean, String beanName) {
     // A subclass has behaviour of its own. It stays, and mappers refuse to run in its transactions.

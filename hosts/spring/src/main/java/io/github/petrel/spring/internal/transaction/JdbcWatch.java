@@ -1,7 +1,7 @@
 package io.github.petrel.spring.internal.transaction;
 
 import io.github.petrel.spring.internal.source.Source;
-import io.github.petrel.spring.internal.source.Sources;
+import io.github.petrel.spring.internal.source.SourceRegistry;
 import java.lang.reflect.Modifier;
 import javax.sql.DataSource;
 import org.aopalliance.intercept.MethodInterceptor;
@@ -12,7 +12,7 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.transaction.IllegalTransactionStateException;
 
 /** Notices when a JDBC pool lends a connection to code that is in one of Petrel's transactions. */
-public record JdbcWatch(Sources sources) implements BeanPostProcessor {
+public record JdbcWatch(SourceRegistry sources) implements BeanPostProcessor {
   @Override
   public Object postProcessAfterInitialization(Object bean, String name) {
     if (!(bean instanceof DataSource)) {
@@ -34,7 +34,7 @@ public record JdbcWatch(Sources sources) implements BeanPostProcessor {
 
   private void check(Object pool, String name) {
     for (Source source : sources.started()) {
-      Unit unit = Unit.of(source.gateway().transaction());
+      SpringTransaction unit = SpringTransaction.of(source.gateway().transaction());
       if (unit == null) {
         continue;
       }

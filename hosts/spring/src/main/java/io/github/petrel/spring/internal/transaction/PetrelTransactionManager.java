@@ -42,12 +42,12 @@ public final class PetrelTransactionManager extends JdbcTransactionManager {
 
   /** One {@code getTransaction}: the transaction that it found, or the one that it began. */
   private final class Handle implements SmartTransactionObject, SavepointManager {
-    @Nullable Unit unit = Unit.of(source().gateway().transaction());
+    @Nullable SpringTransaction unit = SpringTransaction.of(source().gateway().transaction());
     int savepointsBefore = unit == null ? 0 : unit.savepoints.size();
     @Nullable OpenTransaction own;
     Runnable unbind = () -> {};
 
-    Unit unit() {
+    SpringTransaction unit() {
       return Objects.requireNonNull(unit);
     }
 
@@ -90,7 +90,7 @@ public final class PetrelTransactionManager extends JdbcTransactionManager {
   }
 
   TxOptions options(TransactionDefinition definition) {
-    return Options.of(definition, determineTimeout(definition));
+    return TransactionOptions.of(definition, determineTimeout(definition));
   }
 
   @Override
@@ -117,7 +117,7 @@ public final class PetrelTransactionManager extends JdbcTransactionManager {
     TxOptions options = options(definition);
     source().check();
     handle.own = enter(options);
-    handle.unit = Unit.begun(source().gateway(), definition, options, false);
+    handle.unit = SpringTransaction.begun(source().gateway(), definition, options, false);
     handle.savepointsBefore = 0;
     handle.unbind = JdbcBinding.join(source());
   }
@@ -125,7 +125,7 @@ public final class PetrelTransactionManager extends JdbcTransactionManager {
   /** Steps outside, so that the after-commit work of an inner transaction joins no outer one. */
   @Override
   protected Object doSuspend(Object transaction) {
-    OpenTransaction outside = enter(Options.OUTSIDE);
+    OpenTransaction outside = enter(TransactionOptions.OUTSIDE);
     CallbackScope.mark(null);
     return new Suspended(outside, JdbcBinding.leave(source()));
   }
@@ -185,7 +185,7 @@ public final class PetrelTransactionManager extends JdbcTransactionManager {
     }
   }
 
-  RuntimeException commitFailure(Unit unit, PetrelException failure) {
+  RuntimeException commitFailure(SpringTransaction unit, PetrelException failure) {
     if (failure instanceof StatementTimeoutException && unit.isOverdue()) {
       return new TransactionTimedOutException("The transaction has timed out", failure);
     }
@@ -215,7 +215,7 @@ public final class PetrelTransactionManager extends JdbcTransactionManager {
     StatementCheck.allowCallbacks();
   }
 
-  private static void adoptCallbacks(Unit unit) {
+  private static void adoptCallbacks(SpringTransaction unit) {
     if (TransactionSynchronizationManager.isSynchronizationActive()) {
       unit.drainCallbacks().forEach(TransactionSynchronizationManager::registerSynchronization);
     }
@@ -223,7 +223,7 @@ public final class PetrelTransactionManager extends JdbcTransactionManager {
 
   @Override
   protected void doSetRollbackOnly(DefaultTransactionStatus status) {
-    Unit unit = ((Handle) status.getTransaction()).unit();
+    SpringTransaction unit = ((Handle) status.getTransaction()).unit();
     unit.rollbackOnly(true);
     if (unit.definition() == null) {
       // Petrel's own API does not look at Spring's flag.

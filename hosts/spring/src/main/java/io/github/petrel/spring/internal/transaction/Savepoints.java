@@ -10,7 +10,7 @@ import org.springframework.transaction.TransactionSystemException;
 import org.springframework.transaction.TransactionUsageException;
 
 /** Spring's savepoints, which may end in any order, on Petrel's, which nest. */
-record Savepoints(BlockingGateway gateway, Unit unit) implements SavepointManager {
+record Savepoints(BlockingGateway gateway, SpringTransaction unit) implements SavepointManager {
   private static final Caller CALLER = new Caller(SavepointManager.class, "savepoint");
 
   /** What the application holds. */

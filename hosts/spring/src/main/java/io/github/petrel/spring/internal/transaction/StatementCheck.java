@@ -27,7 +27,7 @@ public record StatementCheck(String source, BlockingGateway gateway, @Nullable D
 
   /** What warns if a result that is made now is subscribed after the running transaction. */
   public static Runnable ofSubscription(Source source, Method method) {
-    Unit unit = Unit.of(source.gateway().transaction());
+    SpringTransaction unit = SpringTransaction.of(source.gateway().transaction());
     return () -> {
       if (unit != null && unit.hasEnded()) {
         Warnings.once(
@@ -40,7 +40,7 @@ public record StatementCheck(String source, BlockingGateway gateway, @Nullable D
 
   @Override
   public void run() {
-    Unit unit = Unit.of(gateway.transaction());
+    SpringTransaction unit = SpringTransaction.of(gateway.transaction());
     if (unit != null) {
       if (unit.isOverdue()) {
         throw new TransactionTimedOutException("The transaction has timed out");

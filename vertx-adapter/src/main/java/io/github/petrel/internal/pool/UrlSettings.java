@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param hosts one for each host of the URL, with login, database, TLS and schema set
  * @param sessionSetup statements to run once on each new connection
  */
-public record ServerSettings(
+public record UrlSettings(
     DatabaseClient client,
     List<SqlConnectOptions> hosts,
     Zone zone,
@@ -42,8 +42,8 @@ public record ServerSettings(
   }
 
   /** A server that no URL describes. */
-  public static ServerSettings of(DatabaseClient client, List<SqlConnectOptions> hosts) {
-    return new ServerSettings(client, hosts, Zone.NONE, List.of(), Timeouts.NONE);
+  public static UrlSettings of(DatabaseClient client, List<SqlConnectOptions> hosts) {
+    return new UrlSettings(client, hosts, Zone.NONE, List.of(), Timeouts.NONE);
   }
 
   public Database database() {

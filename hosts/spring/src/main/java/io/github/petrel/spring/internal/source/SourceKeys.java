@@ -17,12 +17,12 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.util.StringUtils;
 
 /** Reads blocks of Spring's settings under the names that Petrel knows. */
-public final class Keys {
+public final class SourceKeys {
   static final String NAMED = "petrel.datasources";
 
   private static final Pattern BLOCK = Pattern.compile("((?:hikari|druid|log|tenancy)\\.)?(.*)");
 
-  private Keys() {}
+  private SourceKeys() {}
 
   /** Null if it is not set, or empty. */
   public static @Nullable String text(Binder settings, String key) {
@@ -34,7 +34,7 @@ public final class Keys {
   public static List<String> sourceNames(Binder settings) {
     List<String> names = blocks(settings, NAMED);
     for (String name : names) {
-      if (!name.matches("[a-z][a-z0-9-]*") || name.equals(Sources.DEFAULT)) {
+      if (!name.matches("[a-z][a-z0-9-]*") || name.equals(SourceRegistry.DEFAULT)) {
         throw new ConfigurationException(
             Origin.of(NAMED + "." + name),
             "a name has lower-case letters, digits and hyphens, and is not \"default\"",

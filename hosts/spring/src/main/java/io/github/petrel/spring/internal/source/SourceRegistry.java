@@ -10,7 +10,7 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.util.StringUtils;
 
 /** The application's data sources by name. Thread-safe. */
-public final class Sources {
+public final class SourceRegistry {
   public static final String DEFAULT = "default";
 
   private final ConfigurableListableBeanFactory beans;
@@ -19,7 +19,8 @@ public final class Sources {
   private final @Nullable DynamicSources dynamic;
   private final List<Source> started = new CopyOnWriteArrayList<>();
 
-  public Sources(ConfigurableListableBeanFactory beans, Binder settings, List<String> names) {
+  public SourceRegistry(
+      ConfigurableListableBeanFactory beans, Binder settings, List<String> names) {
     this.beans = beans;
     this.settings = settings;
     this.names = List.copyOf(names);
@@ -59,10 +60,10 @@ public final class Sources {
         .forEach(each -> each.sessions().serveStaticHelpers());
   }
 
-  public Address address(String name) {
+  public SourceAddress address(String name) {
     return name.equals(DEFAULT)
-        ? Address.ofDefault(beans, settings)
-        : Address.ofNamed(beans, settings, name);
+        ? SourceAddress.ofDefault(beans, settings)
+        : SourceAddress.ofNamed(beans, settings, name);
   }
 
   public @Nullable DynamicSources dynamic() {

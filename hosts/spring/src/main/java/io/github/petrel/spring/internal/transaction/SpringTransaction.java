@@ -21,7 +21,7 @@ import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** What Spring adds to one of Petrel's transactions. All who take part share it. Thread-safe. */
-final class Unit {
+final class SpringTransaction {
   private final List<TransactionSynchronization> callbacks = new ArrayList<>();
   private final Set<CompletableFuture<Void>> guests = ConcurrentHashMap.newKeySet();
   private volatile @Nullable TransactionDefinition definition;
@@ -33,16 +33,16 @@ final class Unit {
   /** Those that are open, the innermost first. */
   final Deque<Savepoints.Mark> savepoints = new ConcurrentLinkedDeque<>();
 
-  private Unit() {}
+  private SpringTransaction() {}
 
-  static @Nullable Unit of(@Nullable TransactionState state) {
-    return state == null ? null : state.attached(Unit.class, Unit::new);
+  static @Nullable SpringTransaction of(@Nullable TransactionState state) {
+    return state == null ? null : state.attached(SpringTransaction.class, SpringTransaction::new);
   }
 
   /** Claims the transaction that has just begun on the current context. */
-  static Unit begun(
+  static SpringTransaction begun(
       BlockingGateway gateway, TransactionDefinition asked, TxOptions options, boolean async) {
-    Unit unit = Objects.requireNonNull(of(gateway.transaction()));
+    SpringTransaction unit = Objects.requireNonNull(of(gateway.transaction()));
     Duration timeout = options.timeout();
     unit.definition = asked;
     unit.deadline = timeout == null ? null : System.nanoTime() + timeout.toNanos();

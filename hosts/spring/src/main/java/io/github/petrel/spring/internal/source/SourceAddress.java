@@ -20,14 +20,14 @@ import org.springframework.util.ClassUtils;
  * @param keys under the names that {@link Petrel.Builder#config} reads
  * @param jdbc the application's {@code DataSource} for the same database and user
  */
-public record Address(Map<String, String> keys, @Nullable DataSource jdbc) {
+public record SourceAddress(Map<String, String> keys, @Nullable DataSource jdbc) {
   private static final String SPRING = "spring.datasource.";
   private static final String NOT_PETRELS = "(test|datasources)\\..*";
 
   /** That of the application's main {@code DataSource} or its keys, unless Petrel has a URL. */
-  static Address ofDefault(ListableBeanFactory beans, Binder settings) {
+  static SourceAddress ofDefault(ListableBeanFactory beans, Binder settings) {
     Map<String, String> keys = new LinkedHashMap<>();
-    put(keys, "petrel.", Keys.block(settings, "petrel", NOT_PETRELS));
+    put(keys, "petrel.", SourceKeys.block(settings, "petrel", NOT_PETRELS));
     if (keys.containsKey("petrel.url")) {
       return withOwnUrl(beans, keys);
     }
@@ -35,9 +35,9 @@ public record Address(Map<String, String> keys, @Nullable DataSource jdbc) {
     String dynamic = DynamicSources.primary(settings);
     if (dynamic != null) {
       put(keys, SPRING, DynamicSources.keys(settings, dynamic));
-      return new Address(keys, jdbc);
+      return new SourceAddress(keys, jdbc);
     }
-    put(keys, SPRING, Keys.block(settings, "spring.datasource", "dynamic\\..*"));
+    put(keys, SPRING, SourceKeys.block(settings, "spring.datasource", "dynamic\\..*"));
     if (jdbc != null) {
       Map<String, String> actual = JdbcPools.keys(jdbc);
       if (!actual.containsKey("url")) {
@@ -52,34 +52,34 @@ public record Address(Map<String, String> keys, @Nullable DataSource jdbc) {
       // Hikari's block wins over the other spellings.
       put(keys, SPRING + "hikari.", actual);
     }
-    return new Address(keys, jdbc);
+    return new SourceAddress(keys, jdbc);
   }
 
   /** A named source takes the {@code petrel} keys too, but for those that name a server. */
-  static Address ofNamed(ListableBeanFactory beans, Binder settings, String name) {
+  static SourceAddress ofNamed(ListableBeanFactory beans, Binder settings, String name) {
     Map<String, String> keys = new LinkedHashMap<>();
     String servers = "|url|user|password|replicas?(\\..*)?|scan.*";
-    put(keys, "petrel.", Keys.block(settings, "petrel", NOT_PETRELS + servers));
-    Keys.block(settings, Keys.NAMED + "." + name, "")
+    put(keys, "petrel.", SourceKeys.block(settings, "petrel", NOT_PETRELS + servers));
+    SourceKeys.block(settings, SourceKeys.NAMED + "." + name, "")
         .forEach(
             (key, value) -> keys.put("petrel." + (key.equals("username") ? "user" : key), value));
     if (!keys.containsKey("petrel.url")) {
       throw new ConfigurationException(
-          Origin.of(Keys.NAMED + "." + name + ".url"), "is not set", null);
+          Origin.of(SourceKeys.NAMED + "." + name + ".url"), "is not set", null);
     }
     return withOwnUrl(beans, keys);
   }
 
-  private static Address withOwnUrl(ListableBeanFactory beans, Map<String, String> keys) {
+  private static SourceAddress withOwnUrl(ListableBeanFactory beans, Map<String, String> keys) {
     String database = database(keys.get("petrel.url"));
     for (DataSource jdbc : beans.getBeansOfType(DataSource.class).values()) {
       Map<String, String> pool = JdbcPools.keys(jdbc);
       if (database.equals(database(pool.get("url")))
           && Objects.equals(keys.get("petrel.user"), pool.get("username"))) {
-        return new Address(keys, jdbc);
+        return new SourceAddress(keys, jdbc);
       }
     }
-    return new Address(keys, null);
+    return new SourceAddress(keys, null);
   }
 
   /** The parameters stay, as one may choose the schema. */

@@ -5,10 +5,10 @@ import java.time.Duration;
 import org.springframework.transaction.TransactionDefinition;
 
 /** Spring's definition of a new transaction in Petrel's terms. */
-final class Options {
+final class TransactionOptions {
   static final TxOptions OUTSIDE = TxOptions.defaults().propagation(TxOptions.Propagation.OUTSIDE);
 
-  private Options() {}
+  private TransactionOptions() {}
 
   static TxOptions of(TransactionDefinition definition, int timeoutSeconds) {
     TxOptions options =
