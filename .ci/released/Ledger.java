@@ -75,8 +75,23 @@ public final class Ledger implements AutoCloseable {
     @Override
     public String toString() {
       return Arrays.asList(
-              id, note, amount, ratio, weight, settled, kind, token, Arrays.toString(scan), extra,
-              due, clock, delay, wall, made, seen.getTime(), version)
+              id,
+              note,
+              amount,
+              ratio,
+              weight,
+              settled,
+              kind,
+              token,
+              Arrays.toString(scan),
+              extra,
+              due,
+              clock,
+              delay,
+              wall,
+              made,
+              seen.getTime(),
+              version)
           .toString();
     }
   }

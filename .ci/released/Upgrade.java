@@ -36,7 +36,8 @@ public final class Upgrade {
         engine == Engine.POSTGRESQL
             ? "?options=-c%20TimeZone=Asia/Tokyo"
             : "?sessionVariables=time_zone='%2B09:00'";
-    check(engine, released, zone, JsonObject.of("time-zone", "+09:00", "exact-values", true), types);
+    check(
+        engine, released, zone, JsonObject.of("time-zone", "+09:00", "exact-values", true), types);
   }
 
   private static void check(

@@ -8,7 +8,6 @@ import com.example.live.Shelf;
 import com.example.live.mapper.FutureBooks;
 import com.example.live.mapper.UniBooks;
 import com.example.shop.Journal;
-import com.example.shop.ShopApplication;
 import com.example.shop.Transactions;
 import com.example.shop.mapper.BookMapper;
 import com.example.shop.model.Book;
@@ -20,15 +19,13 @@ import io.smallrye.mutiny.subscription.Cancellable;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -43,7 +40,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** What {@code @Transactional} does for a {@code Uni} or {@code Future}, beyond propagation. */
 @ExtendWith(OutputCaptureExtension.class)
 class AsyncTransactionTest {
-  private static final Map<Engine, ConfigurableApplicationContext> STARTED = new HashMap<>();
+  @RegisterExtension static final ShopContexts SHOPS = new ShopContexts();
 
   private ConfigurableApplicationContext context;
   private LiveTransactions live;
@@ -51,21 +48,8 @@ class AsyncTransactionTest {
   private UniBooks books;
   private Journal journal;
 
-  @AfterAll
-  static void stop() {
-    STARTED.values().forEach(ConfigurableApplicationContext::close);
-  }
-
   private void on(Engine engine) {
-    context =
-        STARTED.computeIfAbsent(
-            engine,
-            first ->
-                Contexts.start(
-                    ShopApplication.class,
-                    "spring.config.name=shop",
-                    "mybatis-plus.mapper-locations=classpath:mapper/Books.xml",
-                    Contexts.address("spring.datasource", Shop.database(engine))));
+    context = SHOPS.on(engine);
     live = context.getBean(LiveTransactions.class);
     blocking = context.getBean(Transactions.class);
     books = context.getBean(UniBooks.class);

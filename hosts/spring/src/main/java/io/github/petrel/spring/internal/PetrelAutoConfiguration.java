@@ -9,6 +9,7 @@ import io.github.petrel.spring.internal.source.SourceRegistry;
 import io.github.petrel.spring.internal.transaction.AsyncMethods;
 import io.github.petrel.spring.internal.transaction.JdbcManagers;
 import io.github.petrel.spring.internal.transaction.JdbcWatch;
+import io.github.petrel.spring.internal.transaction.TransactionalEvents;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -62,6 +63,11 @@ public final class PetrelAutoConfiguration {
   @Bean
   static AsyncMethods.Installer petrelAsyncMethods() {
     return new AsyncMethods.Installer();
+  }
+
+  @Bean
+  static TransactionalEvents petrelTransactionalEvents() {
+    return new TransactionalEvents();
   }
 
   @Bean

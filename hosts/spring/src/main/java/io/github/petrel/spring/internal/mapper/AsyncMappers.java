@@ -6,11 +6,13 @@ import io.github.petrel.spring.internal.source.Source;
 import io.github.petrel.spring.internal.source.SourceRegistry;
 import io.github.petrel.spring.internal.transaction.CallbackScope;
 import io.github.petrel.spring.internal.transaction.StatementCheck;
+import io.smallrye.mutiny.Context;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import java.lang.reflect.Method;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
@@ -70,7 +72,11 @@ public final class AsyncMappers implements BeanPostProcessor {
       return call.proceed();
     }
     try {
-      source.check();
+      if (type == Future.class) {
+        source.check();
+      } else {
+        StatementCheck.onAnyThread(source);
+      }
     } catch (RuntimeException refusal) {
       return type == Future.class
           ? Future.failedFuture(refusal)
@@ -83,13 +89,23 @@ public final class AsyncMappers implements BeanPostProcessor {
       return CallbackScope.around(
           future.recover(error -> Future.failedFuture(source.translate(error))));
     }
-    Runnable late = StatementCheck.ofSubscription(source, call.getMethod());
+    Consumer<Context> check = StatementCheck.ofSubscription(source, call.getMethod());
     if (result instanceof Uni<?> uni) {
       return CallbackScope.around(
-          uni.onSubscription().invoke(late).onFailure().transform(source::translate));
+          uni.withContext((same, shared) -> checked(same, shared, check))
+              .onFailure()
+              .transform(source::translate));
     }
     return result instanceof Multi<?> multi
-        ? multi.onSubscription().invoke(late).onFailure().transform(source::translate)
+        ? multi
+            .withContext((same, shared) -> checked(same, shared, check))
+            .onFailure()
+            .transform(source::translate)
         : result;
+  }
+
+  private static <R> R checked(R result, Context shared, Consumer<Context> check) {
+    check.accept(shared);
+    return result;
   }
 }

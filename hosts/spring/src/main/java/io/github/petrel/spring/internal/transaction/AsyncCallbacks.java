@@ -54,7 +54,12 @@ final class AsyncCallbacks {
     // Their mappers must join no enclosing transaction. A source that is closing refuses this.
     return source
         .petrel()
-        .transactionUni(TransactionOptions.OUTSIDE, tx -> onWorker(all))
+        .transactionUni(
+            TransactionOptions.OUTSIDE,
+            tx -> {
+              CallbackScope.mark(null);
+              return onWorker(all);
+            })
         .onFailure(error -> !begun.get())
         .recoverWithUni(() -> onWorker(all));
   }

@@ -74,7 +74,7 @@ record AsyncTransaction(
 
   private Uni<Object> begin() {
     Source source = manager.source();
-    source.check();
+    StatementCheck.beforeBegin(source, asked);
     TxOptions options = manager.options(asked);
     AsyncCallbacks callbacks = new AsyncCallbacks(source);
     AtomicReference<@Nullable SpringTransaction> begun = new AtomicReference<>();
@@ -165,10 +165,12 @@ record AsyncTransaction(
             });
   }
 
-  /** The method's work, for the context that Petrel has just made for it. */
+  /** The method's work, for the context that Petrel has just made for it. It ends there too. */
   private Uni<Outcome> work(SpringTransaction unit) {
     CallbackScope.mark(unit);
+    Context own = Vertx.currentContext();
     return body.runSubscriptionOn(CallbackScope::run)
+        .emitOn(task -> Contexts.run(own, task))
         .onItemOrFailure()
         .transform(
             (value, error) -> {

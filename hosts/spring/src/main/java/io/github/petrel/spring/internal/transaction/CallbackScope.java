@@ -42,7 +42,10 @@ public final class CallbackScope {
   }
 
   static void run(Runnable task) {
-    SpringTransaction unit = current();
+    run(current(), task);
+  }
+
+  static void run(@Nullable SpringTransaction unit, Runnable task) {
     SpringTransaction before = SHOWN.get();
     if (Objects.equals(unit, before)
         || (before == null && TransactionSynchronizationManager.isSynchronizationActive())) {
@@ -65,7 +68,13 @@ public final class CallbackScope {
     }
   }
 
-  private static @Nullable SpringTransaction current() {
+  /** Whether the current context is a transaction's, or that of work which stepped outside one. */
+  static boolean isMarked() {
+    Context context = Vertx.currentContext();
+    return context != null && Contexts.local(context, KEY) != null;
+  }
+
+  static @Nullable SpringTransaction current() {
     Context context = Vertx.currentContext();
     return context != null
             && Contexts.local(context, KEY) instanceof SpringTransaction unit

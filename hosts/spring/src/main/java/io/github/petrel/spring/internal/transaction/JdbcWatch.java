@@ -33,6 +33,7 @@ public record JdbcWatch(SourceRegistry sources) implements BeanPostProcessor {
   }
 
   private void check(Object pool, String name) {
+    CallbackOrigin.warnIfLeft("A connection of the DataSource '" + name + "' is used");
     for (Source source : sources.started()) {
       SpringTransaction unit = SpringTransaction.of(source.gateway().transaction());
       if (unit == null) {

@@ -115,7 +115,7 @@ public final class PetrelTransactionManager extends JdbcTransactionManager {
   protected void doBegin(Object transaction, TransactionDefinition definition) {
     Handle handle = (Handle) transaction;
     TxOptions options = options(definition);
-    source().check();
+    StatementCheck.beforeBegin(source(), definition);
     handle.own = enter(options);
     handle.unit = SpringTransaction.begun(source().gateway(), definition, options, false);
     handle.savepointsBefore = 0;

@@ -2,12 +2,15 @@ package io.github.petrel.spring.internal.transaction;
 
 import io.github.petrel.internal.proxy.BlockingGateway;
 import io.github.petrel.spring.internal.source.Source;
+import io.smallrye.mutiny.Context;
 import java.lang.reflect.Method;
 import java.sql.SQLException;
+import java.util.function.Consumer;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.datasource.ConnectionHolder;
 import org.springframework.transaction.IllegalTransactionStateException;
+import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionTimedOutException;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -25,15 +28,35 @@ public record StatementCheck(String source, BlockingGateway gateway, @Nullable D
     }
   }
 
-  /** What warns if a result that is made now is subscribed after the running transaction. */
-  public static Runnable ofSubscription(Source source, Method method) {
-    SpringTransaction unit = SpringTransaction.of(source.gateway().transaction());
-    return () -> {
-      if (unit != null && unit.hasEnded()) {
+  /** The source's check for work that may be anywhere: a new transaction, or a lazy result. */
+  public static void onAnyThread(Source source) {
+    CallbackOrigin.NONE.run(source::check);
+  }
+
+  /** The source's check before a transaction begins. */
+  static void beforeBegin(Source source, TransactionDefinition asked) {
+    if (asked.getPropagationBehavior() == TransactionDefinition.PROPAGATION_REQUIRES_NEW) {
+      onAnyThread(source);
+    } else {
+      source.check();
+    }
+  }
+
+  /** What warns if a result that is made now is subscribed outside the running transaction. */
+  public static Consumer<Context> ofSubscription(Source source, Method method) {
+    SpringTransaction running = SpringTransaction.of(source.gateway().transaction());
+    SpringTransaction unit = running != null ? running : CallbackOrigin.left();
+    return shared -> {
+      if (unit != null
+          && (unit.hasEnded()
+              || (source.gateway().transaction(shared) == null && !CallbackScope.isMarked()))) {
         Warnings.once(
             "The result of "
                 + ClassUtils.getQualifiedMethodName(method)
-                + " was made in a transaction but subscribed after its end, so it is not part of it");
+                + " was made in a transaction but subscribed "
+                + (unit.hasEnded() ? "after its end" : "outside it")
+                + ", so it is not part of it",
+            unit);
       }
     };
   }
@@ -48,8 +71,11 @@ public record StatementCheck(String source, BlockingGateway gateway, @Nullable D
       return;
     }
     if (!TransactionSynchronizationManager.isActualTransactionActive()
-        || !TransactionSynchronizationManager.isSynchronizationActive()
-        || TransactionSynchronizationManager.getSynchronizations().contains(ENDED)) {
+        || !TransactionSynchronizationManager.isSynchronizationActive()) {
+      CallbackOrigin.warnIfLeft("Petrel's source '" + source + "' is used");
+      return;
+    }
+    if (TransactionSynchronizationManager.getSynchronizations().contains(ENDED)) {
       return;
     }
     String text =

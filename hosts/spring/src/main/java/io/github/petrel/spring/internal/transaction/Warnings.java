@@ -2,6 +2,8 @@ package io.github.petrel.spring.internal.transaction;
 
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.ConcurrentLruCache;
 
@@ -19,7 +21,15 @@ final class Warnings {
   private Warnings() {}
 
   static void once(String text) {
-    String name = TransactionSynchronizationManager.getCurrentTransactionName();
+    say(text, TransactionSynchronizationManager.getCurrentTransactionName());
+  }
+
+  static void once(String text, SpringTransaction unit) {
+    TransactionDefinition definition = unit.definition();
+    say(text, definition == null ? null : definition.getName());
+  }
+
+  private static void say(String text, @Nullable String name) {
     SAID.get(name == null ? text : text + " (in " + name + ")");
   }
 }
