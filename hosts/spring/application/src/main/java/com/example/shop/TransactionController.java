@@ -75,7 +75,12 @@ class TransactionController {
               });
       case "cursor" -> transactions.required(() -> addAround(this::readByCursor));
       case "local-cache" ->
-          transactions.required(() -> journal.note(books.titles() == books.titles()));
+          transactions.required(
+              () -> {
+                Object first = books.titles();
+                Object second = books.titles();
+                journal.note(first == second);
+              });
       case "batch-template" -> transactions.required(this::batch);
       default -> throw new IllegalArgumentException(name);
     }

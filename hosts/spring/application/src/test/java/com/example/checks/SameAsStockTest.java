@@ -59,8 +59,8 @@ class SameAsStockTest {
       stock.ready();
       packaged.ready();
       for (String line : ANSWERS.lines().toList()) {
-        String path = line.split(" = ")[0];
-        String[] answers = line.split(" = ")[1].split(" \\| ");
+        String path = line.split(" = ", -1)[0];
+        String[] answers = line.split(" = ", -1)[1].split(" \\| ", -1);
         String expected = answers[engine == Engine.POSTGRESQL ? 0 : answers.length - 1];
         softly.assertThat(stock.post(path)).as("stock %s", path).isEqualTo(expected);
         Shop petrel = path.startsWith("/jdbc") ? withDriver : packaged;
