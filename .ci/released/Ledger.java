@@ -1,3 +1,5 @@
+package released;
+
 import com.baomidou.mybatisplus.annotation.IdType;
 import com.baomidou.mybatisplus.annotation.TableId;
 import com.baomidou.mybatisplus.annotation.Version;
@@ -23,6 +25,7 @@ import java.util.UUID;
 import java.util.stream.LongStream;
 
 /** A user's program. It is compiled against the released commit, so it uses nothing newer. */
+@SuppressWarnings("JavaUtilDate") // Users store it.
 public final class Ledger implements AutoCloseable {
   public enum Kind {
     DEBIT,
@@ -58,7 +61,7 @@ public final class Ledger implements AutoCloseable {
       entry.ratio = 0.1 + 0.2 * id;
       entry.weight = Float.parseFloat(System.getProperty("weight")) + id;
       entry.settled = id % 2 == 0;
-      entry.kind = Kind.values()[(int) id % 2];
+      entry.kind = id % 2 == 0 ? Kind.DEBIT : Kind.CREDIT;
       entry.token = new UUID(-id, id);
       entry.scan = new byte[] {0, '\'', '\\', (byte) -id};
       entry.extra = JsonObject.of("n", "\"" + id);

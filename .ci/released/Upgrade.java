@@ -1,3 +1,5 @@
+package released;
+
 import io.github.petrel.testkit.Engine;
 import io.github.petrel.testkit.TestDatabase;
 import io.vertx.core.json.JsonObject;
@@ -60,7 +62,8 @@ public final class Upgrade {
     String zone = "-Duser.timezone=" + System.getProperty("user.timezone");
     String weight = "-Dweight=" + System.getProperty("weight");
     ProcessBuilder command =
-        new ProcessBuilder(java, zone, weight, "-cp", released, "Ledger", url, database.user())
+        new ProcessBuilder(
+                java, zone, weight, "-cp", released, "released.Ledger", url, database.user())
             .redirectError(Redirect.INHERIT);
     command.environment().put("PASSWORD", database.password());
     Process process = command.start();
