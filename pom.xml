@@ -38,6 +38,8 @@
     <mybatis-plus.version>3.5.16</mybatis-plus.version>
     <mybatis-plus-parser.version>${mybatis-plus.version}</mybatis-plus-parser.version>
     <mutiny.version>3.3.0</mutiny.version>
+    <!-- The last that runs on Java 17. -->
+    <formatter.version>1.28.0</formatter.version>
     <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
     <!-- Tests with these tags need programs that Maven does not have. A profile adds each. -->
     <excluded.pgbouncer>pgbouncer</excluded.pgbouncer>
@@ -253,7 +255,7 @@
                 <include>.ci/**/*.java</include>
               </includes>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -331,6 +333,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The first formatter that runs on Java 25. It gives the same layout. -->
+    <profile>
+      <id>newer-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <!-- mvn -q -Pdemo: compiles what the examples need, without the checks, and runs them. -->
     <profile>
