@@ -6,34 +6,31 @@ import io.github.petrel.core.internal.statement.Definition;
 import io.github.petrel.core.internal.value.BadInputException;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One mapper's table and injected statements. */
 final class EntityMapper {
   final Planners planners;
   final TableInfo table;
-  private final Map<String, Definition> statements = new HashMap<>();
+  private final String prefix;
+  private final Map<String, Definition> statements = new ConcurrentHashMap<>();
 
   EntityMapper(Planners planners, Class<?> mapper, TableInfo table) {
     this.planners = planners;
     this.table = table;
-    String prefix = mapper.getName() + ".";
-    planners
-        .definitions()
-        .byId()
-        .forEach(
-            (id, definition) -> {
-              if (id.startsWith(prefix)) {
-                statements.put(id.substring(prefix.length()), definition);
-              }
-            });
+    this.prefix = mapper.getName() + ".";
   }
 
   Definition statement(String name) {
     Definition definition = statements.get(name);
+    return definition != null ? definition : statements.computeIfAbsent(name, this::find);
+  }
+
+  private Definition find(String name) {
+    Definition definition = planners.definitions().byId().get(prefix + name);
     if (definition == null) {
       requireKey();
       throw new BadInputException("the SQL injector gave this mapper no statement " + name);

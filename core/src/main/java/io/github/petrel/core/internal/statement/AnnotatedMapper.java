@@ -77,9 +77,14 @@ final class AnnotatedMapper {
   private void parseEach(String step, Predicate<Method> wanted) {
     Method parse = Internals.method(PARSER, step, Method.class);
     for (Method method : mapper.getMethods()) {
+      // The base mappers' many methods have no statement annotations.
+      if (api.crudMappers().contains(method.getDeclaringClass())
+          || !Modifier.isAbstract(method.getModifiers())
+          || !wanted.test(method)) {
+        continue;
+      }
       ReturnShape shape = ReturnShape.of(method, mapper, api);
-      boolean known = shape != null || api.blocks(mapper, method);
-      if (!known || !Modifier.isAbstract(method.getModifiers()) || !wanted.test(method)) {
+      if (shape == null && !api.blocks(mapper, method)) {
         continue;
       }
       assistant.element = shape == null ? Object.class : shape.element();
