@@ -9,6 +9,8 @@ import io.opentelemetry.api.trace.Span;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.common.annotation.RunOnVirtualThread;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -90,6 +92,17 @@ public class BlockingResource {
   @InTransaction
   public int twiceOnAWorker(String title) {
     return catalogue.insert(Book.titled(title)) + catalogue.insert(Book.titled(title));
+  }
+
+  /** The chain goes on, and ends, on a thread that may block. */
+  @POST
+  @Path("emitted/{first}/{second}")
+  @InTransaction
+  public Uni<Integer> afterEmitOn(String first, String second) {
+    return books
+        .selectCount(null)
+        .emitOn(Infrastructure.getDefaultWorkerPool())
+        .map(count -> catalogue.insert(Book.titled(first)) + catalogue.insert(Book.titled(second)));
   }
 
   @GET

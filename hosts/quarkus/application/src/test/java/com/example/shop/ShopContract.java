@@ -122,6 +122,14 @@ abstract class ShopContract {
   }
 
   @Test
+  void aBlockingMapperOnTheWorkerPoolJoinsTheChainsTransaction() {
+    assertThat(post("blocking/emitted/Medea/Antigone")).isEqualTo("2");
+    assertThat(post("blocking/emitted/Electra/Medea")).containsIgnoringCase("duplicate");
+
+    assertThat(get("books")).contains("Medea", "Antigone").doesNotContain("Electra");
+  }
+
+  @Test
   void aBlockingCallOnTheEventLoopIsRefused() {
     assertThat(get("blocking/event-loop")).contains("would stall this event loop");
   }
