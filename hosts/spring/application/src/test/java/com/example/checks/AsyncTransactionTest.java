@@ -19,6 +19,7 @@ import io.smallrye.mutiny.subscription.Cancellable;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -121,6 +122,43 @@ class AsyncTransactionTest {
         .isEqualTo("IOException []");
     assertThat(after(live.withRules(() -> addAndFail(new IllegalStateException()))))
         .isEqualTo("IllegalStateException [a]");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Engine.class)
+  void aSavepointDoesNotClearTheRollbackThatAnotherBranchAskedFor(Engine engine) {
+    on(engine);
+    CompletableFuture<Object> written = new CompletableFuture<>();
+    CompletableFuture<Object> saved = new CompletableFuture<>();
+    Uni<Integer> halfDone =
+        live.required(
+                () ->
+                    add("a")
+                        .invoke(written::complete)
+                        .call(() -> Uni.createFrom().completionStage(saved))
+                        .onItem()
+                        .failWith(() -> new IllegalStateException()))
+            .onFailure()
+            .recoverWithNull();
+    Uni<Integer> nested =
+        Uni.createFrom()
+            .completionStage(written)
+            .chain(
+                () ->
+                    live.nested(
+                        () ->
+                            add("b")
+                                .invoke(saved::complete)
+                                .onItem()
+                                .delayIt()
+                                .by(Duration.ofMillis(100))
+                                .onItem()
+                                .failWith(() -> new IllegalStateException())))
+            .onFailure()
+            .recoverWithNull();
+
+    assertThat(after(live.required(() -> Uni.join().all(halfDone, nested).andFailFast())))
+        .isEqualTo("UnexpectedRollbackException []");
   }
 
   @ParameterizedTest

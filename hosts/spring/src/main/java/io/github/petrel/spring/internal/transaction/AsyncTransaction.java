@@ -112,7 +112,7 @@ record AsyncTransaction(
     return Uni.createFrom()
         .completionStage(unit.guestsGone())
         .emitOn(task -> Contexts.run(own, task))
-        .invoke(unit::checkRollbackOnly)
+        .invoke(unit.rollbacks::checkCommit)
         .call(() -> callbacks.beforeCommit(unit, asked.isReadOnly()));
   }
 
@@ -128,7 +128,7 @@ record AsyncTransaction(
           if (!rollsBack(outcome)) {
             return Uni.createFrom().voidItem();
           }
-          unit.rollbackOnly(true);
+          unit.rollbacks.add();
           // Petrel's own API does not look at Spring's flag.
           return unit.definition() == null ? outcome.result() : Uni.createFrom().voidItem();
         };
@@ -136,17 +136,25 @@ record AsyncTransaction(
   }
 
   private Uni<Object> nest(SpringTransaction unit) {
-    boolean doomed = unit.isRollbackOnly();
+    unit.rollbacks.checkSavepoint();
+    Object savepoint = new Object();
     Function<Outcome, Uni<?>> judge =
-        outcome -> rollsBack(outcome) ? outcome.result() : Uni.createFrom().voidItem();
+        outcome ->
+            rollsBack(outcome)
+                ? outcome.result()
+                : Uni.createFrom().voidItem().invoke(unit.rollbacks::checkCommit);
     return within(
         unit,
         tx ->
-            tx.savepointUni(savepoint -> work(unit).call(judge))
+            tx.savepointUni(
+                    inner -> {
+                      RollbackRequests.enter(savepoint);
+                      return work(unit).call(judge);
+                    })
                 .onFailure()
                 .recoverWithItem(
                     error -> {
-                      unit.rollbackOnly(doomed);
+                      unit.rollbacks.clear(savepoint);
                       return new Outcome(null, error);
                     }));
   }

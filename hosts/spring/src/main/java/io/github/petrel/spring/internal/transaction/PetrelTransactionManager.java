@@ -57,7 +57,7 @@ public final class PetrelTransactionManager extends JdbcTransactionManager {
 
     @Override
     public boolean isRollbackOnly() {
-      return unit != null && unit.isRollbackOnly();
+      return unit != null && unit.rollbacks.any();
     }
 
     @Override
@@ -175,7 +175,7 @@ public final class PetrelTransactionManager extends JdbcTransactionManager {
   protected void doCommit(DefaultTransactionStatus status) {
     Handle handle = (Handle) status.getTransaction();
     try {
-      handle.unit().checkRollbackOnly();
+      handle.unit().rollbacks.checkCommit();
       handle.savepoints().endAbove(0, true);
       Objects.requireNonNull(handle.own).commit();
     } catch (PetrelException e) {
@@ -224,7 +224,7 @@ public final class PetrelTransactionManager extends JdbcTransactionManager {
   @Override
   protected void doSetRollbackOnly(DefaultTransactionStatus status) {
     SpringTransaction unit = ((Handle) status.getTransaction()).unit();
-    unit.rollbackOnly(true);
+    unit.rollbacks.add();
     if (unit.definition() == null) {
       // Petrel's own API does not look at Spring's flag.
       enter(TxOptions.defaults()).rollback();

@@ -24,10 +24,7 @@ record Savepoints(BlockingGateway gateway, SpringTransaction unit) implements Sa
 
   @Override
   public Object createSavepoint() {
-    if (unit.isRollbackOnly()) {
-      throw new CannotCreateTransactionException(
-          "Cannot create savepoint for transaction which is already marked as rollback-only");
-    }
+    unit.rollbacks.checkSavepoint();
     try {
       Mark mark = new Mark(gateway.savepoint(CALLER).enter());
       unit.savepoints.push(mark);
@@ -52,7 +49,7 @@ record Savepoints(BlockingGateway gateway, SpringTransaction unit) implements Sa
       throw new TransactionSystemException("Could not roll back to the savepoint", e);
     }
     unit.savepoints.push(mark);
-    unit.rollbackOnly(false);
+    unit.rollbacks.clear();
   }
 
   @Override

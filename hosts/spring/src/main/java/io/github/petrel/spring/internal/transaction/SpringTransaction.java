@@ -16,7 +16,6 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.IllegalTransactionStateException;
 import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -27,8 +26,9 @@ final class SpringTransaction {
   private volatile @Nullable TransactionDefinition definition;
   private volatile @Nullable Long deadline;
   private volatile boolean async;
-  private volatile boolean rollbackOnly;
   private volatile boolean ended;
+
+  final RollbackRequests rollbacks = new RollbackRequests();
 
   /** Those that are open, the innermost first. */
   final Deque<Savepoints.Mark> savepoints = new ConcurrentLinkedDeque<>();
@@ -58,14 +58,6 @@ final class SpringTransaction {
 
   boolean isAsync() {
     return async;
-  }
-
-  boolean isRollbackOnly() {
-    return rollbackOnly;
-  }
-
-  void rollbackOnly(boolean on) {
-    rollbackOnly = on;
   }
 
   boolean isOverdue() {
@@ -102,14 +94,6 @@ final class SpringTransaction {
     return running.length == 0
         ? CompletableFuture.completedFuture(null)
         : CompletableFuture.allOf(running).thenCompose(over -> guestsGone());
-  }
-
-  /** Fails if someone who took part has asked for a rollback. */
-  void checkRollbackOnly() {
-    if (rollbackOnly) {
-      throw new UnexpectedRollbackException(
-          "Transaction rolled back because it has been marked as rollback-only");
-    }
   }
 
   /** Takes over the thread's callbacks, as the transaction outlasts its stay there. */
