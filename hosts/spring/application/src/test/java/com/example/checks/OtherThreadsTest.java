@@ -14,6 +14,7 @@ import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.smallrye.mutiny.unchecked.Unchecked;
 import io.vertx.core.Future;
+import io.vertx.core.Timer;
 import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.util.List;
@@ -172,6 +173,20 @@ class OtherThreadsTest {
                                 .call(() -> live.requiresNew(() -> add("new")))))))
         .isEqualTo("IllegalStateException [new, own]");
     assertThat(log.getOut()).doesNotContain("LiveTransactions.nested)");
+  }
+
+  /** The timer's listener runs within the transaction's callback, but on the caller's context. */
+  @Test
+  void codeThatACallbackSetsOffIsNotTakenForPartOfItsTransaction() {
+    on(Engine.POSTGRESQL);
+    Supplier<Uni<?>> caller =
+        () -> {
+          Timer timer = Vertx.currentContext().owner().timer(60_000);
+          timer.onFailure(cancelled -> publish("outside"));
+          return live.required(() -> add("b").invoke(timer::cancel));
+        };
+
+    assertThat(after(add("a").chain(caller::get))).isEqualTo("[a, b]");
   }
 
   @Test

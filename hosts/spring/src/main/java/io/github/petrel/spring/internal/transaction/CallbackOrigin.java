@@ -42,7 +42,8 @@ final class CallbackOrigin {
 
   <T> T get(Supplier<T> callback) {
     SpringTransaction before = RUNNING.get();
-    RUNNING.set(unit);
+    // One that has not left may set off the code of others, such as its transaction's caller.
+    RUNNING.set(CallbackScope.isMarked() ? null : unit);
     try {
       return callback.get();
     } finally {
