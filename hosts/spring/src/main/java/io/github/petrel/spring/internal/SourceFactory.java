@@ -4,6 +4,7 @@ import io.github.petrel.Petrel;
 import io.github.petrel.StatementListener;
 import io.github.petrel.internal.proxy.BlockingGateway;
 import io.github.petrel.internal.startup.Compatibility;
+import io.github.petrel.internal.vertx.Futures;
 import io.github.petrel.spring.PetrelCustomizer;
 import io.github.petrel.spring.internal.mapper.MapperBeans;
 import io.github.petrel.spring.internal.mapper.StockSettings;
@@ -50,7 +51,7 @@ final class SourceFactory implements DisposableBean {
         .orderedStream()
         .forEach(customizer -> customizer.customize(name, builder));
 
-    Petrel petrel = Source.await(builder.build());
+    Petrel petrel = Futures.join(builder.build());
     Runnable dynamic = sources.dynamicCheck(name);
     StatementCheck transactions =
         new StatementCheck(name, BlockingGateway.of(petrel), address.jdbc());
@@ -87,7 +88,7 @@ final class SourceFactory implements DisposableBean {
   @Override
   public void destroy() {
     if (own != null) {
-      Source.await(own.close());
+      Futures.join(own.close());
     }
   }
 }

@@ -4,8 +4,8 @@ import io.github.petrel.Petrel;
 import io.github.petrel.activerecord.ActiveRecords;
 import io.github.petrel.core.error.ConfigurationException;
 import io.github.petrel.core.error.PetrelException.Origin;
+import io.github.petrel.internal.vertx.Futures;
 import io.quarkus.runtime.StartupEvent;
-import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Event;
@@ -13,7 +13,6 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.interceptor.Interceptor;
 import java.util.List;
-import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the application's one {@link Petrel}, and closes it. */
@@ -53,12 +52,12 @@ public final class Lifecycle {
     } finally {
       building = false;
     }
-    Petrel petrel = await(builder.build());
+    Petrel petrel = Futures.join(builder.build());
     ActiveRecords records = ActiveRecords.bind(petrel);
     close =
         () -> {
           records.close();
-          await(petrel.close());
+          Futures.join(petrel.close());
         };
     return petrel;
   }
@@ -66,14 +65,6 @@ public final class Lifecycle {
   synchronized void stop() {
     if (close != null) {
       close.run();
-    }
-  }
-
-  private static <T> T await(Future<T> future) {
-    try {
-      return future.toCompletionStage().toCompletableFuture().join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException failure ? failure : e;
     }
   }
 }

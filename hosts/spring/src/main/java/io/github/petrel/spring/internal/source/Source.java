@@ -6,9 +6,8 @@ import io.github.petrel.blocking.internal.session.SessionFactory;
 import io.github.petrel.core.error.OptimisticLockException;
 import io.github.petrel.core.error.PetrelException;
 import io.github.petrel.internal.proxy.BlockingGateway;
-import io.vertx.core.Future;
+import io.github.petrel.internal.vertx.Futures;
 import io.vertx.core.Vertx;
-import java.util.concurrent.CompletionException;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.mybatis.spring.MyBatisExceptionTranslator;
@@ -106,15 +105,7 @@ public final class Source implements DisposableBean {
   /** Waits for the running work, within {@code close-timeout}. */
   @Override
   public void destroy() {
-    await(petrel.close());
+    Futures.join(petrel.close());
     records.close();
-  }
-
-  public static <T> T await(Future<T> future) {
-    try {
-      return future.toCompletionStage().toCompletableFuture().join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException failure ? failure : e;
-    }
   }
 }
