@@ -91,17 +91,16 @@ public final class AsyncMappers implements BeanPostProcessor {
     }
     Consumer<Context> check = StatementCheck.ofSubscription(source, call.getMethod());
     if (result instanceof Uni<?> uni) {
-      return CallbackScope.around(
-          uni.withContext((same, shared) -> checked(same, shared, check))
-              .onFailure()
-              .transform(source::translate));
+      Uni<?> watched =
+          check == null ? uni : uni.withContext((same, shared) -> checked(same, shared, check));
+      return CallbackScope.around(watched.onFailure().transform(source::translate));
     }
-    return result instanceof Multi<?> multi
-        ? multi
-            .withContext((same, shared) -> checked(same, shared, check))
-            .onFailure()
-            .transform(source::translate)
-        : result;
+    if (result instanceof Multi<?> multi) {
+      Multi<?> watched =
+          check == null ? multi : multi.withContext((same, shared) -> checked(same, shared, check));
+      return watched.onFailure().transform(source::translate);
+    }
+    return result;
   }
 
   private static <R> R checked(R result, Context shared, Consumer<Context> check) {

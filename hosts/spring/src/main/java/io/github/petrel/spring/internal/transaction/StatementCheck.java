@@ -42,14 +42,19 @@ public record StatementCheck(String source, BlockingGateway gateway, @Nullable D
     }
   }
 
-  /** What warns if a result that is made now is subscribed outside the running transaction. */
-  public static Consumer<Context> ofSubscription(Source source, Method method) {
+  /**
+   * What warns if a result that is made now is subscribed outside the running transaction. Null if
+   * there is none.
+   */
+  public static @Nullable Consumer<Context> ofSubscription(Source source, Method method) {
     SpringTransaction running = SpringTransaction.of(source.gateway().transaction());
     SpringTransaction unit = running != null ? running : CallbackOrigin.left();
+    if (unit == null) {
+      return null;
+    }
     return shared -> {
-      if (unit != null
-          && (unit.hasEnded()
-              || (source.gateway().transaction(shared) == null && !CallbackScope.isMarked()))) {
+      if (unit.hasEnded()
+          || (source.gateway().transaction(shared) == null && !CallbackScope.isMarked())) {
         Warnings.once(
             "The result of "
                 + ClassUtils.getQualifiedMethodName(method)
