@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mybatis.spring.mapper.MapperFactoryBean;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -20,16 +19,15 @@ import org.springframework.util.StringUtils;
 /** Tells from mybatis-spring's bean definitions which mappers a source will be asked for. */
 public final class MapperBeans {
   private final Map<String, Set<Class<?>>> bySource = new HashMap<>();
-  private final Set<String> all = new HashSet<>();
+  private final Map<String, Set<String>> sourcesByNamespace = new HashMap<>();
 
   public MapperBeans(ConfigurableListableBeanFactory beans, SourceRegistry sources) {
     for (String name : beans.getBeanDefinitionNames()) {
       Class<?> type = mapperOf(beans, name);
       if (type != null) {
-        all.add(type.getName());
-        bySource
-            .computeIfAbsent(sourceOf(beans, name, sources), first -> new LinkedHashSet<>())
-            .add(type);
+        String source = sourceOf(beans, name, sources);
+        bySource.computeIfAbsent(source, first -> new LinkedHashSet<>()).add(type);
+        sourcesByNamespace.computeIfAbsent(type.getName(), first -> new HashSet<>()).add(source);
       }
     }
   }
@@ -40,8 +38,8 @@ public final class MapperBeans {
 
   /** False for the namespace of another source's mapper, whose entity must stay with that one. */
   public boolean mayHave(String source, String namespace) {
-    return !all.contains(namespace)
-        || Stream.of(of(source)).anyMatch(type -> type.getName().equals(namespace));
+    Set<String> owners = sourcesByNamespace.get(namespace);
+    return owners == null || owners.contains(source);
   }
 
   /** A scan also finds the application's base of mappers, which has no entity to work on. */

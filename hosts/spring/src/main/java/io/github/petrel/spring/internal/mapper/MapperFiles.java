@@ -18,10 +18,12 @@ final class MapperFiles {
   private MapperFiles() {}
 
   static String[] locations(Resource[] files, Predicate<String> wantedNamespace) {
+    XMLInputFactory parsers = XMLInputFactory.newDefaultFactory();
+    parsers.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     List<String> locations = new ArrayList<>();
     for (Resource file : files) {
       try {
-        if (wantedNamespace.test(namespace(file))) {
+        if (wantedNamespace.test(namespace(parsers, file))) {
           locations.add(location(file));
         }
       } catch (IOException e) {
@@ -41,9 +43,7 @@ final class MapperFiles {
   }
 
   /** Empty for a file that is not well formed, whose fault Petrel will name. */
-  private static String namespace(Resource file) throws IOException {
-    XMLInputFactory parsers = XMLInputFactory.newDefaultFactory();
-    parsers.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+  private static String namespace(XMLInputFactory parsers, Resource file) throws IOException {
     try (InputStream in = file.getInputStream()) {
       XMLStreamReader xml = parsers.createXMLStreamReader(in);
       while (!xml.isStartElement()) {
