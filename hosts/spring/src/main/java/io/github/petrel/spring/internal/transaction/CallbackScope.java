@@ -70,17 +70,17 @@ public final class CallbackScope {
 
   /** Whether the current context is a transaction's, or that of work which stepped outside one. */
   static boolean isMarked() {
-    Context context = Vertx.currentContext();
-    return context != null && Contexts.local(context, KEY) != null;
+    return local(KEY) != null;
   }
 
   static @Nullable SpringTransaction current() {
+    return local(KEY) instanceof SpringTransaction unit && !unit.hasEnded() ? unit : null;
+  }
+
+  /** The current context's value, if there is a context. */
+  static @Nullable Object local(Object key) {
     Context context = Vertx.currentContext();
-    return context != null
-            && Contexts.local(context, KEY) instanceof SpringTransaction unit
-            && !unit.hasEnded()
-        ? unit
-        : null;
+    return context == null ? null : Contexts.local(context, key);
   }
 
   private static void show(@Nullable SpringTransaction unit) {

@@ -1,7 +1,6 @@
 package io.github.petrel.spring.internal.transaction;
 
 import io.github.petrel.internal.vertx.Contexts;
-import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.util.Objects;
 import java.util.Set;
@@ -24,9 +23,7 @@ final class RollbackRequests {
   }
 
   private static Object here() {
-    Context context = Vertx.currentContext();
-    return Objects.requireNonNullElse(
-        context == null ? null : Contexts.local(context, SAVEPOINT), SAVEPOINT);
+    return Objects.requireNonNullElse(CallbackScope.local(SAVEPOINT), SAVEPOINT);
   }
 
   void add() {
