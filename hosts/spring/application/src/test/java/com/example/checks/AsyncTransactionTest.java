@@ -3,11 +3,8 @@ package com.example.checks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.example.live.LiveTransactions;
 import com.example.live.Shelf;
 import com.example.live.mapper.FutureBooks;
-import com.example.live.mapper.UniBooks;
-import com.example.shop.Journal;
 import com.example.shop.Transactions;
 import com.example.shop.mapper.BookMapper;
 import com.example.shop.model.Book;
@@ -26,12 +23,10 @@ import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.support.TransactionSynchronization;
@@ -40,26 +35,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** What {@code @Transactional} does for a {@code Uni} or {@code Future}, beyond propagation. */
 @ExtendWith(OutputCaptureExtension.class)
-class AsyncTransactionTest {
-  @RegisterExtension static final ShopContexts SHOPS = new ShopContexts();
-
-  private ConfigurableApplicationContext context;
-  private LiveTransactions live;
-  private Transactions blocking;
-  private UniBooks books;
-  private Journal journal;
-
-  private void on(Engine engine) {
-    context = SHOPS.on(engine);
-    live = context.getBean(LiveTransactions.class);
-    blocking = context.getBean(Transactions.class);
-    books = context.getBean(UniBooks.class);
-    journal = context.getBean(Journal.class);
-  }
-
-  private String after(Uni<?> work) {
-    return journal.of(() -> work.subscribeAsCompletionStage().join());
-  }
+class AsyncTransactionTest extends ShopFixture {
 
   private String afterBlocking(Transactions.Work work) {
     return journal.of(
@@ -69,16 +45,8 @@ class AsyncTransactionTest {
         });
   }
 
-  private Uni<Integer> add(String title) {
-    return books.insert(Book.titled(title));
-  }
-
   private Uni<?> addAndFail(Exception error) {
     return add("a").onItem().failWith(() -> error);
-  }
-
-  private void publish(String title) {
-    context.publishEvent(new Journal.Added(title));
   }
 
   @ParameterizedTest

@@ -2,10 +2,7 @@ package com.example.checks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.example.live.LiveTransactions;
 import com.example.live.mapper.FutureBooks;
-import com.example.live.mapper.UniBooks;
-import com.example.shop.Journal;
 import com.example.shop.Transactions;
 import com.example.shop.mapper.BookMapper;
 import com.example.shop.model.Book;
@@ -22,12 +19,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 /**
@@ -35,39 +30,13 @@ import org.springframework.jdbc.core.JdbcTemplate;
  * transactional method, so cases with the same text use different methods.
  */
 @ExtendWith(OutputCaptureExtension.class)
-class OtherThreadsTest {
+class OtherThreadsTest extends ShopFixture {
   private static final String LEFT =
       " is used in a callback that has left its transaction's thread, so it is not part of it; block"
           + " in executeBlocking, or chain a UniMapper (in com.example.live.LiveTransactions.";
 
-  @RegisterExtension static final ShopContexts SHOPS = new ShopContexts();
-
-  private ConfigurableApplicationContext context;
-  private LiveTransactions live;
-  private Transactions blocking;
-  private Journal journal;
-
-  private void on(Engine engine) {
-    context = SHOPS.on(engine);
-    live = context.getBean(LiveTransactions.class);
-    blocking = context.getBean(Transactions.class);
-    journal = context.getBean(Journal.class);
-  }
-
-  private String after(Uni<?> work) {
-    return journal.of(() -> work.subscribeAsCompletionStage().join());
-  }
-
-  private Uni<Integer> add(String title) {
-    return context.getBean(UniBooks.class).insert(Book.titled(title));
-  }
-
   private void addBlocking(String title) {
     context.getBean(BookMapper.class).insert(Book.titled(title));
-  }
-
-  private void publish(String title) {
-    context.publishEvent(new Journal.Added(title));
   }
 
   private Uni<Integer> addAndLeave() {

@@ -2,9 +2,6 @@ package com.example.checks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.example.live.LiveTransactions;
-import com.example.live.mapper.UniBooks;
-import com.example.shop.Journal;
 import com.example.shop.Transactions;
 import com.example.shop.mapper.BookMapper;
 import com.example.shop.model.Book;
@@ -17,18 +14,15 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 /**
  * Nested {@code Uni} methods that change threads leave the rows, events and error that the same
  * blocking methods do. {@link SameAsStockTest} holds those to stock.
  */
-class RandomChainsTest {
-  @RegisterExtension static final ShopContexts SHOPS = new ShopContexts();
+class RandomChainsTest extends ShopFixture {
 
   private enum Kind {
     ADD,
@@ -55,13 +49,11 @@ class RandomChainsTest {
 
   private final Random random = new Random(14);
   private int made;
-  private ConfigurableApplicationContext context;
 
   @ParameterizedTest
   @EnumSource(Engine.class)
   void endAsBlockingCodeDoes(Engine engine) {
-    context = SHOPS.on(engine);
-    Journal journal = context.getBean(Journal.class);
+    on(engine);
     if (engine != Engine.POSTGRESQL) {
       // Its locks on deleted keys could make an inner transaction wait for the outer one.
       context.getBean(JdbcTemplate.class).execute("ALTER TABLE shop_book DROP INDEX title");
@@ -101,7 +93,6 @@ class RandomChainsTest {
   }
 
   private void run(Step step) throws Exception {
-    Transactions blocking = context.getBean(Transactions.class);
     Transactions.Work inner =
         () -> {
           for (Step each : step.inner) {
@@ -110,14 +101,14 @@ class RandomChainsTest {
         };
     switch (step.kind) {
       case ADD -> context.getBean(BookMapper.class).insert(Book.titled(step.title));
-      case PUBLISH -> context.publishEvent(new Journal.Added(step.title));
+      case PUBLISH -> publish(step.title);
       case POOL, TIMER -> {}
       case FAIL -> throw new IllegalStateException();
       case CAUGHT -> {
         try {
           inner.run();
         } catch (RuntimeException caught) {
-          context.getBean(Journal.class).note(caught);
+          journal.note(caught);
         }
       }
       case REQUIRED -> blocking.required(inner);
@@ -131,7 +122,6 @@ class RandomChainsTest {
   }
 
   private Uni<Void> chain(Step step) {
-    LiveTransactions live = context.getBean(LiveTransactions.class);
     Uni<Void> now = Uni.createFrom().voidItem();
     Supplier<Uni<Void>> inner =
         () -> {
@@ -142,18 +132,12 @@ class RandomChainsTest {
           return all;
         };
     return switch (step.kind) {
-      case ADD -> context.getBean(UniBooks.class).insert(Book.titled(step.title)).replaceWithVoid();
-      case PUBLISH -> now.invoke(() -> context.publishEvent(new Journal.Added(step.title)));
+      case ADD -> add(step.title).replaceWithVoid();
+      case PUBLISH -> now.invoke(() -> publish(step.title));
       case POOL -> now.emitOn(Infrastructure.getDefaultWorkerPool());
       case TIMER -> now.onItem().delayIt().by(Duration.ofMillis(1));
       case FAIL -> Uni.createFrom().failure(new IllegalStateException());
-      case CAUGHT ->
-          inner
-              .get()
-              .onFailure()
-              .invoke(context.getBean(Journal.class)::note)
-              .onFailure()
-              .recoverWithNull();
+      case CAUGHT -> inner.get().onFailure().invoke(journal::note).onFailure().recoverWithNull();
       case REQUIRED -> live.required(inner);
       case REQUIRES_NEW -> live.requiresNew(inner);
       case NESTED -> live.nested(inner);
